@@ -1,0 +1,76 @@
+"""What is known about one input: its words, unit and ranges. Controls, links, schema and docs are built from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from pydantic import Field
+
+from renewcap.language import _, exact
+
+Value = float | int | bool | str | None
+
+
+@dataclass(frozen=True, eq=False)
+class Parameter:
+    """`label`, `help`, `unit` and the values of `choices` are in English; pass them through `_` to show them.
+
+    `accepted` is what validation allows and `usual` what a slider spans. `percent` marks a fraction that people read
+    as a percentage, and then `unit` is that of the fraction. `name` and `default` are filled in from the declaration.
+    """
+
+    label: str
+    help: str
+    kind: Literal["number", "whole", "choice", "switch", "text"] = "number"
+    symbol: str = ""
+    unit: str = ""
+    accepted: tuple[float, float] | None = None
+    usual: tuple[float, float] | None = None
+    above_lowest: bool = False
+    log: bool = False
+    percent: bool = False
+    choices: Mapping[str, str] = field(default_factory=dict)
+    name: str = ""
+    default: Value = None
+
+    @property
+    def optional(self) -> bool:
+        return self.default is None
+
+    def allowed(self) -> str:
+        """What the field accepts, to follow "It must be"."""
+        if self.kind == "choice":
+            return _("one of: {choices}").format(choices=", ".join(self.choices))
+        if self.kind == "switch":
+            return _("true or false")
+        assert self.accepted is not None
+        low, high = self.accepted
+        if self.kind == "text":
+            return _("text of at most {high} characters").format(high=exact(high))
+        if self.kind == "whole":
+            text = _("a whole number from {low} to {high}").format(low=int(low), high=int(high))
+        elif high == float("inf"):
+            text = _("a number above {low}").format(low=exact(low))
+        elif self.above_lowest:
+            text = _("a number above {low} and up to {high}").format(low=exact(low), high=exact(high))
+        else:
+            text = _("a number from {low} to {high}").format(low=exact(low), high=exact(high))
+        text = f"{text} ({_(self.unit)})" if self.unit else text
+        return _("{range}, or left empty").format(range=text) if self.optional else text
+
+
+def declare(default: Value, label: str, help: str, **details: Any) -> Any:
+    """A pydantic field that enforces a `Parameter` and carries it."""
+    parameter = Parameter(label, help, default=default, **details)
+    limits: dict[str, Any] = {"strict": parameter.kind in ("number", "switch", "text")}
+    if parameter.accepted:
+        low, high = parameter.accepted
+        if parameter.kind == "text":
+            limits["max_length"] = int(high)
+        else:
+            limits["gt" if parameter.above_lowest else "ge"] = low
+            limits["le"] = high if high < float("inf") else None
+    unit: dict[str, Any] | None = {"x-unit": parameter.unit} if parameter.unit else None
+    info = Field(default, title=label, description=help, json_schema_extra=unit, validate_default=True, **limits)
+    info.metadata.append(parameter)
+    return info

@@ -1,0 +1,80 @@
+"""Scenario files: one scenario, or one with the pinned set beside it."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from renewcap.errors import InvalidScenario
+from renewcap.language import _
+from renewcap.scenario.scenario import FORMAT, Scenario, check_format, quoted
+
+MAX_FILE_BYTES = 200_000
+MAX_PINS = 6
+
+
+@dataclass(frozen=True)
+class ScenarioFile:
+    current: Scenario
+    pinned: tuple[Scenario, ...] = ()
+
+
+def dump_file(current: Scenario, pinned: Sequence[Scenario] = ()) -> bytes:
+    data = current.to_dict()
+    if pinned:
+        data = {"format": FORMAT, "current": data, "pinned": [pin.to_dict() for pin in pinned]}
+    return (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
+
+
+def load_file(content: bytes) -> ScenarioFile:
+    """Read a file's bytes, in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark."""
+    data = _parse(content)
+    if not isinstance(data, dict) or not {"current", "pinned"} & data.keys():
+        return ScenarioFile(Scenario.from_dict(data))
+    check_format(data.get("format", FORMAT))
+    for key in data.keys() - {"format", "current", "pinned"}:
+        message = _("A file with pinned scenarios holds only format, current and pinned. Move or remove {field}.")
+        raise InvalidScenario(message.format(field=quoted(key)), quoted(key).strip("'"))
+    pinned = data.get("pinned", [])
+    if not isinstance(pinned, list) or len(pinned) > MAX_PINS:
+        raise InvalidScenario(_("pinned must be a list of at most {most} scenarios.").format(most=MAX_PINS), "pinned")
+    pins = tuple(_pin(position, pin) for position, pin in enumerate(pinned, 1))
+    return ScenarioFile(Scenario.from_dict(data.get("current", None)), pins)
+
+
+def _pin(position: int, data: Any) -> Scenario:
+    try:
+        return Scenario.from_dict(data)
+    except InvalidScenario as error:
+        message = _("Pinned scenario {position}: {problem}").format(position=position, problem=error)
+        raise InvalidScenario(message, error.field) from None
+
+
+def _parse(content: bytes) -> Any:
+    if len(content) > MAX_FILE_BYTES:
+        message = _("This is larger than {most} kB, so it is not a scenario file. Choose one saved by renewcap.")
+        raise InvalidScenario(message.format(most=MAX_FILE_BYTES // 1000))
+    try:
+        text = content.decode(json.detect_encoding(content))
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", errors="replace")
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        message = _("This is not valid JSON: look at line {line}, column {column}, near {text}.")
+        near = quoted(text[max(error.pos - 14, 0) : error.pos + 10])
+        raise InvalidScenario(message.format(line=error.lineno, column=error.colno, text=near)) from None
+    except (RecursionError, ValueError):
+        raise InvalidScenario(_("This is nested too deeply, or holds too long a number, to be a scenario.")) from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    seen: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in seen and seen[key] != value:
+            name = quoted(key).strip("'")
+            raise InvalidScenario(
+                _("{field} is given twice, with different values. Keep one.").format(field=name), name
+            )
+        seen[key] = value
+    return seen
