@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from renewcap.language import _, exact
 
@@ -62,7 +62,7 @@ class Parameter:
 def declare(default: Value, label: str, help: str, **details: Any) -> Any:
     """A pydantic field that enforces a `Parameter` and carries it."""
     parameter = Parameter(label, help, default=default, **details)
-    limits: dict[str, Any] = {"strict": parameter.kind in ("number", "switch", "text")}
+    limits: dict[str, Any] = {"strict": True} if parameter.kind in ("number", "switch", "text") else {}
     if parameter.accepted:
         low, high = parameter.accepted
         if parameter.kind == "text":
@@ -73,4 +73,13 @@ def declare(default: Value, label: str, help: str, **details: Any) -> Any:
     unit: dict[str, Any] | None = {"x-unit": parameter.unit} if parameter.unit else None
     info = Field(default, title=label, description=help, json_schema_extra=unit, validate_default=True, **limits)
     info.metadata.append(parameter)
+    if parameter.kind == "whole":
+        info.metadata.append(BeforeValidator(_numeric))
     return info
+
+
+def _numeric(value: Any) -> Any:
+    """Whole numbers are read leniently so that 50.0 passes; this keeps true and "50" out."""
+    if isinstance(value, bool | str | bytes):
+        raise ValueError("not a number")
+    return value

@@ -1,21 +1,12 @@
 """Every input, declared once. The defaults of format 1 never change."""
 
 import math
-from typing import Annotated, Any, Literal
+from typing import Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict
+from pydantic import BaseModel, ConfigDict
 
 from renewcap.language import N_
 from renewcap.scenario.declaration import declare
-
-
-def _numeric(value: Any) -> Any:
-    if isinstance(value, bool | str | bytes):
-        raise ValueError("not a number")
-    return value
-
-
-Whole = Annotated[int, BeforeValidator(_numeric)]
 
 
 class Group(BaseModel):
@@ -139,7 +130,7 @@ class Planner(Group):
     target: float = declare(
         60, N_("Target"), N_("The renewable capacity that you aim for."),
         symbol="k̄", unit=N_("GW"), usual=(10, 300), accepted=(0, 10_000))
-    year: Whole = declare(
+    year: int = declare(
         10, N_("Target year"), N_("When the target is due, in years from the start."),
         kind="whole", unit=N_("years"), usual=(2, 35), accepted=(1, 500))
     budget: float = declare(
@@ -162,10 +153,10 @@ class Fields(Group):
     subsidy: Subsidy = Subsidy()
     outlook: Outlook = Outlook()
     planner: Planner = Planner()
-    horizon: Whole = declare(
+    horizon: int = declare(
         50, N_("Years shown"), N_("How far the charts run. Investors and the cost of support look beyond it."),
         kind="whole", unit=N_("years"), usual=(10, 300), accepted=(1, 500))
-    start_year: Whole | None = declare(
+    start_year: int | None = declare(
         None, N_("Start year"), N_("The calendar year of the start. It only labels the time axis."),
         kind="whole", accepted=(1900, 2200))
 # fmt: on
