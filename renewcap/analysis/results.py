@@ -27,6 +27,11 @@ UNITS = {
 }
 
 
+def read_only(array: NDArray[Any]) -> NDArray[Any]:
+    array.flags.writeable = False
+    return array
+
+
 def plain(value: Any) -> Any:
     """A result, or any part of one, as JSON-ready lists and dicts."""
     if isinstance(value, np.ndarray | np.generic):

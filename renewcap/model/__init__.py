@@ -1,0 +1,1 @@
+"""The economics, in MW, euros and years."""

@@ -44,7 +44,8 @@ class Scenario(Fields):
             return cls.model_validate(fields)
         except ValidationError as error:
             first = error.errors()[0]
-            raise refusal(".".join(map(str, first["loc"])), first["input"]) from None
+            name = ".".join(map(str, first["loc"]))
+            raise _unknown(name) if first["type"] == "extra_forbidden" else refusal(name, first["input"]) from None
 
     def to_dict(self) -> dict[str, Any]:
         return {"format": FORMAT, **self.model_dump()}
@@ -157,7 +158,7 @@ def _unknown(name: str) -> InvalidScenario:
         pairs = ((name, known), (name.rpartition(".")[2], known.rpartition(".")[2]))
         return sum(difflib.SequenceMatcher(None, typed.lower(), right).ratio() for typed, right in pairs)
 
-    nearest = max([*PARAMETERS, *sorted(_GROUPS)], key=lambda known: (known != name, likeness(known)))
+    nearest = max([*PARAMETERS, *sorted(_GROUPS)], key=likeness)
     if nearest == name:
         message = _('{field} must be nested in a scenario, as in {{"subsidy": {{"premium": 40}}}}.')
     else:

@@ -1,0 +1,1 @@
+"""Numerics that know no policy. Everything is in MW, euros and years."""

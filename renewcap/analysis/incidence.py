@@ -1,0 +1,60 @@
+"""Who gains and who pays, against no support.
+
+The model has a price but no demand, so the accounts hold consumption at what today's whole fleet would produce in the
+renewables' full-load hours. New plants sell all that they produce, and existing plants supply the rest.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from renewcap.analysis.outcomes import outcome
+from renewcap.analysis.paths import TOLERANCE, Case, starts_of, yearly_mesh
+from renewcap.analysis.results import Array, Incidence
+from renewcap.analysis.withdrawal.path import path_at_risk
+from renewcap.model.bill import Discounting, admitted_plants, new_plants, running_share
+from renewcap.model.economy import Economy
+from renewcap.scenario import Scenario
+from renewcap.solvers.path import Readings, solve_paths
+from renewcap.solvers.scheme import Trajectory
+
+
+def who_gains(scenario: Scenario) -> Incidence:
+    """Changes in spending and revenue over all time, discounted. They are not profits: costs are left out."""
+    case = Case.of(scenario)
+    rate = case.economy.interest + case.economy.withdrawal_risk
+    bare = case._replace(economy=case.economy.unsupported())
+    spending, existing, new = (_market_totals(case, rate) - _market_totals(bare, rate)).tolist()
+    cost = outcome(case).yearly.support_cost
+    return Incidence(consumers=0.0 - spending, existing_plants=existing, new_plants=new + cost, public_purse=0.0 - cost)
+
+
+@lru_cache(maxsize=64)
+def _market_totals(case: Case, rate: float) -> Array:
+    """Consumers' spending, and existing and new plants' revenue at the spot price."""
+
+    def read(path: Trajectory) -> Readings:
+        return [_totals(case.economy, path, rate, sum(case.start))]
+
+    def compare(coarse: Readings, fine: Readings) -> Array:
+        return np.abs(fine[0] - coarse[0]).max(axis=1) / np.maximum(np.abs(fine[0]).max(axis=1), 1e9)
+
+    if case.economy.withdrawal_risk:
+        return read(path_at_risk(case)[1])[0][0]
+    starts = starts_of([case])
+    mesh = yearly_mesh(case.economy, starts, case.years)
+    return solve_paths(case.economy, starts, mesh, read, compare, TOLERANCE).checked().readings[0][0]
+
+
+def _totals(economy: Economy, path: Trajectory, rate: float, demand: float) -> Array:
+    discounted = Discounting(rate, path.time).present_value
+    price = economy.price(path.time, path.capacity, path.reserve)
+    admitted = admitted_plants(economy, path.time, path.capacity)
+    merchant = new_plants(economy, path.time, path.capacity) - admitted
+    earnings = sum(economy.top_ups(path.time, price), price)
+    spending = discounted(price * demand)
+    new = sum(
+        running_share(economy, paid) * discounted(price * stock)
+        for stock, paid in ((admitted, earnings), (merchant, price))
+    )
+    return economy.hours * np.stack([spending, np.maximum(spending - new, 0), new], axis=1).sum(axis=2)

@@ -1,0 +1,73 @@
+"""The path while support lasts.
+
+It needs U₀ only near the states that it passes through. So U₀ is solved for at some of them, replaced by its tangent
+planes there, and the path is solved again, with more states each round, until it stops moving.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from renewcap.analysis.paths import TOLERANCE, Case, Yearly, compare_yearly, read_yearly, unpack, yearly_mesh
+from renewcap.analysis.withdrawal.rest import fallback_values, rough_resting_capacity
+from renewcap.model.economy import Economy
+from renewcap.model.long_run import resting_reserve
+from renewcap.model.withdrawal import AtRisk, Fallback
+from renewcap.solvers.path import Readings, not_converged, solve_paths
+from renewcap.solvers.problem import Array, Real, Sloped, Starts
+from renewcap.solvers.scheme import Trajectory
+
+_SAMPLES = (8, 14, 24, 36, 48, 64, 80, 96, 112, 128, 160, 192)
+
+
+def path_at_risk(case: Case, tolerance: float = TOLERANCE) -> tuple[Yearly, Trajectory]:
+    """The yearly results, and the finest trajectory behind them."""
+    economy, start = case.economy, case.start
+    final = rough_resting_capacity(economy, start)
+    starts = Starts.of(*start, final, resting_reserve(economy, final, start.reserve))
+    mesh = yearly_mesh(economy, starts, case.years)
+    trajectories: list[Trajectory] = []
+
+    def read(path: Trajectory) -> Readings:
+        trajectories[:] = [path]
+        return read_yearly(economy, path, case.years)
+
+    # The first planes lie along a plain exponential approach to the long run.
+    left = np.exp(-mesh * 2 * economy.discount)
+    capacity = final + (start.capacity - final) * left
+    reserve = starts.final_reserve[0] + (start.reserve - starts.final_reserve[0]) * left
+    time, before, iterations = mesh, None, 0
+    for samples in _SAMPLES:
+        problem = AtRisk.around(economy, _tangent_planes(economy, time, capacity, reserve, samples))
+        measured = solve_paths(problem, starts, mesh, read, compare_yearly, tolerance).checked()
+        iterations += measured.iterations
+        path = trajectories[0]
+        if before is not None and compare_yearly(before, measured.readings)[0] <= tolerance:
+            yearly = unpack(replace(measured, iterations=iterations), float(mesh[-1]))[0]
+            assert yearly is not None
+            return yearly, path
+        time, capacity, reserve, before = path.time, path.capacity[0], path.reserve[0], measured.readings
+    raise not_converged()
+
+
+def _tangent_planes(economy: Economy, time: Array, capacity: Array, reserve: Array, samples: int) -> Fallback:
+    total = capacity + reserve + economy.price_offset
+    moved = np.hypot(np.diff(capacity), np.diff(reserve)) / (total[1:] + total[:-1])
+    # Distance along the path. The small second term keeps it rising where the path stands still.
+    arc = np.concatenate([[0.0], np.cumsum(np.sqrt(moved) + 1e-9)])
+    length = np.concatenate([[0.0], np.cumsum(moved + 1e-14)])
+    nodes = np.unique(np.searchsorted(arc, np.linspace(0, arc[-1], samples)).clip(max=len(arc) - 1))
+    value, by_capacity, by_reserve = fallback_values(economy, capacity[nodes], reserve[nodes])
+    intercept = value - by_capacity * capacity[nodes] - by_reserve * reserve[nodes]
+    place = np.interp(length, length[nodes], np.arange(len(nodes)))
+    planes = [np.interp(place, np.arange(len(nodes)), part) for part in (intercept, by_capacity, by_reserve)]
+    # Between two states their planes miss U₀ by a parabola that their slopes give away.
+    bend = np.diff(by_capacity) * np.diff(capacity[nodes]) + np.diff(by_reserve) * np.diff(reserve[nodes])
+    segment = np.minimum(place.astype(int), len(nodes) - 2)
+    planes[0] += 0.5 * (place - segment) * (segment + 1 - place) * bend[segment]
+
+    def fallback(at: Real, k: Real, y: Real) -> Sloped:
+        level, k_slope, y_slope = (np.interp(at, time, part) for part in planes)
+        return Sloped(level + k_slope * k + y_slope * y, k_slope, y_slope)
+
+    return fallback

@@ -1,0 +1,123 @@
+"""The long-run state while support lasts: (R + θU₀)/(ρ + θ) = α − grant + δk/λ.
+
+When the reserve gives way almost one for one, U₀ can rise with capacity, and there can be more than one such state.
+"""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from scipy.interpolate import CubicHermiteSpline
+
+from renewcap.model.economy import Economy
+from renewcap.model.long_run import State, falling_root, resting_reserve, resting_state, starts_at, value_needed
+from renewcap.solvers.path import Readings
+from renewcap.solvers.problem import Array, Real
+from renewcap.solvers.scheme import Trajectory
+from renewcap.solvers.values import unit_values
+
+# €/MW, before extrapolation. Near a = b a few euros on U₀ move the long run by megawatts.
+_VALUE_TOLERANCE = 40.0
+_SAMPLES, _DENSE = 40, 1500
+
+
+def fallback_values(economy: Economy, capacity: Array, reserve: Array) -> Array:
+    """U₀ at each state, with its derivatives in capacity and reserve: [3, state]."""
+
+    def read(path: Trajectory) -> Readings:
+        return [path.unit_value[:, 0], *path.start_slopes()]
+
+    bare = economy.unsupported()
+    starts = starts_at(bare, capacity, reserve)
+    payoff = bare.payoffs(0.0, starts.capacity, starts.reserve)[0].value
+    floor = _VALUE_TOLERANCE * max(1.0, float(np.median(np.abs(payoff))) / bare.discount / 1e6)
+    return unit_values(bare, starts, 0.0, 1e-5, floor, read)
+
+
+@lru_cache(maxsize=512)
+def resting_fallback(bare: Economy, capacity: float, reserve_today: float) -> float:
+    reserve = resting_reserve(bare, capacity, reserve_today)
+    return float(fallback_values(bare, np.array([capacity]), np.array([reserve]))[0, 0])
+
+
+@lru_cache(maxsize=32)
+def _along_resting_line(bare: Economy, reserve_today: float, highest: float) -> tuple[Array, Array]:
+    """U₀(k, y(k)) on a dense grid from 0 to `highest`, interpolated."""
+    offset = max(0.3 * float(resting_reserve(bare, 0.0, reserve_today)), 1e-4 * highest)
+    nodes, dense = (np.geomspace(offset, highest + offset, count) - offset for count in (_SAMPLES, _DENSE))
+    reserve = resting_reserve(bare, nodes, reserve_today) + np.zeros_like(nodes)
+    value, by_capacity, by_reserve = fallback_values(bare, nodes, reserve)
+    slope = by_capacity - bare.a / bare.b * by_reserve * (reserve > 0)
+    return dense, CubicHermiteSpline(nodes, value, slope)(dense)
+
+
+def surplus(economy: Economy, capacity: Real, reserve_today: float, fallback: Real) -> Real:
+    """By how much a unit's value at rest exceeds what keeps that capacity standing, €/MW."""
+    payoff = economy.payoffs(0.0, capacity, resting_reserve(economy, capacity, reserve_today))[0].value
+    risk = economy.withdrawal_risk
+    return (payoff + risk * fallback) / (economy.discount + risk) - value_needed(economy, capacity)
+
+
+def _surplus_curve(economy: Economy, reserve_today: float, at_least: float) -> tuple[Array, Array]:
+    """From 0 to beyond the last root, or to the most that the build limit sustains."""
+    most = economy.build_limit / economy.decay
+    reach = max(1.3 * resting_state(economy, reserve_today).capacity, at_least, 1e3)
+    if economy.a > economy.b / 2:
+        reach = max(reach, 1.1 * economy.gamma / economy.a)
+    highest = 4.0 ** math.ceil(math.log(reach, 4))
+    while True:
+        capacity, fallback = _along_resting_line(economy.unsupported(), reserve_today, min(highest, most))
+        values = surplus(economy, capacity, reserve_today, fallback)
+        if values[-1] < 0 or highest >= most:
+            return capacity, values
+        highest *= 4
+
+
+def has_one_resting_state(economy: Economy, reserve_today: float) -> bool:
+    positive = _surplus_curve(economy, reserve_today, 0.0)[1] > 0
+    return not (positive[1:] & ~positive[:-1]).any()
+
+
+def always_one_resting_state(economy: Economy, reserve_today: float) -> bool:
+    """Whether U₀ never rises fast enough to allow a second state, whatever the level of support."""
+    capacity, values = _surplus_curve(economy, reserve_today, 0.0)
+    payoff = economy.payoffs(0.0, capacity, resting_reserve(economy, capacity, reserve_today))[0].value
+    # A price-linked top-up would steepen the fall at this level only; the plain market's payoff holds at all levels.
+    bare = economy.unsupported().payoffs(0.0, capacity, resting_reserve(economy, capacity, reserve_today))[0].value
+    exposed = 0.0 if economy.contract != "none" else bare
+    return bool((np.diff(values + (exposed - payoff) / (economy.discount + economy.withdrawal_risk)) < 0).all())
+
+
+def rough_resting_capacity(economy: Economy, start: State) -> float:
+    """The root that capacity meets first as it drifts from `start`, from the interpolated U₀."""
+    capacity, values = _surplus_curve(economy, start.reserve, start.capacity)
+    here = min(int(np.searchsorted(capacity, start.capacity)), len(capacity) - 1)
+    if values[here] > 0:
+        beyond = np.flatnonzero(values[here:] <= 0)
+        if not len(beyond):
+            return float(capacity[-1])
+        left = here + beyond[0] - 1
+    else:
+        before = np.flatnonzero(values[:here] > 0)
+        if not len(before):
+            return 0.0
+        left = before[-1]
+    return float(np.interp(0, -values[left : left + 2], capacity[left : left + 2]))
+
+
+def resting_state_at_risk(economy: Economy, start: State) -> State:
+    """`start` is any capacity on the way, with today's reserve."""
+    rough, bare = rough_resting_capacity(economy, start), economy.unsupported()
+    most = economy.build_limit / economy.decay
+
+    def exact(capacity: float) -> float:
+        return surplus(economy, capacity, start.reserve, resting_fallback(bare, capacity, start.reserve))
+
+    width = 1e-3 * rough + 0.1
+    while True:
+        low, high = max(rough - width, 0.0), min(rough + width, most)
+        if (low == 0 or exact(low) > 0) and (high == most or exact(high) < 0):
+            break
+        width *= 6
+    capacity = falling_root(exact, low, high, 1e-5)
+    return State(capacity, float(resting_reserve(economy, capacity, start.reserve)))

@@ -1,0 +1,83 @@
+"""U at many states under a risk of withdrawal, from a table of U₀ that is refined until U stops moving."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from renewcap.analysis.paths import Case
+from renewcap.analysis.withdrawal.path import path_at_risk
+from renewcap.analysis.withdrawal.rest import rough_resting_capacity
+from renewcap.model.economy import Economy
+from renewcap.model.long_run import State, resting_reserve, starts_at
+from renewcap.model.withdrawal import AtRisk, Fallback
+from renewcap.solvers.path import Readings
+from renewcap.solvers.problem import Array, Real, Sloped, Starts
+from renewcap.solvers.scheme import Trajectory
+from renewcap.solvers.values import unit_values
+
+# Points in capacity and, if it moves, in reserve.
+_TABLES = ((21, 5), (41, 9), (81, 17), (161, 33))
+# Up to this many states are cheaper to solve one by one than from a finer table.
+_FEW = 3
+
+
+def values_at_risk(economy: Economy, capacity: Array, reserve: Array, tolerance: float, floor: float) -> Array:
+    final = rough_resting_capacity(economy, State(float(capacity.max()), float(reserve.min())))
+    starts = Starts.of(capacity, reserve, final, resting_reserve(economy, final, reserve))
+    values, unsettled = np.full(len(capacity), np.inf), np.arange(len(capacity))
+    highest = max(final, capacity.max(), 1e3)
+    for size in _TABLES:
+        if len(unsettled) <= _FEW:
+            break
+        better, highest = _from_table(economy, starts, highest, size, tolerance, floor)
+        unsettled = np.flatnonzero(np.abs(better - values) > max(tolerance * np.ptp(better), floor))
+        values = better
+    for row in unsettled:
+        yearly, _path = path_at_risk(Case(economy, State(float(capacity[row]), float(reserve[row])), 1), 5e-5)
+        values[row] = yearly.series[3, 0]
+    return values
+
+
+def _from_table(
+    economy: Economy, starts: Starts, highest: float, size: tuple[int, int], tolerance: float, floor: float
+) -> tuple[Array, float]:
+    """The values, and the highest capacity that their paths reach. The table grows until no path leaves it."""
+
+    def read(path: Trajectory) -> Readings:
+        return [path.unit_value[:, 0], path.capacity.max(axis=1)]
+
+    while True:
+        edge = 2.0 ** math.ceil(math.log2(1.05 * highest))
+        reserves = np.unique(starts.reserve)
+        if economy.reserve_moves:
+            lowest = min(reserves[0], resting_reserve(economy, edge, 0.0))
+            reserves = np.linspace(lowest, max(reserves[-1], economy.gamma / economy.b, lowest + 1), size[1])
+        table = _table(economy.unsupported(), edge, size[0], tuple(reserves.tolist()))
+        values, reached = unit_values(AtRisk.around(economy, table), starts, 0.0, tolerance, floor, read)
+        highest = max(highest, reached.max())
+        if highest <= edge:
+            return values, highest
+
+
+@lru_cache(maxsize=24)
+def _table(bare: Economy, edge: float, points: int, reserve_levels: tuple[float, ...]) -> Fallback:
+    """U₀ between the nodes is bilinear, which unlike a spline cannot overshoot at a kink."""
+    offset = max(0.5 * reserve_levels[0], 0.1 * reserve_levels[-1], 1e-3 * edge)
+    ks = np.geomspace(offset, edge + offset, points) - offset
+    ys = np.array(reserve_levels if len(reserve_levels) > 1 else [reserve_levels[0], reserve_levels[0] + 1])
+    grid = np.meshgrid(ks, ys, indexing="ij")
+    values = unit_values(bare, starts_at(bare, grid[0].ravel(), grid[1].ravel()), 0.0, 1e-4, 1000.0)[0]
+    table = values.reshape(len(ks), len(ys))
+
+    def fallback(_time: Real, capacity: Real, reserve: Real) -> Sloped:
+        i, j = np.searchsorted(ks[1:-1], capacity), np.searchsorted(ys[1:-1], reserve)
+        width, height = ks[i + 1] - ks[i], ys[j + 1] - ys[j]
+        across, up = np.minimum((capacity - ks[i]) / width, 1), np.clip((reserve - ys[j]) / height, 0, 1)
+        corner = table[i, j]
+        right, above = table[i + 1, j] - corner, table[i, j + 1] - corner
+        twist = table[i + 1, j + 1] - corner - right - above
+        rise = above + twist * across
+        return Sloped(corner + right * across + rise * up, (right + twist * up) / width * (across < 1), rise / height)
+
+    return fallback

@@ -1,0 +1,101 @@
+"""What a solver needs to know of a model.
+
+    K' = X − δK,   X = λ(u − entry cost) within its bounds,   K ≥ 0
+    Y' = f(K, Y),  Y ≥ 0
+    u' = ρu − R(t, K, Y),  u bounded
+
+Solvers work on batches: arrays have one row per member, and a coefficient is one number or a column.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Protocol, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Rows = NDArray[np.intp]
+# A float or an array that broadcasts against the batch; the same formulas serve both.
+Real = Any
+
+
+class Sloped(NamedTuple):
+    """A function's value with its derivatives in capacity and in reserve."""
+
+    value: Real
+    by_capacity: Real
+    by_reserve: Real
+
+
+class Problem(Protocol):
+    @property
+    def decay(self) -> Real:
+        """δ."""
+
+    @property
+    def discount(self) -> Real:
+        """ρ, the rate at which a unit's payoff is discounted."""
+
+    @property
+    def responsiveness(self) -> Real:
+        """λ."""
+
+    @property
+    def building_bounds(self) -> tuple[Real, Real]:
+        """The least and the most that X can be; either may be infinite."""
+
+    @property
+    def reserve_rate(self) -> Real | None:
+        """About −∂f/∂y, to which the time step is fitted. None if the reserve never moves."""
+
+    @property
+    def dates(self) -> tuple[float, ...]:
+        """Times at which a coefficient jumps or bends. At a date itself the new value holds."""
+
+    @property
+    def handover(self) -> float | None:
+        """If there are two payoffs, the date from which the second one's value drives building."""
+
+    def payoffs(self, time: Real, capacity: Real, reserve: Real) -> Sequence[Sloped]:
+        """R."""
+
+    def entry_cost(self, time: Real, capacity: Real) -> tuple[Real, Real | None]:
+        """What an investor pays for one MW, and its derivative in capacity (None if it has none)."""
+
+    def drift(self, capacity: Real, reserve: Real) -> Sloped:
+        """f."""
+
+    def select(self, rows: Rows) -> Self:
+        """The problem for some members of the batch."""
+
+
+@dataclass(frozen=True)
+class Starts:
+    """Where each member starts, and roughly where it is heading, as a first guess. All are columns."""
+
+    capacity: Array
+    reserve: Array
+    final_capacity: Array
+    final_reserve: Array
+
+    @classmethod
+    def of(cls, capacity: Real, reserve: Real, final_capacity: Real, final_reserve: Real) -> Self:
+        columns = np.empty((4, np.size(capacity), 1))
+        columns[0, :, 0], columns[1, :, 0] = capacity, reserve
+        columns[2, :, 0], columns[3, :, 0] = final_capacity, final_reserve
+        return cls(*columns)
+
+    def select(self, rows: Rows) -> "Starts":
+        return Starts(self.capacity[rows], self.reserve[rows], self.final_capacity[rows], self.final_reserve[rows])
+
+
+def rows_of(coefficient: Real, rows: Rows) -> Real:
+    return coefficient[rows] if isinstance(coefficient, np.ndarray) and coefficient.ndim == 2 else coefficient
+
+
+def capacity_drift(problem: Problem, capacity: Real, value: Real) -> tuple[Real, Real]:
+    """K' of a problem without dates, and its derivative in the value."""
+    wanted = problem.responsiveness * (value - problem.entry_cost(0.0, capacity)[0])
+    building = np.minimum(np.maximum(wanted, problem.building_bounds[0]), problem.building_bounds[1])
+    return building - problem.decay * capacity, problem.responsiveness * (building == wanted)

@@ -1,0 +1,47 @@
+"""The master equation by its characteristics: U at a state is the first value on the path that starts there."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from renewcap.solvers.mesh import fastest_rate, graded
+from renewcap.solvers.path import Readings, solve_paths
+from renewcap.solvers.problem import Array, Problem, Starts
+from renewcap.solvers.scheme import Trajectory
+
+# Beyond this many times 1/ρ, what a unit earns is discounted by e^(−10).
+_LIFETIMES = 10
+_FIRST_STEP, _GROWTH = 0.5, 0.6
+_BATCH = 500
+
+
+def read_value(path: Trajectory) -> Readings:
+    return [path.unit_value[:, 0]]
+
+
+def unit_values(
+    problem: Problem,
+    starts: Starts,
+    time: float,
+    tolerance: float,
+    floor: float,
+    read: Callable[[Trajectory], Readings] = read_value,
+) -> Array:
+    """[reading, member] for members that all face one problem. The first reading is U, in €/MW.
+
+    Halving the steps changes U by less than `tolerance` of its range, or by less than `floor`.
+    """
+    members = len(starts.capacity)
+    if members > _BATCH:
+        # Interleaved, so that each batch sees about the whole range.
+        count = -(-members // _BATCH)
+        batches = [np.arange(first, members, count) for first in range(count)]
+        parts = [unit_values(problem, starts.select(rows), time, tolerance, floor, read) for rows in batches]
+        return np.concatenate(parts, axis=1)[:, np.argsort(np.concatenate(batches))]
+
+    def compare(coarse: Readings, fine: Readings) -> Array:
+        return np.abs(fine[0] - coarse[0]) / max(tolerance * float(np.ptp(fine[0])), floor)
+
+    first_step = _FIRST_STEP / fastest_rate(problem, starts, time)
+    mesh = graded(time, time + _LIFETIMES / problem.discount, problem.dates, first_step, _GROWTH)
+    return np.array(solve_paths(problem, starts, mesh, read, compare, 1.0).checked().readings)
