@@ -12,6 +12,7 @@ from renewcap.language import N_, _
 from renewcap.model.economy import MW_PER_GW, Economy
 from renewcap.model.long_run import State, resting_reserve, resting_state, starts_at
 from renewcap.scenario import Scenario
+from renewcap.solvers.budget import OutOfTime
 from renewcap.solvers.hamilton_jacobi import hamilton_jacobi
 from renewcap.solvers.march import implicit_march
 from renewcap.solvers.problem import Array
@@ -59,6 +60,8 @@ def _gaps(economy: Economy, start: State) -> tuple[tuple[str, float | None], ...
     for label, problem, ks, ys, scheme in schemes:
         try:
             gaps.append((label, _gap(problem, ks, ys, scheme().reshape(len(ks), len(ys)))))
+        except OutOfTime:
+            raise
         except SolverError:
             gaps.append((label, None))
     return tuple(gaps)

@@ -11,6 +11,7 @@ from renewcap.analysis.withdrawal.path import path_at_risk
 from renewcap.analysis.withdrawal.rest import resting_state_at_risk
 from renewcap.errors import SolverError
 from renewcap.model.long_run import State, resting_state
+from renewcap.solvers.budget import OutOfTime
 from renewcap.solvers.path import not_converged
 
 _BATCH = 64
@@ -70,5 +71,7 @@ def all_outcomes(cases: Sequence[Case]) -> list[Outcome]:
 def _alone(case: Case) -> Outcome | SolverError:
     try:
         return outcome(case)
+    except OutOfTime:
+        raise
     except SolverError as error:
         return error

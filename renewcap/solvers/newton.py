@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from renewcap.solvers.banded import solve_banded
+from renewcap.solvers.budget import check_time
 from renewcap.solvers.problem import Array
 from renewcap.solvers.scheme import Scheme
 
@@ -47,6 +48,7 @@ def _newton(scheme: Scheme, result: Array) -> tuple[Flags, int]:
     residual, entries = scheme.equations(state)
     merits = [_merit(residual, weight)]
     for iteration in range(1, _MAX_ITERATIONS + 1):
+        check_time()
         step = solve_banded(entries, residual)
         size = np.abs(state[:, :, 1:])
         size[:values] += _SMALL_VALUE

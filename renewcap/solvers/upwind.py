@@ -4,6 +4,7 @@ import numpy as np
 from scipy.sparse import diags_array
 from scipy.sparse.linalg import spsolve
 
+from renewcap.solvers.budget import check_time
 from renewcap.solvers.path import not_converged
 from renewcap.solvers.problem import Array, Problem, capacity_drift
 
@@ -22,6 +23,7 @@ def upwind_newton(problem: Problem, capacities: Array, reserves: Array) -> Array
     rising[:, -1] = falling[:, 0] = 0
     values = payoff / problem.discount
     for _iteration in range(100 + len(capacities)):
+        check_time()
         drift, by_value = capacity_drift(problem, k, values)
         growing, shrinking = np.maximum(drift, 0) / k_step, np.maximum(-drift, 0) / k_step
         growing[-1] = shrinking[0] = 0
