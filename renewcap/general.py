@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from renewcap.solvers.mesh import fastest_rate, graded
 from renewcap.solvers.path import Readings, solve_paths
 from renewcap.solvers.problem import Array, Real, Rows, Sloped, Starts
-from renewcap.solvers.scheme import Trajectory
+from renewcap.solvers.trajectory import Trajectory
 from renewcap.solvers.values import unit_values
 
 OfCapacity = Callable[[Real], Real]
@@ -54,22 +54,22 @@ class GeneralModel:
 
     def path(self, capacity: float, reserve: float, years: int = 50, tolerance: float = 2e-4) -> GeneralPath:
         """The equilibrium from this state, for each year from 0 to `years`."""
-        year, starts = np.arange(years + 1.0), Starts.of(capacity, reserve, capacity, reserve)
+        year, starts = np.arange(years + 1.0), Starts(capacity, reserve, capacity, reserve)
 
         def read(path: Trajectory) -> Readings:
-            series = np.stack([path.capacity, path.reserve, path.unit_value], axis=1)
-            return [series[:, :, np.searchsorted(path.time, year)]]
+            nodes = path.mesh.year_nodes
+            return [np.array([path.capacity[nodes], (path.reserve + 0 * path.time)[nodes], path.unit_value(nodes)])]
 
         def compare(coarse: Readings, fine: Readings) -> Array:
-            return (np.abs(fine[0] - coarse[0]).max(axis=2) / np.abs(fine[0]).max(axis=2).clip(1)).max(axis=1)
+            return (np.abs(fine[0] - coarse[0]).max(axis=1) / np.abs(fine[0]).max(axis=1).clip(1)).max()
 
         mesh = graded(0.0, years + 20 / self.interest, (), 0.1 / fastest_rate(self, starts, 0.0), 0.15, years)
-        return GeneralPath(year, *solve_paths(self, starts, mesh, read, compare, tolerance).checked().readings[0][0])
+        return GeneralPath(year, *solve_paths(self, starts, mesh, read, compare, tolerance).checked().readings[0])
 
     def value(self, capacity: ArrayLike, reserve: ArrayLike, tolerance: float = 1e-3) -> Array:
         """U, with one row per capacity and one column per reserve."""
         k, y = np.meshgrid(np.asarray(capacity, dtype=float), np.asarray(reserve, dtype=float), indexing="ij")
-        starts = Starts.of(k.ravel(), y.ravel(), k.ravel(), y.ravel())
+        starts = Starts(k.ravel(), y.ravel(), k.ravel(), y.ravel())
         return unit_values(self, starts, 0.0, tolerance, 1e4 * tolerance)[0].reshape(k.shape)
 
     @property

@@ -16,7 +16,7 @@ from renewcap.model.bill import Discounting, admitted_plants, new_plants, runnin
 from renewcap.model.economy import Economy
 from renewcap.scenario import Scenario
 from renewcap.solvers.path import Readings, solve_paths
-from renewcap.solvers.scheme import Trajectory
+from renewcap.solvers.trajectory import Trajectory
 
 
 def who_gains(scenario: Scenario) -> Incidence:
@@ -37,24 +37,24 @@ def _market_totals(case: Case, rate: float) -> Array:
         return [_totals(case.economy, path, rate, sum(case.start))]
 
     def compare(coarse: Readings, fine: Readings) -> Array:
-        return np.abs(fine[0] - coarse[0]).max(axis=1) / np.maximum(np.abs(fine[0]).max(axis=1), 1e9)
+        return np.abs(fine[0] - coarse[0]).max() / max(np.abs(fine[0]).max(), 1e9)
 
     if case.economy.withdrawal_risk:
-        return read(path_at_risk(case)[1])[0][0]
-    starts = starts_of([case])
+        return read(path_at_risk(case)[1])[0]
+    starts = starts_of(case)
     mesh = yearly_mesh(case.economy, starts, case.years)
-    return solve_paths(case.economy, starts, mesh, read, compare, TOLERANCE).checked().readings[0][0]
+    return solve_paths(case.economy, starts, mesh, read, compare, TOLERANCE).checked().readings[0]
 
 
 def _totals(economy: Economy, path: Trajectory, rate: float, demand: float) -> Array:
-    discounted = Discounting(rate, path.time).present_value
+    discounted = Discounting(rate, path).present_value
     price = economy.price(path.time, path.capacity, path.reserve)
-    admitted = admitted_plants(economy, path.time, path.capacity)
-    merchant = new_plants(economy, path.time, path.capacity) - admitted
+    admitted = admitted_plants(economy, path)
+    merchant = new_plants(economy, path) - admitted
     earnings = sum(economy.top_ups(path.time, price), price)
     spending = discounted(price * demand)
     new = sum(
         running_share(economy, paid) * discounted(price * stock)
         for stock, paid in ((admitted, earnings), (merchant, price))
     )
-    return economy.hours * np.stack([spending, np.maximum(spending - new, 0), new], axis=1).sum(axis=2)
+    return economy.hours * np.sum([spending, np.maximum(spending - new, 0), new], axis=1)

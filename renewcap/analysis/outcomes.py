@@ -1,18 +1,16 @@
 """A case's long-run state and yearly path, with or without a risk of withdrawal, alone or in batches."""
 
-import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from renewcap.analysis.paths import TOLERANCE, Case, Yearly, solve_stack
+from renewcap.analysis.paths import TOLERANCE, Case, Yearly, solve_case, solve_stack
 from renewcap.analysis.withdrawal.path import path_at_risk
 from renewcap.analysis.withdrawal.rest import resting_state_at_risk
 from renewcap.errors import SolverError
-from renewcap.model.long_run import State, resting_state
+from renewcap.model.long_run import State
 from renewcap.solvers.budget import OutOfTime
-from renewcap.solvers.path import not_converged
 
 _BATCH = 64
 
@@ -30,16 +28,9 @@ def outcome(case: Case, tolerance: float = TOLERANCE) -> Outcome:
 def _outcome(case: Case, tolerance: float) -> Outcome:
     if case.economy.withdrawal_risk:
         at_risk, path = path_at_risk(case, tolerance)
-        far = State(float(path.capacity[0, -1]), case.start.reserve)
+        far = State(float(path.capacity[-1]), case.start.reserve)
         return Outcome(resting_state_at_risk(case.economy, far), at_risk)
-    yearly = solve_stack([case], tolerance)[0]
-    if yearly is None:
-        raise not_converged()
-    return _riskless(case, yearly)
-
-
-def _riskless(case: Case, yearly: Yearly) -> Outcome:
-    return Outcome(resting_state(case.economy.frozen_at(math.inf), case.start.reserve), yearly)
+    return Outcome(*solve_case(case, tolerance))
 
 
 def outcomes(cases: Sequence[Case]) -> list[Outcome | SolverError]:
@@ -52,9 +43,9 @@ def outcomes(cases: Sequence[Case]) -> list[Outcome | SolverError]:
     for members in groups.values():
         for first in range(0, len(members), _BATCH):
             batch = members[first : first + _BATCH]
-            for index, yearly in zip(batch, solve_stack([cases[index] for index in batch]), strict=True):
-                if yearly is not None:
-                    solved[index] = _riskless(cases[index], yearly)
+            if len(batch) > 1:
+                results = zip(batch, solve_stack([cases[index] for index in batch]), strict=True)
+                solved |= {index: Outcome(*result) for index, result in results if result}
     return [solved.get(index) or _alone(case) for index, case in enumerate(cases)]
 
 

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, cast
 
 import numpy as np
 
@@ -11,10 +10,10 @@ from renewcap.model.bill import step_bills
 from renewcap.model.economy import KW_PER_MW, MW_PER_GW, Economy
 from renewcap.model.long_run import State, resting_state
 from renewcap.scenario import Scenario
-from renewcap.solvers.mesh import fastest_rate, graded
+from renewcap.solvers.mesh import Mesh, fastest_rate, graded
 from renewcap.solvers.path import Measured, Readings, solve_paths
-from renewcap.solvers.problem import Array, Starts
-from renewcap.solvers.scheme import Trajectory
+from renewcap.solvers.problem import Array, Real, Starts, largest
+from renewcap.solvers.trajectory import Trajectory
 
 # The largest relative change allowed when every step is halved. What is left after extrapolation is far smaller.
 TOLERANCE = 5e-4
@@ -38,8 +37,7 @@ class Case(NamedTuple):
         return cls(Economy.of(scenario), start, max(scenario.horizon, scenario.planner.year))
 
 
-@dataclass(frozen=True, eq=False)
-class Yearly:
+class Yearly(NamedTuple):
     """`series` holds capacity, reserve, price and value for each year. `bills` holds the parts of `step_bills` for
     each year, and in its last column those of all later years."""
 
@@ -55,52 +53,62 @@ class Yearly:
         return float(self.bills[-1].sum())
 
 
-def starts_of(cases: Sequence[Case]) -> Starts:
-    final = [resting_state(case.economy.frozen_at(math.inf), case.start.reserve) for case in cases]
-    return Starts.of(*zip(*(case.start for case in cases), strict=True), *zip(*final, strict=True))
+def starts_of(case: Case) -> Starts:
+    return Starts(*case.start, *resting_state(case.economy.frozen_at(math.inf), case.start.reserve))
 
 
-def yearly_mesh(economy: Economy, starts: Starts, years: int) -> Array:
-    far_end = max(years, *economy.dates, 0) + _DISCOUNT_TIMES / float(np.min(economy.interest))
+def yearly_mesh(economy: Economy, starts: Starts, years: int) -> Mesh:
+    far_end = max(years, *economy.dates, 0) + largest(_DISCOUNT_TIMES / economy.interest)
     first_step = _FIRST_STEP / fastest_rate(economy, starts, 0.0)
     return graded(0.0, far_end, economy.dates, first_step, _GROWTH, years)
 
 
-def read_yearly(economy: Economy, path: Trajectory, years: int) -> Readings:
-    nodes = np.searchsorted(path.time, np.arange(years + 1))
+def read_yearly(path: Trajectory) -> Readings:
+    economy, nodes = cast(Economy, path.problem), path.mesh.year_nodes
     price = economy.price(path.time, path.capacity, path.reserve)
-    series = np.empty((len(price), 4, years + 1))
-    for row, values in enumerate((path.capacity, path.reserve, price, path.unit_value)):
-        series[:, row] = values[:, nodes]
-    return series, np.add.reduceat(step_bills(economy, path.time, path.capacity, price), nodes, axis=2)
+    series = np.empty((4, len(nodes), *price.shape[1:]))
+    series[0], series[1] = path.capacity[nodes], path.reserve[nodes] if economy.reserve_moves else path.reserve
+    series[2], series[3] = price[nodes], path.unit_value(nodes)
+    return series, np.add.reduceat(step_bills(economy, path, price), nodes, axis=1)
 
 
-def compare_yearly(coarse: Readings, fine: Readings) -> Array:
-    series = np.abs(fine[0] - coarse[0]).max(axis=2) / np.maximum(np.abs(fine[0]).max(axis=2), _SMALL_SERIES)
-    cost_before, cost = coarse[1][:, -1].sum(axis=1), fine[1][:, -1].sum(axis=1)
-    return np.maximum(series.max(axis=1), 0.5 * np.abs(cost - cost_before) / np.maximum(np.abs(cost), _SMALL_COST))
+def compare_yearly(coarse: Readings, fine: Readings) -> Real:
+    change, size = np.maximum.reduce(np.abs([fine[0] - coarse[0], fine[0]]), axis=2)
+    cost_before, cost = np.add.reduce(coarse[1][-1]), np.add.reduce(fine[1][-1])
+    cost_change = 0.5 * abs(cost - cost_before) / np.maximum(abs(cost), _SMALL_COST)
+    return np.maximum(np.maximum.reduce(change.T / np.maximum(size.T, _SMALL_SERIES), axis=-1), cost_change)
 
 
-def unpack(measured: Measured, far_end: float) -> list[Yearly | None]:
-    series, bills = measured.readings[:2]
-    np.maximum(series[:, :2], 0, out=series[:, :2])
+def yearly_of(measured: Measured, mesh: Mesh) -> Yearly:
+    """For a single path. Raises `SolverError` if it failed."""
+    series, bills = measured.checked().readings
+    np.maximum(series[:2], 0.0, out=series[:2])
     series.flags.writeable = bills.flags.writeable = False
-    return [
-        Yearly(series[row], bills[row], float(error), int(measured.steps[row]), measured.iterations, far_end)
-        if math.isfinite(error)
-        else None
-        for row, error in enumerate(measured.error)
-    ]
+    return Yearly(series, bills, float(measured.error), int(measured.steps), measured.iterations, float(mesh.nodes[-1]))
 
 
-def solve_stack(cases: Sequence[Case], tolerance: float = TOLERANCE) -> list[Yearly | None]:
+def solve_case(case: Case, tolerance: float = TOLERANCE) -> tuple[State, Yearly]:
+    """The long-run state and the path of a riskless case."""
+    starts = starts_of(case)
+    mesh = yearly_mesh(case.economy, starts, case.years)
+    measured = solve_paths(case.economy, starts, mesh, read_yearly, compare_yearly, tolerance)
+    return State(*starts[2:]), yearly_of(measured, mesh)
+
+
+def solve_stack(cases: Sequence[Case]) -> list[tuple[State, Yearly] | None]:
     """Riskless cases of one structure and length, solved together. None stands for a failure."""
-    economy = Economy.stack([case.economy for case in cases]) if len(cases) > 1 else cases[0].economy
-    starts, years = starts_of(cases), cases[0].years
-    mesh = yearly_mesh(economy, starts, years)
-
-    def read(path: Trajectory) -> Readings:
-        assert isinstance(path.problem, Economy)
-        return read_yearly(path.problem, path, years)
-
-    return unpack(solve_paths(economy, starts, mesh, read, compare_yearly, tolerance), float(mesh[-1]))
+    economy, each = Economy.stack([case.economy for case in cases]), [starts_of(case) for case in cases]
+    starts = Starts(*np.array(each).T)
+    mesh = yearly_mesh(economy, starts, cases[0].years)
+    (series, bills), errors, steps, iterations = solve_paths(
+        economy, starts, mesh, read_yearly, compare_yearly, TOLERANCE
+    )
+    members = zip(
+        each, np.moveaxis(series, 2, 0), np.moveaxis(bills, 2, 0), errors, np.resize(steps, len(each)), strict=True
+    )
+    return [
+        (State(*start[2:]), yearly_of(Measured([own_series, own_bills], error, own_steps, iterations), mesh))
+        if error < math.inf
+        else None
+        for start, own_series, own_bills, error, own_steps in members
+    ]

@@ -7,7 +7,8 @@ from scipy.special import exprel
 
 from renewcap.model.economy import Economy
 from renewcap.solvers.mesh import near_share
-from renewcap.solvers.problem import Array, Real
+from renewcap.solvers.problem import Array, Real, every, largest
+from renewcap.solvers.trajectory import Trajectory
 
 # Below this many MW a stock is rounding noise, and must not show as a cost of a few cents.
 _NOISE = 1e-6
@@ -16,58 +17,59 @@ _NOISE = 1e-6
 class Discounting:
     """Integrals over each step of a flow that is linear between the nodes, in today's money."""
 
-    def __init__(self, rate: Real, time: Array) -> None:
-        self.step = time[1:] - time[:-1]
-        self.mean_factor = np.exp(-rate * time[:-1]) * exprel(-rate * self.step)
-        self.near_share = near_share(rate * self.step)
+    def __init__(self, rate: Real, path: Trajectory) -> None:
+        exponent = -rate * path.step
+        self.mean_factor = np.exp(-rate * path.time[:-1]) * exprel(exponent)
+        self.length, self.near_share = self.mean_factor * path.step, near_share(-exponent)
 
     def present_value(self, flow: Array) -> Array:
-        late = flow[..., 1:]
-        return self.mean_factor * self.step * (late + self.near_share * (flow[..., :-1] - late))
+        return self.length * (flow[1:] + self.near_share * (flow[:-1] - flow[1:]))
 
 
-def new_plants(economy: Economy, time: Array, capacity: Array) -> Array:
+def new_plants(economy: Economy, path: Trajectory) -> Array:
     """All that was built since the start and still stands, MW."""
-    stock = capacity - capacity[:, :1] * np.exp(-economy.decay * time)
-    return stock * (np.abs(stock) > _NOISE)
+    stock = path.capacity - path.capacity[0] * np.exp(-economy.decay * path.time)
+    stock[np.abs(stock) < _NOISE] = 0
+    return stock
 
 
-def admitted_plants(economy: Economy, time: Array, capacity: Array) -> Array:
+def admitted_plants(economy: Economy, path: Trajectory) -> Array:
     """Q: the new plants that the scheme admitted, MW."""
-    stock = new_plants(economy, time, capacity)
+    stock = new_plants(economy, path)
     if not math.isinf(economy.closes):
-        node = int(np.searchsorted(time, economy.closes))
-        stock[:, node:] = stock[:, node : node + 1] * np.exp(-economy.decay * (time[node:] - economy.closes))
+        node = int(np.searchsorted(path.mesh.nodes, economy.closes))
+        stock[node:] = stock[node] * np.exp(-economy.decay * (path.time[node:] - economy.closes))
     return stock
 
 
 def running_share(economy: Economy, earnings: Array) -> Real:
     """The part of each step during which earnings cover the production cost. A monopoly always runs."""
-    margin = earnings - economy.production_cost
-    if economy.monopoly or margin.min() > 0:
+    if economy.monopoly or every(earnings > economy.production_cost):
         return 1.0
+    margin = earnings - economy.production_cost
     gain, swing = np.maximum(margin, 0), np.abs(margin)
-    return (gain[:, 1:] + gain[:, :-1]) / np.maximum(swing[:, 1:] + swing[:, :-1], 1e-300)
+    return (gain[1:] + gain[:-1]) / np.maximum(swing[1:] + swing[:-1], 1e-300)
 
 
-def step_bills(economy: Economy, time: Array, capacity: Array, price: Array) -> Array:
-    """Euros for each step, [member, part, step]: grant, premium, price-linked, contract, then all four discounted.
+def step_bills(economy: Economy, path: Trajectory, price: Array) -> Array:
+    """Euros for each step, [part, step, member]: grant, premium, price-linked, contract, then all four discounted.
 
     A risk of withdrawal adds to the discount rate, which makes the discounted part an expected cost.
     """
-    discounting = Discounting(economy.interest + economy.withdrawal_risk, time)
-    step, stock = discounting.step, admitted_plants(economy, time, capacity)
-    bills = np.zeros((len(capacity), 5, len(step)))
-    if np.any(economy.grant):
-        wear = economy.decay * step
-        built = (stock[:, 1:] - np.exp(-wear) * stock[:, :-1]) / exprel(-wear)
-        bills[:, 0] = economy.grant * built * (np.abs(built) > _NOISE)
-    top_ups = economy.top_ups(time, price)
+    discounting, stock = Discounting(economy.interest + economy.withdrawal_risk, path), admitted_plants(economy, path)
+    top_ups = economy.top_ups(path.time, price)
     total = top_ups[0] + top_ups[1] + top_ups[2]
     running = economy.hours * running_share(economy, price + total)
-    for part, top_up in enumerate(top_ups, 1):
-        if np.any(top_up):
+    bills = np.zeros((5, *stock[1:].shape))
+    np.multiply(running, discounting.present_value(total * stock), out=bills[4])
+    in_use = largest(economy.premium), largest(economy.price_linked), economy.contract != "none"
+    for part, top_up in enumerate(top_ups):
+        if in_use[part]:
             flow = top_up * stock
-            bills[:, part] = (0.5 * step * running) * (flow[:, 1:] + flow[:, :-1])
-    bills[:, 4] = discounting.mean_factor * bills[:, 0] + running * discounting.present_value(total * stock)
+            np.multiply((0.5 * running) * path.step, flow[1:] + flow[:-1], out=bills[1 + part])
+    if largest(economy.grant):
+        wear = -economy.decay * path.step
+        built = (stock[1:] - np.exp(wear) * stock[:-1]) / exprel(wear)
+        bills[0] = economy.grant * built * (np.abs(built) > _NOISE)
+        bills[4] += discounting.mean_factor * bills[0]
     return bills

@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 
 from renewcap.scenario import Scenario
-from renewcap.solvers.problem import Real, Rows, Sloped, rows_of
+from renewcap.solvers.problem import Real, Rows, Sloped, every, largest, rows_of
 
 MW_PER_GW = 1000.0
 KW_PER_MW = 1000.0
@@ -18,7 +18,7 @@ KW_PER_MW = 1000.0
 class Economy:
     """The starting state, the horizon and the planner's wishes are left out: the value of a plant ignores them.
 
-    A `Real` field is a number, or a column when several economies are stacked into one batch.
+    A `Real` field is a number, or an array when several economies are stacked into one batch.
     """
 
     installation_cost: Real
@@ -96,9 +96,7 @@ class Economy:
     @classmethod
     def stack(cls, economies: Sequence[Self]) -> Self:
         columns = {name: [getattr(economy, name) for economy in economies] for name in _STACKED}
-        differing: dict[str, Any] = {
-            name: np.array(column)[:, None] for name, column in columns.items() if len(set(column)) > 1
-        }
+        differing: dict[str, Any] = {name: np.array(column) for name, column in columns.items() if len(set(column)) > 1}
         return replace(economies[0], **differing)
 
     def select(self, rows: Rows) -> Self:
@@ -137,6 +135,8 @@ class Economy:
 
     @property
     def dates(self) -> tuple[float, ...]:
+        if self.closes == math.inf and self.outlook_years is None:
+            return ()
         dates = {self.closes, self.ends, self.outlook_years or math.inf}
         return tuple(sorted(dates - {math.inf}))
 
@@ -174,7 +174,8 @@ class Economy:
         contract = 0.0
         if self.contract != "none":
             contract = self.strike - price if self.contract == "two_way" else np.maximum(self.strike - price, 0.0)
-        parts = self.premium, price * (self.price_linked / self.price_scale_at(time)), contract
+        linked = price * (self.price_linked / self.price_scale_at(time)) if largest(self.price_linked) else 0.0
+        parts = self.premium, linked, contract
         if math.isinf(self.ends):
             return parts
         paid = time < self.ends
@@ -187,19 +188,22 @@ class Economy:
 
     def _payoff(self, time: Real, capacity: Real, reserve: Real, paid: Real) -> Sloped:
         others = reserve + self.price_offset
-        inverse = 1 / (capacity + others)
+        total = capacity + others
         scale, margin = self.price_scale_at(time), self.premium * paid - self.production_cost
         if self.monopoly:
             # The revenue from one more MW, net of the price that the rest of the fleet loses.
-            marginal = (self.hours * (scale + self.price_linked * paid)) * inverse * inverse
-            by_capacity = -2 * marginal * others * inverse
-            return Sloped(marginal * others + self.hours * margin, by_capacity, marginal + by_capacity)
+            marginal = (self.hours * (scale + self.price_linked * paid)) / (total * total)
+            revenue = marginal * others
+            by_capacity = -2 * revenue / total
+            return Sloped(revenue + self.hours * margin, by_capacity, marginal + by_capacity)
         if self.contract != "none":
-            contracted = paid if self.contract == "two_way" else paid & (scale * inverse < self.strike)
+            contracted = paid if self.contract == "two_way" else paid & (scale < self.strike * total)
             scale, margin = scale * (1.0 - contracted), margin + self.strike * contracted
-        exposed = (self.hours * (scale + self.price_linked * paid)) * inverse
-        payoff = np.maximum(exposed + self.hours * margin, 0.0)
-        slope = -exposed * inverse * (payoff > 0)
+        # Written as a loss, so that its slope needs no change of sign.
+        loss = (-self.hours * (scale + self.price_linked * paid)) / total
+        payoff, slope = self.hours * margin - loss, loss / total
+        if not every(payoff > 0):
+            payoff, slope = np.maximum(payoff, 0.0), slope * (payoff > 0)
         return Sloped(payoff, slope, slope)
 
     def entry_cost(self, time: Real, capacity: Real) -> tuple[Real, None]:

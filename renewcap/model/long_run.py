@@ -20,7 +20,8 @@ def resting_reserve(economy: Economy, capacity: Real, reserve_today: Real) -> Re
     """y(k): where the reserve settles if capacity stays at k."""
     if not economy.reserve_moves:
         return reserve_today
-    return np.maximum((economy.gamma - economy.a * capacity) / economy.b, 0.0)
+    level = (economy.gamma - economy.a * capacity) / economy.b
+    return 0.5 * (level + abs(level))
 
 
 def value_needed(economy: Economy, capacity: Real) -> Real:
@@ -49,7 +50,7 @@ def starts_at(economy: Economy, capacity: Array, reserve: Array) -> Starts:
     final = economy.frozen_at(math.inf)
     levels, which = np.unique(np.zeros_like(reserve) if economy.reserve_moves else reserve, return_inverse=True)
     resting = np.array([resting_state(final, level) for level in levels.tolist()])[which]
-    return Starts.of(capacity, reserve, resting[:, 0], resting[:, 1])
+    return Starts(capacity, reserve, resting[:, 0], resting[:, 1])
 
 
 def falling_root(surplus: Callable[[float], float], low: float, high: float, tolerance: float = 1e-14) -> float:

@@ -5,38 +5,47 @@ from functools import lru_cache
 
 import numpy as np
 
-from renewcap.solvers.problem import Array, Problem, Real, Starts
+from renewcap.solvers.problem import Array, Problem, Real, Rows, Starts, largest
+
+
+class Mesh:
+    """`span` runs from the middle of each step to the middle of the next, and is infinite for the last."""
+
+    def __init__(self, nodes: Array, year_nodes: Rows) -> None:
+        self.nodes, self.year_nodes = nodes, year_nodes
+        self.step = np.diff(nodes)
+        self.middle = nodes[:-1] + 0.5 * self.step
+        self.span = np.diff(self.middle, append=np.inf)
+        for array in (self.nodes, self.year_nodes, self.step, self.middle, self.span):
+            array.flags.writeable = False
 
 
 def fastest_rate(problem: Problem, starts: Starts, time: float) -> float:
     """How quickly the state can move at first, per year: the mesh must resolve it."""
     slope = problem.payoffs(time, starts.capacity, starts.reserve)[0].by_capacity
-    squared = problem.responsiveness * np.abs(slope) + problem.discount**2
-    if problem.reserve_rate is not None:
-        squared = squared + problem.reserve_rate**2
-    return math.sqrt(squared.max())
+    reserve_rate = 0.0 if problem.reserve_rate is None else problem.reserve_rate
+    return math.sqrt(largest(problem.responsiveness * abs(slope) + problem.discount**2 + reserve_rate**2))
 
 
 def graded(
     start: float, end: float, dates: tuple[float, ...], first_step: float, growth: float, whole_years: int = 0
-) -> Array:
+) -> Mesh:
     """Nodes from `start` to at least `end`, among them each date and each whole year up to `whole_years`.
 
     A date has two nodes, a rounding error apart, so that a payoff that jumps is seen from both sides.
     """
     # Rounding lets neighbouring scenarios share a mesh.
     first_step = 2.0 ** (math.floor(2 * math.log2(first_step)) / 2)
-    end = 2.0 ** math.ceil(math.log2(end))
+    end = start + 2.0 ** (math.ceil(2 * math.log2(end - start)) / 2)
     return _graded(start, end, tuple(date for date in dates if start < date < end), first_step, growth, whole_years)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def _graded(
     start: float, end: float, dates: tuple[float, ...], first_step: float, growth: float, whole_years: int
-) -> Array:
-    fixed = sorted({*dates, *range(1, whole_years + 1), end})
+) -> Mesh:
     nodes, time = [start], start
-    for stop in fixed:
+    for stop in sorted({*dates, *range(1, whole_years + 1), end}):
         while time < stop:
             step = first_step + growth * (time - start)
             for date in dates:
@@ -47,20 +56,18 @@ def _graded(
             if time == stop and stop in dates:
                 nodes.append(math.nextafter(stop, start))
             nodes.append(time)
-    mesh = np.array(nodes, dtype=float)
-    mesh.flags.writeable = False
-    return mesh
+    return Mesh(np.array(nodes, dtype=float), np.searchsorted(nodes, np.arange(whole_years + 1)))
 
 
-def bisected(nodes: Array) -> Array:
-    """The values with the mean of each neighbouring pair between them, along the last axis."""
-    finer = np.empty((*nodes.shape[:-1], 2 * nodes.shape[-1] - 1))
-    finer[..., ::2] = nodes
-    finer[..., 1::2] = 0.5 * (nodes[..., 1:] + nodes[..., :-1])
-    return finer
+@lru_cache(maxsize=32)
+def halved(mesh: Mesh) -> Mesh:
+    nodes = np.empty(2 * len(mesh.nodes) - 1)
+    # In a step too short to split, the new node joins the earlier end, on the same side of the date.
+    nodes[::2], nodes[1::2] = mesh.nodes, np.where(mesh.middle < mesh.nodes[1:], mesh.middle, mesh.nodes[:-1])
+    return Mesh(nodes, 2 * mesh.year_nodes)
 
 
 def near_share(z: Real) -> Real:
     """Of the integral of e^(−zs) times a straight line on 0 ≤ s ≤ 1, the weight of the line's value at s = 0."""
-    z = np.maximum(z, 1e-5)
-    return -1 / np.expm1(-z) - 1 / z
+    z = np.minimum(-z, -1e-5)
+    return 1 / z - 1 / np.expm1(z)

@@ -1,103 +1,104 @@
-"""Semismooth Newton over whole paths, with a line search for each member of the batch."""
+"""Semismooth Newton over whole paths, with a line search for each member of a batch."""
+
+from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from renewcap.solvers.banded import solve_banded
 from renewcap.solvers.budget import check_time
-from renewcap.solvers.problem import Array
-from renewcap.solvers.scheme import Scheme
+from renewcap.solvers.problem import Array, Real, every
+from renewcap.solvers.scheme import Evaluation, Scheme
+from renewcap.solvers.trajectory import Trajectory
 
-Flags = NDArray[np.bool_]
-
-_STEP_TOLERANCE = 1e-7
+# Converged means a residual this small after a step this small, both relative. Only capacity and reserve enter the
+# equations non-linearly, so what such a step leaves is of the order of its square.
+_RESIDUAL_TOLERANCE, _STEP_TOLERANCE = 2e-7, 2e-3
 _MAX_ITERATIONS = 40
-_MAX_HALVINGS = 6
+_MAX_SHORTENINGS = 6
 _MEMORY = 4
-# Below these sizes, in MW and €/MW, a change is judged absolutely.
+# Below these sizes, in MW and €/MW, an error is judged absolutely.
 _SMALL_CAPACITY, _SMALL_VALUE = 100.0, 1e5
-# Dropping converged members pays only when it saves about this many nodes an iteration.
-_WORTH_DROPPING = 600
+# Leaving converged members behind pays only when it saves about this many steps an iteration.
+_WORTH_DROPPING = 1000
 
 
-def converge(scheme: Scheme, state: Array) -> tuple[Flags, int]:
-    """Solve in place, from `state`. Returns which members converged, and the iterations taken."""
+class Attempt(NamedTuple):
+    path: Trajectory
+    converged: Real
+    iterations: int
+
+
+def converge(scheme: Scheme, state: Array) -> Attempt:
     with np.errstate(all="ignore"):
-        done, iterations = _newton(scheme, state)
-        if not done.all():
-            rows = np.flatnonzero(~done)
-            state[:, rows], done[rows], more = _by_continuation(scheme.select(rows))
-            iterations += more
-    return done, iterations
+        attempt = _newton(scheme, state, _MAX_ITERATIONS)
+        if every(attempt.converged):
+            return attempt
+        if not scheme.members:
+            return _by_continuation(scheme, attempt.iterations)
+        rows = np.flatnonzero(~attempt.converged)
+        return _merged(attempt, rows, _by_continuation(scheme.select(rows), 0))
 
 
-def _by_continuation(scheme: Scheme) -> tuple[Array, Flags, int]:
+def _by_continuation(scheme: Scheme, iterations: int) -> Attempt:
     """Start with investors who barely respond, where the problem is easy, and raise λ in steps to its value."""
-    state, total = scheme.guess(), 0
-    for eagerness in np.geomspace(3.0**-11, 1, 12):
-        done, iterations = _newton(Scheme(scheme.problem, scheme.starts, scheme.time, eagerness), state)
-        total += iterations
-    return state, done, total
+    state = scheme.guess()
+    for eagerness in np.geomspace(3.0**-11, 1, 12).tolist():
+        path, converged, more = _newton(
+            Scheme(scheme.problem, scheme.starts, scheme.mesh, eagerness), state, _MAX_ITERATIONS
+        )
+        state, iterations = path.state, iterations + more
+    return Attempt(path, converged, iterations)
 
 
-def _newton(scheme: Scheme, result: Array) -> tuple[Flags, int]:
-    state, values = result.copy(), scheme.values
-    rows = np.arange(state.shape[1])
-    done = np.zeros(len(rows), dtype=bool)
-    weight = _weights(scheme, state)
-    residual, entries = scheme.equations(state)
-    merits = [_merit(residual, weight)]
-    for iteration in range(1, _MAX_ITERATIONS + 1):
+def _merged(whole: Attempt, rows: Real, part: Attempt) -> Attempt:
+    scheme, state, converged = whole.path.scheme, whole.path.state.copy(), whole.converged.copy()
+    state[..., rows], converged[rows] = part.path.state, part.converged
+    return Attempt(Trajectory(scheme, state, scheme.evaluate(state)), converged, whole.iterations + part.iterations)
+
+
+def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
+    values = scheme.values
+    size = np.add.reduce(np.abs(state), axis=1) / state.shape[1]
+    capacity_size = size[-1] + size[-2] * scheme.moving + _SMALL_CAPACITY
+    weights = np.array([capacity_size**-2] * (1 + scheme.moving) + [(size[0] + _SMALL_VALUE) ** -2] * values)
+
+    def merit_of(evaluation: Evaluation) -> Real:
+        residual = evaluation.residual
+        if scheme.members:
+            return np.einsum("enm,enm,em->m", residual, residual, weights)
+        return np.vecdot(residual, residual).dot(weights)
+
+    evaluation = scheme.evaluate(state)
+    merits = [merit_of(evaluation)]
+    converged: Real = np.zeros(scheme.members, dtype=bool)
+    for iteration in range(1, most + 1):
         check_time()
-        step = solve_banded(entries, residual)
-        size = np.abs(state[:, :, 1:])
-        size[:values] += _SMALL_VALUE
-        size[values:] += _SMALL_CAPACITY
-        change = (np.abs(step) / size).max(axis=(0, 2))
-        if not np.isfinite(change).all():
-            break
-        small = change < _STEP_TOLERANCE
-        trial = _moved(state, step, values)
-        done[rows] = small
-        if small.all():
-            result[:, rows] = trial
-            return done, iteration
-        if small.sum() * step.shape[2] > _WORTH_DROPPING:
-            result[:, rows[small]] = trial[:, small]
-            going = np.flatnonzero(~small)
-            scheme, rows, small = scheme.select(going), rows[going], small[going]
-            state, trial, step, weight = state[:, going], trial[:, going], step[:, going], weight[:, going]
-            merits = [merit[going] for merit in merits]
-        # A step may raise the residual as long as it stays under the recent worst: a change of active bounds often must.
-        bar = np.max(merits, axis=0)
-        for halvings in range(_MAX_HALVINGS + 1):
-            residual, entries = scheme.equations(trial)
-            merit = _merit(residual, weight)
-            accepted = (merit < bar) | small
-            if halvings == _MAX_HALVINGS or accepted.all():
+        step = scheme.linearise(evaluation).solve(evaluation.residual)
+        # A step may raise the residual while it stays under the recent worst: a change of active bounds often must.
+        bar = reduce(np.maximum if scheme.members else max, merits[-_MEMORY:]) + _RESIDUAL_TOLERANCE**2
+        for _shortening in range(_MAX_SHORTENINGS + 1):
+            trial = state.copy()
+            trial[:, 1:] -= step
+            np.maximum(trial[values:], 0.0, out=trial[values:])
+            evaluation = scheme.evaluate(trial)
+            merit = merit_of(evaluation)
+            if every(merit < bar):
                 break
-            step = step * np.where(accepted, 1.0, 0.4)[:, None]
-            trial = _moved(state, step, values)
-        state, merits = trial, [*merits[1 - _MEMORY :], merit]
-    result[:, rows] = state
-    return done, iteration
-
-
-def _moved(state: Array, step: Array, values: int) -> Array:
-    moved = state.copy()
-    moved[:, :, 1:] -= step
-    np.maximum(moved[values:], 0, out=moved[values:])
-    return moved
-
-
-def _weights(scheme: Scheme, state: Array) -> Array:
-    """One over the squared size of each equation's terms, [equation, member]."""
-    size = np.abs(state[:, :, 1:]).mean(axis=2)
-    weight = np.empty_like(size)
-    weight[: -scheme.values] = size[scheme.values :].sum(axis=0) + 10 * _SMALL_CAPACITY
-    weight[-scheme.values :] = size[0] + _SMALL_VALUE
-    return weight**-2
-
-
-def _merit(residual: Array, weight: Array) -> Array:
-    return np.einsum("emn,emn,em->m", residual, residual, weight)
+            step *= np.where(merit < bar, 1.0, 0.4)
+        else:
+            if not np.isfinite(merit).all():
+                return Attempt(Trajectory(scheme, state, scheme.evaluate(state)), converged, iteration)
+        state = trial
+        merits.append(merit)
+        converged = merit < _RESIDUAL_TOLERANCE**2
+        if every(~converged):
+            continue
+        total = state[-1, 1:] + (state[-2, 1:] if scheme.moving else scheme.starts.reserve) + _SMALL_CAPACITY
+        converged &= np.maximum.reduce(np.abs(step[values:]) / total, axis=(0, 1)) < _STEP_TOLERANCE
+        if every(converged):
+            break
+        if scheme.members and converged.sum() * len(total) > _WORTH_DROPPING:
+            rows = np.flatnonzero(~converged)
+            rest = _newton(scheme.select(rows), state[..., rows], most - iteration)
+            return _merged(Attempt(Trajectory(scheme, state, evaluation), converged, iteration), rows, rest)
+    return Attempt(Trajectory(scheme, state, evaluation), converged, len(merits) - 1)

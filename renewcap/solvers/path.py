@@ -1,35 +1,35 @@
 """Paths with error control: solve, halve every step, compare, and go on until the answer stops moving."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from renewcap.errors import SolverError
 from renewcap.language import _
+from renewcap.solvers.mesh import Mesh
 from renewcap.solvers.newton import converge
-from renewcap.solvers.problem import Array, Problem, Starts
-from renewcap.solvers.scheme import Scheme, Trajectory
+from renewcap.solvers.problem import Array, Problem, Real, Starts, every
+from renewcap.solvers.scheme import Scheme
+from renewcap.solvers.trajectory import Trajectory
 
 Readings = Sequence[Array]
 
 # These bound the time and the memory of one call.
-_MAX_STEPS = 40_000
-_MAX_BATCH_STEPS = 400_000
+_MAX_STEPS = 50_000
+_MAX_BATCH_STEPS = 50_000
 
 
-@dataclass(frozen=True, eq=False)
-class Measured:
+class Measured(NamedTuple):
     """What was read off each member's path, extrapolated to a step of zero. `error` is infinite where it failed."""
 
     readings: Readings
-    error: Array
-    steps: NDArray[np.intp]
+    error: Real
+    steps: Real
     iterations: int
 
     def checked(self) -> "Measured":
-        if not np.isfinite(self.error).all():
+        if not every(self.error < np.inf):
             raise not_converged()
         return self
 
@@ -46,41 +46,41 @@ def not_converged() -> SolverError:
 def solve_paths(
     problem: Problem,
     starts: Starts,
-    time: Array,
+    mesh: Mesh,
     read: Callable[[Trajectory], Readings],
-    compare: Callable[[Readings, Readings], Array],
+    compare: Callable[[Readings, Readings], Real],
     tolerance: float,
 ) -> Measured:
-    """Solve a batch on the mesh `time`, refined until each member's readings agree within `tolerance`.
+    """Solve on `mesh`, refined until each member's readings agree within `tolerance`.
 
-    `read` gives arrays with one row per member, whose shapes do not depend on the mesh. `compare` takes the readings
-    on a mesh and on the next finer one, and gives each member's relative change.
+    `read` gives arrays whose shapes do not depend on the mesh. `compare` takes the readings on a mesh and on the next
+    finer one, and gives each member's relative change.
     """
-    scheme = Scheme(problem, starts, time)
-    state = scheme.guess()
-    # Failure on a mesh too coarse for the path is no verdict: the next one starts from wherever it got.
-    solved, iterations = converge(scheme, state)
-    rows = np.arange(len(solved))
-    fine = [np.array(reading) for reading in read(scheme.trajectory(state))]
-    coarse = [reading.copy() for reading in fine]
-    error, steps = np.full(len(rows), np.inf), np.zeros(len(rows), dtype=np.intp)
-    while 2 * len(scheme.step) <= min(_MAX_STEPS, _MAX_BATCH_STEPS // len(rows)):
-        scheme, state = scheme.refined(state)
-        converged, more = converge(scheme, state)
-        iterations += more
-        for before, after, reading in zip(coarse, fine, read(scheme.trajectory(state)), strict=True):
-            before[rows] = after[rows]
-            after[rows] = reading
-        change = compare(coarse, fine)[rows]
+
+    def refine(scheme: Scheme, state: Array, coarse: Readings, solved: Real, iterations: int) -> Measured:
+        path, converged, more = converge(*scheme.refined(state))
+        fine, steps = read(path), len(path.step)
+        change = compare(coarse, fine)
         met = solved & converged & (change <= tolerance)
-        error[rows[met]], steps[rows] = change[met], len(scheme.step)
-        if met.all():
-            break
-        going = np.flatnonzero(~met & (solved | converged))
-        if not len(going):
-            break
-        solved = converged[going]
-        if len(going) < len(rows):
-            scheme, state, rows = scheme.select(going), state[:, going], rows[going]
-    extrapolated = [after + (after - before) / 3 for before, after in zip(coarse, fine, strict=True)]
-    return Measured(extrapolated, error, steps, iterations)
+        readings = [after + (after - before) / 3 for before, after in zip(coarse, fine, strict=True)]
+        if every(met):
+            return Measured(readings, change, steps, iterations + more)
+        # Failure on one mesh is no verdict, as it may be too coarse for the path. Failure on two in a row is.
+        going = ~met & (solved | converged) & (2 * steps <= _MAX_STEPS)
+        error = np.where(met, change, np.inf)
+        if not scheme.members:
+            failed = Measured(readings, error, steps, iterations + more)
+            return refine(path.scheme, path.state, fine, converged, iterations + more) if going else failed
+        all_steps, unsettled, at_once = np.full(len(met), steps), np.flatnonzero(going), _MAX_BATCH_STEPS // (2 * steps)
+        for first in range(0, len(unsettled), max(at_once, 1)):
+            rows = unsettled[first : first + max(at_once, 1)]
+            part = [reading[..., rows] for reading in fine]
+            rest = refine(path.scheme.select(rows), path.state[..., rows], part, converged[rows], 0)
+            for reading, better in zip(readings, rest.readings, strict=True):
+                reading[..., rows] = better
+            error[rows], all_steps[rows], more = rest.error, rest.steps, more + rest.iterations
+        return Measured(readings, error, all_steps, iterations + more)
+
+    scheme = Scheme(problem, starts, mesh)
+    path, converged, iterations = converge(scheme, scheme.guess())
+    return refine(scheme, path.state, read(path), converged, iterations)

@@ -4,11 +4,11 @@
     Y' = f(K, Y),  Y ≥ 0
     u' = ρu − R(t, K, Y),  u bounded
 
-Solvers work on batches: arrays have one row per member, and a coefficient is one number or a column.
+The same code solves one path or a batch of them. In a batch, arrays gain a last axis with an entry for each member, and
+a coefficient is either one number or one for each member.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol, Self
 
 import numpy as np
@@ -43,7 +43,7 @@ class Problem(Protocol):
 
     @property
     def building_bounds(self) -> tuple[Real, Real]:
-        """The least and the most that X can be; either may be infinite."""
+        """The least that X can be (0 or −∞) and the most."""
 
     @property
     def reserve_rate(self) -> Real | None:
@@ -61,7 +61,7 @@ class Problem(Protocol):
         """R."""
 
     def entry_cost(self, time: Real, capacity: Real) -> tuple[Real, Real | None]:
-        """What an investor pays for one MW, and its derivative in capacity (None if it has none)."""
+        """What an investor pays for one MW, and its derivative in capacity (None if it does not depend on it)."""
 
     def drift(self, capacity: Real, reserve: Real) -> Sloped:
         """f."""
@@ -70,28 +70,30 @@ class Problem(Protocol):
         """The problem for some members of the batch."""
 
 
-@dataclass(frozen=True)
-class Starts:
-    """Where each member starts, and roughly where it is heading, as a first guess. All are columns."""
+class Starts(NamedTuple):
+    """Where a path starts and, as a first guess, where it is heading: four numbers, or four arrays for a batch."""
 
-    capacity: Array
-    reserve: Array
-    final_capacity: Array
-    final_reserve: Array
-
-    @classmethod
-    def of(cls, capacity: Real, reserve: Real, final_capacity: Real, final_reserve: Real) -> Self:
-        columns = np.empty((4, np.size(capacity), 1))
-        columns[0, :, 0], columns[1, :, 0] = capacity, reserve
-        columns[2, :, 0], columns[3, :, 0] = final_capacity, final_reserve
-        return cls(*columns)
+    capacity: Real
+    reserve: Real
+    final_capacity: Real
+    final_reserve: Real
 
     def select(self, rows: Rows) -> "Starts":
-        return Starts(self.capacity[rows], self.reserve[rows], self.final_capacity[rows], self.final_reserve[rows])
+        return Starts(*(rows_of(part, rows) for part in self))
 
 
 def rows_of(coefficient: Real, rows: Rows) -> Real:
-    return coefficient[rows] if isinstance(coefficient, np.ndarray) and coefficient.ndim == 2 else coefficient
+    return coefficient[rows] if isinstance(coefficient, np.ndarray) else coefficient
+
+
+def largest(coefficient: Real) -> Real:
+    """As `np.max`, which takes microseconds over a plain number."""
+    return coefficient.max() if isinstance(coefficient, np.ndarray) else coefficient
+
+
+def every(flags: Real) -> bool:
+    """As `np.all`, several times faster on a few flags."""
+    return np.count_nonzero(flags) == flags.size if isinstance(flags, np.ndarray) else bool(flags)
 
 
 def capacity_drift(problem: Problem, capacity: Real, value: Real) -> tuple[Real, Real]:

@@ -7,7 +7,7 @@ import numpy as np
 from renewcap.solvers.mesh import fastest_rate, graded
 from renewcap.solvers.path import Readings, solve_paths
 from renewcap.solvers.problem import Array, Problem, Starts
-from renewcap.solvers.scheme import Trajectory
+from renewcap.solvers.trajectory import Trajectory
 
 # Beyond this many times 1/ρ, what a unit earns is discounted by e^(−10).
 _LIFETIMES = 10
@@ -16,7 +16,7 @@ _BATCH = 500
 
 
 def read_value(path: Trajectory) -> Readings:
-    return [path.unit_value[:, 0]]
+    return [path.unit_value(0)]
 
 
 def unit_values(
@@ -39,8 +39,12 @@ def unit_values(
         parts = [unit_values(problem, starts.select(rows), time, tolerance, floor, read) for rows in batches]
         return np.concatenate(parts, axis=1)[:, np.argsort(np.concatenate(batches))]
 
+    allowed = floor
+
     def compare(coarse: Readings, fine: Readings) -> Array:
-        return np.abs(fine[0] - coarse[0]) / max(tolerance * float(np.ptp(fine[0])), floor)
+        nonlocal allowed  # the first call sees every member, and so the whole range
+        allowed = max(allowed, tolerance * float(np.ptp(fine[0])))
+        return np.abs(fine[0] - coarse[0]) / allowed
 
     first_step = _FIRST_STEP / fastest_rate(problem, starts, time)
     mesh = graded(time, time + _LIFETIMES / problem.discount, problem.dates, first_step, _GROWTH)

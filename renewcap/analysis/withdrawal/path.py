@@ -4,18 +4,16 @@ It needs U₀ only near the states that it passes through. So U₀ is solved for
 planes there, and the path is solved again, with more states each round, until it stops moving.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
-from renewcap.analysis.paths import TOLERANCE, Case, Yearly, compare_yearly, read_yearly, unpack, yearly_mesh
+from renewcap.analysis.paths import TOLERANCE, Case, Yearly, compare_yearly, read_yearly, yearly_mesh, yearly_of
 from renewcap.analysis.withdrawal.rest import fallback_values, rough_resting_capacity
 from renewcap.model.economy import Economy
 from renewcap.model.long_run import resting_reserve
 from renewcap.model.withdrawal import AtRisk, Fallback
 from renewcap.solvers.path import Readings, not_converged, solve_paths
 from renewcap.solvers.problem import Array, Real, Sloped, Starts
-from renewcap.solvers.scheme import Trajectory
+from renewcap.solvers.trajectory import Trajectory
 
 _SAMPLES = (8, 14, 24, 36, 48, 64, 80, 96, 112, 128, 160, 192)
 
@@ -24,29 +22,27 @@ def path_at_risk(case: Case, tolerance: float = TOLERANCE) -> tuple[Yearly, Traj
     """The yearly results, and the finest trajectory behind them."""
     economy, start = case.economy, case.start
     final = rough_resting_capacity(economy, start)
-    starts = Starts.of(*start, final, resting_reserve(economy, final, start.reserve))
+    starts = Starts(start.capacity, start.reserve, final, resting_reserve(economy, final, start.reserve))
     mesh = yearly_mesh(economy, starts, case.years)
     trajectories: list[Trajectory] = []
 
     def read(path: Trajectory) -> Readings:
         trajectories[:] = [path]
-        return read_yearly(economy, path, case.years)
+        return read_yearly(path)
 
     # The first planes lie along a plain exponential approach to the long run.
-    left = np.exp(-mesh * 2 * economy.discount)
+    left = np.exp(-mesh.nodes * 2 * economy.discount)
     capacity = final + (start.capacity - final) * left
-    reserve = starts.final_reserve[0] + (start.reserve - starts.final_reserve[0]) * left
-    time, before, iterations = mesh, None, 0
+    reserve = starts.final_reserve + (start.reserve - starts.final_reserve) * left
+    time, before, iterations = mesh.nodes, None, 0
     for samples in _SAMPLES:
         problem = AtRisk.around(economy, _tangent_planes(economy, time, capacity, reserve, samples))
         measured = solve_paths(problem, starts, mesh, read, compare_yearly, tolerance).checked()
         iterations += measured.iterations
         path = trajectories[0]
-        if before is not None and compare_yearly(before, measured.readings)[0] <= tolerance:
-            yearly = unpack(replace(measured, iterations=iterations), float(mesh[-1]))[0]
-            assert yearly is not None
-            return yearly, path
-        time, capacity, reserve, before = path.time, path.capacity[0], path.reserve[0], measured.readings
+        if before is not None and compare_yearly(before, measured.readings) <= tolerance:
+            return yearly_of(measured._replace(iterations=iterations), mesh), path
+        time, capacity, reserve, before = path.time, path.capacity, path.reserve + 0 * path.time, measured.readings
     raise not_converged()
 
 

@@ -13,7 +13,7 @@ from renewcap.model.economy import Economy
 from renewcap.model.long_run import State, falling_root, resting_reserve, resting_state, starts_at, value_needed
 from renewcap.solvers.path import Readings
 from renewcap.solvers.problem import Array, Real
-from renewcap.solvers.scheme import Trajectory
+from renewcap.solvers.trajectory import Trajectory
 from renewcap.solvers.values import unit_values
 
 # €/MW, before extrapolation. Near a = b a few euros on U₀ move the long run by megawatts.
@@ -25,7 +25,7 @@ def fallback_values(economy: Economy, capacity: Array, reserve: Array) -> Array:
     """U₀ at each state, with its derivatives in capacity and reserve: [3, state]."""
 
     def read(path: Trajectory) -> Readings:
-        return [path.unit_value[:, 0], *path.start_slopes()]
+        return [path.unit_value(0), *path.start_slopes()]
 
     bare = economy.unsupported()
     starts = starts_at(bare, capacity, reserve)

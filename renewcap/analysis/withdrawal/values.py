@@ -13,7 +13,7 @@ from renewcap.model.long_run import State, resting_reserve, starts_at
 from renewcap.model.withdrawal import AtRisk, Fallback
 from renewcap.solvers.path import Readings
 from renewcap.solvers.problem import Array, Real, Sloped, Starts
-from renewcap.solvers.scheme import Trajectory
+from renewcap.solvers.trajectory import Trajectory
 from renewcap.solvers.values import unit_values
 
 # Points in capacity and, if it moves, in reserve.
@@ -24,7 +24,7 @@ _FEW = 3
 
 def values_at_risk(economy: Economy, capacity: Array, reserve: Array, tolerance: float, floor: float) -> Array:
     final = rough_resting_capacity(economy, State(float(capacity.max()), float(reserve.min())))
-    starts = Starts.of(capacity, reserve, final, resting_reserve(economy, final, reserve))
+    starts = Starts(capacity, reserve, final, resting_reserve(economy, final, reserve))
     values, unsettled = np.full(len(capacity), np.inf), np.arange(len(capacity))
     highest = max(final, capacity.max(), 1e3)
     for size in _TABLES:
@@ -45,7 +45,7 @@ def _from_table(
     """The values, and the highest capacity that their paths reach. The table grows until no path leaves it."""
 
     def read(path: Trajectory) -> Readings:
-        return [path.unit_value[:, 0], path.capacity.max(axis=1)]
+        return [path.unit_value(0), path.capacity.max(axis=0)]
 
     while True:
         edge = 2.0 ** math.ceil(math.log2(1.05 * highest))

@@ -1,0 +1,42 @@
+"""A solved path, or a batch of them, at the nodes of its mesh."""
+
+import numpy as np
+
+from renewcap.solvers.problem import Array, Real
+from renewcap.solvers.scheme import Evaluation, Scheme
+
+
+class Trajectory:
+    """Arrays are [node, member]. A reserve that does not move is one number for each member."""
+
+    def __init__(self, scheme: Scheme, state: Array, evaluation: Evaluation) -> None:
+        self.scheme, self.state, self.evaluation = scheme, state, evaluation
+        self.problem, self.mesh, self.time, self.step = scheme.problem, scheme.mesh, scheme.time, scheme.step
+        self.capacity: Array = state[-1]
+        self.reserve: Real = scheme.reserve(state)
+
+    def unit_value(self, nodes: Real) -> Real:
+        """The value that drives building, at any nodes but the last: half a step of payoff, then that step's value."""
+        discount, handover = self.problem.discount, self.problem.handover
+        carried = np.exp((-0.5 * discount) * self.step[nodes])
+        values = []
+        for index, payoff in enumerate(self.evaluation.payoffs):
+            perpetuity = payoff.value[nodes] / discount
+            values.append(perpetuity + carried * (self.state[index, 1:][nodes] - perpetuity))
+        return values[0] if handover is None else np.where(self.time[nodes] < handover, *values)
+
+    def start_slopes(self) -> tuple[Array, Array]:
+        """How a batch's first values change with the starting capacity, and with the starting reserve if that moves.
+
+        Moving the start upsets only the first step's equations, and one more Newton step gives the response.
+        """
+        scheme, first = self.scheme, self.unit_value(0)
+        band, slopes = scheme.linearise(self.evaluation), np.zeros((2, *first.shape))
+        nudge = 1e-7 * (self.capacity[0] + scheme.starts.reserve + 1)
+        for index in range(1 + scheme.moving):
+            state = self.state.copy()
+            state[-1 - index, 0] += nudge
+            evaluation = scheme.evaluate(state)
+            state[:, 1:] -= band.solve(evaluation.residual - self.evaluation.residual)
+            slopes[index] = (Trajectory(scheme, state, evaluation).unit_value(0) - first) / nudge
+        return slopes[0], slopes[1]
