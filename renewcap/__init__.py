@@ -3,12 +3,15 @@
 from renewcap.analysis import plan, solve, value_function
 from renewcap.analysis.results import Plan, Solution, ValueFunction
 from renewcap.errors import InvalidScenario, Notice, RenewcapError, SolverError, Unreachable
+from renewcap.history import Calibration, History, calibrate, read_history
 from renewcap.presets import preset
 from renewcap.scenario import Scenario
 
 __version__ = "1.0.0"
 
 __all__ = [
+    "Calibration",
+    "History",
     "InvalidScenario",
     "Notice",
     "Plan",
@@ -18,8 +21,10 @@ __all__ = [
     "SolverError",
     "Unreachable",
     "ValueFunction",
+    "calibrate",
     "plan",
     "preset",
+    "read_history",
     "solve",
     "value_function",
 ]

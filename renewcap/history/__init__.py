@@ -1,0 +1,20 @@
+"""A country's statistics in, a calibrated scenario out."""
+
+from renewcap.history.calibration import Calibration, CannotCalibrate, calibrate
+from renewcap.history.countries import COUNTRIES, country_history, country_scenario
+from renewcap.history.reading import read_history
+from renewcap.history.records import Column, Correction, History, UnreadableData
+
+__all__ = [
+    "COUNTRIES",
+    "Calibration",
+    "CannotCalibrate",
+    "Column",
+    "Correction",
+    "History",
+    "UnreadableData",
+    "calibrate",
+    "country_history",
+    "country_scenario",
+    "read_history",
+]

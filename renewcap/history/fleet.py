@@ -1,0 +1,180 @@
+"""Adds capacities, or generation, up to wind and solar and to all else, year by year and across files."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from renewcap.history.report import Report
+from renewcap.history.subtotals import Subtotals, Values
+from renewcap.history.tables import names
+from renewcap.history.tables.grid import Grid
+from renewcap.history.tables.names import Fuels
+from renewcap.history.tables.series import Series
+from renewcap.language import _
+
+Yearly = Mapping[Series, Mapping[int, float]]
+
+# A missing figure counts as none while the nearest known one is under this share of the sum. A plant type that has
+# yet to start, or has closed, is likelier to be truly none than one with figures on both sides.
+_NEGLIGIBLE, _NEGLIGIBLE_AT_AN_END = 0.10, 0.25
+
+
+@dataclass
+class Fleet:
+    """Sums by year, under the names that `History` gives them, and the series that went into them."""
+
+    sums: dict[str, dict[int, float]] = field(default_factory=lambda: defaultdict(dict))
+    used: set[Series] = field(default_factory=set)
+
+
+def _covered(values: Values) -> Fuels:
+    fuels = frozenset().union(*(series.meaning.fuels for series in values))
+    return names.RESERVE if fuels == names.OTHER else fuels
+
+
+class _Adder:
+    def __init__(self, yearly: Yearly, report: Report) -> None:
+        self.yearly, self.report, self.fleet = yearly, report, Fleet()
+        self.green = [series for series in yearly if series.meaning.fuels <= names.WIND_AND_SOLAR]
+        self.rest = [series for series in yearly if series.meaning.fuels <= names.RESERVE]
+        self.mixed = [series for series in yearly if series not in {*self.green, *self.rest}]
+        self.subtotals = Subtotals([*self.green, *self.rest], report)
+
+    def add_year(self, year: int) -> None:
+        green, rest = self._pick(self.green, year), self._pick(self.rest, year)
+        capacity, reserve = self._sum(self.green, green, year), self._sum(self.rest, rest, year)
+        sums = self.fleet.sums
+        if capacity is not None and not any(_is_both(series) for series in green):
+            for name, fuels in (("wind", names.WIND), ("offshore", names.OFFSHORE), ("solar", names.SOLAR)):
+                sums[name][year] = sum(value for series, value in green.items() if series.meaning.fuels <= fuels)
+        if renewables := self._mixed(names.RENEWABLES, year, rest):
+            capacity, reserve = self._with_renewables(year, renewables, capacity, reserve, rest)
+        if capacity is not None and (total := self._mixed(names.EVERYTHING, year, rest)):
+            reserve = self._with_total(year, total, capacity, reserve)
+        for name, value in (("capacity", capacity), ("reserve", reserve)):
+            if value is not None:
+                sums[name][year] = value
+
+    def _pick(self, members: list[Series], year: int) -> dict[Series, float]:
+        """Files that cover different fuels add up. Where they cover the same, the fullest is used, or the first."""
+        tables: dict[Grid, dict[Series, float]] = defaultdict(dict)
+        for series in members:
+            if year in self.yearly[series]:
+                tables[series.grid][series] = self.yearly[series][year]
+        picked: dict[Series, float] = {}
+        counted = [self.subtotals.counted(year, values) for values in tables.values()]
+        for values in sorted(counted, key=lambda values: -len(_covered(values) & names.WIND_AND_SOLAR)):
+            clashing = {
+                s: v for s, v in picked.items() if _covered({s: v}) & _covered(values) and _same_zone(s, values)
+            }
+            if not clashing:
+                picked |= values
+                continue
+            sources = {"used": next(iter(clashing)).grid.source, "other": next(iter(values)).grid.source}
+            if not math.isclose(sum(values.values()), sum(clashing.values()), rel_tol=0.01):
+                message = _("{used} and {other} disagree for {years}. The figures of the first were used.")
+                self.report.warn("sources_disagree", message, year, **sources)
+            for series in values:
+                self.report.notes[series.key] = _("{used} gives the same years, and is used instead.").format(**sources)
+        self.fleet.used.update(picked)
+        return picked
+
+    def _sum(self, members: list[Series], picked: Values, year: int) -> float | None:
+        if not picked:
+            return None
+        total, sound = sum(picked.values()), True
+        tables = {series.grid for series in picked}
+        for series in members:
+            known = self.yearly[series]
+            if year in known or not known or self._stood_in_for(series, picked):
+                continue
+            if series.grid not in tables and (members is self.rest or series.meaning.fuels == names.OFFSHORE):
+                if any(other.grid is series.grid and other is not series for other in members):
+                    continue  # another source's finer list of plant types says nothing about this one's
+            before, after = [y for y in known if y < year], [y for y in known if y > year]
+            nearest = min(known[y] for y in (*before[-1:], *after[:1]))
+            at_an_end = not before or (not after and members is self.rest)
+            if nearest > (_NEGLIGIBLE_AT_AN_END if at_an_end else _NEGLIGIBLE) * (total + nearest):
+                sound = False
+                message = _("{series} has no figure for {years}, so the sum that it belongs to is left empty there.")
+                self.report.warn("missing_part", message, year, series=series.name)
+            elif nearest > 0:
+                message = _("{series} has no figure for {years}, and was counted as none there.")
+                self.report.warn("counted_as_none", message, year, series=series.name)
+        return total if sound else None
+
+    @staticmethod
+    def _stood_in_for(series: Series, picked: Values) -> bool:
+        meaning = series.meaning
+        return any(
+            other.meaning.fuels & meaning.fuels and (not meaning.region or other.meaning.region in ("", meaning.region))
+            for other in picked
+        ) or (_covered(picked) == names.RESERVE and all(other.grid is not series.grid for other in picked))
+
+    def _mixed(self, fuels: Fuels, year: int, rest: Values) -> tuple[Series, float] | None:
+        """The aggregate of these fuels that goes with the reserve's table, added over regions if need be."""
+        tables = {series.grid for series in rest}
+        found = [s for s in self.mixed if s.meaning.fuels == fuels and year in self.yearly[s]]
+        found = [series for series in found if series.grid in tables or not tables]
+        found = [series for series in found if series.grid is found[0].grid]
+        areas: dict[tuple[str, str], float] = defaultdict(float)
+        for series in found:
+            area = (series.meaning.region, series.meaning.place.zone if series.meaning.place else "")
+            areas[area] = max(areas[area], self.yearly[series][year])
+        return (found[0], areas.get(("", ""), sum(areas.values()))) if found else None
+
+    def _with_renewables(
+        self, year: int, found: tuple[Series, float], capacity: float | None, reserve: float | None, rest: Values
+    ) -> tuple[float | None, float | None]:
+        series, value = found
+        others = [part for other, part in rest.items() if other.meaning.fuels <= names.RENEWABLES]
+        if not any(other.grid is series.grid for other in self.green) and capacity is None and value >= sum(others):
+            message = _("{series} was taken to be wind and solar, less any other renewables listed beside it.")
+            self.report.warn("taken_as_wind_and_solar", message, series=series.name)
+            self.fleet.used.add(series)
+            return value - sum(others), reserve
+        if capacity is not None and reserve is not None and not others and not _covered(rest) & names.OTHER:
+            self.fleet.used.add(series)
+            return capacity, reserve + max(value - capacity, 0)
+        return capacity, reserve
+
+    def _with_total(
+        self, year: int, found: tuple[Series, float], capacity: float, reserve: float | None
+    ) -> float | None:
+        series, total = found
+        if total <= 1.001 * capacity or (reserve is not None and _explains(total, capacity, reserve)):
+            return reserve
+        if reserve is not None:
+            message = _(
+                "{series} is not the sum of its parts in {years}. Other capacity is the total less wind and solar."
+            )
+            self.report.warn("total_differs", message, year, series=series.name)
+        self.fleet.used.add(series)
+        self.report.notes[series.key] = _("Other capacity is this total less wind and solar.")
+        return total - capacity
+
+
+def _explains(total: float, capacity: float, reserve: float) -> bool:
+    return any(math.isclose(total, parts, rel_tol=0.002) for parts in (capacity + reserve, reserve))
+
+
+def _is_both(series: Series) -> bool:
+    return bool(series.meaning.fuels & names.WIND and series.meaning.fuels & names.SOLAR)
+
+
+def _same_zone(series: Series, others: Values) -> bool:
+    zones = {s.meaning.place.zone if s.meaning.place else "" for s in others}
+    return "" in zones or not series.meaning.place or series.meaning.place.zone in {"", *zones}
+
+
+def add_up(yearly: Yearly, report: Report) -> Fleet:
+    adder = _Adder(yearly, report)
+    for series in adder.mixed:
+        report.notes[series.key] = _("A total: its parts are counted instead.")
+    for year in sorted({year for values in yearly.values() for year in values}):
+        adder.add_year(year)
+    if (covered := _covered(dict.fromkeys(adder.green, 0))) and not (covered & names.WIND and covered & names.SOLAR):
+        message = _("{series} is all that was found of wind and solar. Add the other, if the country has any.")
+        report.warn("wind_or_solar_only", message, series=adder.green[0].name)
+    return adder.fleet

@@ -1,0 +1,71 @@
+"""One price a year, from whatever files, bidding zones and parts of years there are."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from statistics import fmean
+
+from renewcap.history.report import Report
+from renewcap.history.subtotals import rivals
+from renewcap.history.tables import names
+from renewcap.history.tables.series import Series
+from renewcap.history.yearly import Figure
+from renewcap.language import _, percent
+
+Figures = Mapping[Series, Mapping[int, Figure]]
+# An export in UTC starts an hour or two before the new year, which is no price for the old one.
+_SLIVER = 3 / 8760
+
+
+def yearly_prices(figures: Figures, report: Report) -> tuple[dict[int, Figure], set[Series]]:
+    """The prices, and the series that they came from."""
+    prices: dict[int, Figure] = {}
+    used: set[Series] = set()
+    years = sorted({year for by_year in figures.values() for year in by_year})
+    for year in years:
+        zones: dict[str, dict[Series, Figure]] = defaultdict(dict)
+        for series, by_year in figures.items():
+            if year in by_year:
+                zones[series.meaning.place.zone if series.meaning.place else ""][series] = by_year[year]
+        if "" in zones:
+            zones = {"": zones[""]}
+        best = [_best(year, candidates, used, report) for candidates in zones.values()]
+        share = min(figure.share for figure in best)
+        if share < _SLIVER and len(years) > 1:
+            continue
+        prices[year] = Figure(fmean(figure.value for figure in best), share, best[0].first, best[0].last)
+        headings = ", ".join(f"“{next(iter(candidates)).heading}”" for candidates in zones.values())
+        if len(zones) > 1:
+            message = _("The price is the plain mean of several bidding zones: {zones}.")
+            report.warn("bidding_zones", message, zones=headings)
+        elif "" not in zones:
+            report.warn("bidding_zones", _("The price is that of one bidding zone only: {zones}."), zones=headings)
+        if not prices[year].complete:
+            message = _("The prices of {years} cover only {share} of that year, so their mean is partial.")
+            report.warn("partial_year", message, year, share=percent(share, 0 if share > 0.01 else 2))
+    return prices, used
+
+
+def _best(year: int, candidates: dict[Series, Figure], used: set[Series], report: Report) -> Figure:
+    def standing(series: Series) -> tuple[bool, bool]:
+        return series.corrected, bool(names.SPOT.search(names.fold(series.heading)))
+
+    def rank(series: Series) -> tuple[bool, bool, bool, float]:
+        return candidates[series].complete, *standing(series), round(candidates[series].share, 2)
+
+    first, *others = sorted(candidates, key=rank, reverse=True)
+    figure = candidates[first]
+    used.add(first)
+    for series in others:
+        other = candidates[series]
+        if figure.apart_from(other):
+            figure = figure.joined(other, mean=True)
+            used.add(series)
+            continue
+        report.notes[series.key] = _("“{heading}” is used instead.").format(heading=first.heading)
+        if other.complete == figure.complete and not math.isclose(other.value, figure.value, rel_tol=0.01):
+            if series.grid is first.grid and standing(series) == standing(first):
+                raise rivals(first, series)
+            message = _("{used} and {other} disagree for {years}. The figures of the first were used.")
+            report.warn("sources_disagree", message, year, used=first.name, other=series.name)
+    return figure

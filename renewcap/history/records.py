@@ -1,0 +1,102 @@
+"""What reading gives back, what a user may say to correct it, and how it refuses."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from renewcap.analysis.results import Array, plain
+from renewcap.errors import Notice, RenewcapError
+from renewcap.language import N_
+
+ROLES = {
+    "wind": N_("Wind capacity"),
+    "solar": N_("Solar capacity"),
+    "wind_and_solar": N_("Wind and solar capacity"),
+    "other": N_("Other capacity"),
+    "total": N_("Total capacity"),
+    "price": N_("Spot price"),
+    "generation": N_("Wind or solar generation"),
+    "ignore": N_("Not used"),
+}
+UNITS = {
+    **dict.fromkeys(("capacity", "reserve", "wind", "offshore", "solar"), "GW"),
+    "price": "EUR/MWh",
+    "generation": "TWh",
+}
+
+
+@dataclass(frozen=True)
+class Correction:
+    """What a column really holds: a key of `ROLES`, a unit such as "MW", and its decimal mark."""
+
+    role: str | None = None
+    unit: str | None = None
+    decimal: Literal[".", ","] | None = None
+
+
+@dataclass(frozen=True)
+class Column:
+    """How one series of a file was understood. `key` names it in a correction, and `note` says what was done."""
+
+    key: str
+    file: str
+    position: str
+    heading: str
+    role: str
+    unit: str | None
+    note: str
+    years: tuple[int, ...] = ()
+
+
+class UnreadableData(RenewcapError):
+    """A file cannot be read without guessing. `columns` holds what was understood, for the user to correct.
+
+    `field` is "country", "decimal" or "unit" when that choice would settle it; `countries` then lists the choices,
+    and `file` is the one at fault.
+    """
+
+    def __init__(self, message: str, field: str | None = None, file: str | None = None) -> None:
+        super().__init__(message, field)
+        self.file = file
+        self.columns: tuple[Column, ...] = ()
+        self.countries: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """Yearly figures, NaN where missing. `capacity` is wind and solar and `reserve` all else.
+
+    `wind`, `offshore` (a part of `wind`) and `solar` split `capacity` where the files do.
+    """
+
+    year: np.ndarray
+    capacity: Array
+    reserve: Array
+    price: Array
+    generation: Array
+    wind: Array
+    offshore: Array
+    solar: Array
+    partial_price_years: tuple[int, ...] = ()
+    country: str | None = None
+    countries: tuple[str, ...] = ()
+    columns: tuple[Column, ...] = ()
+    warnings: tuple[Notice, ...] = ()
+
+    def known(self, series: str) -> dict[int, float]:
+        """One series by year, without the years that it lacks."""
+        pairs = zip(self.year.tolist(), getattr(self, series).tolist(), strict=True)
+        return {year: value for year, value in pairs if not np.isnan(value)}
+
+    def to_dict(self) -> dict[str, Any]:
+        years = self.year.tolist()
+        return {
+            "year": years,
+            **{series: list(map(self.known(series).get, years)) for series in UNITS},
+            "partial_price_years": list(self.partial_price_years),
+            "country": self.country,
+            "columns": plain(self.columns),
+            "warnings": plain(self.warnings),
+            "units": dict(UNITS),
+        }

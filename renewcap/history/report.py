@@ -1,0 +1,31 @@
+"""Collects warnings and per-column notes while files are read."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import groupby
+
+from renewcap.errors import Notice
+
+MOST_OF_A_KIND = 12
+
+
+def spell_years(years: Iterable[int]) -> str:
+    """2015–2019, 2021. Two years in a row are both named."""
+    runs = [[year for _at, year in run] for _gap, run in groupby(enumerate(sorted(years)), lambda p: p[1] - p[0])]
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+
+
+class Report:
+    def __init__(self) -> None:
+        self.notes: dict[str, str] = {}
+        self._years: dict[tuple[str, str, tuple[tuple[str, str], ...]], set[int]] = defaultdict(set)
+
+    def warn(self, code: str, message: str, year: int | None = None, **details: str) -> None:
+        """`message` is a template. The same warning for several years is given once, with them all as `{years}`."""
+        self._years[code, message, tuple(details.items())].update(() if year is None else (year,))
+
+    def notices(self) -> tuple[Notice, ...]:
+        by_code: dict[str, list[Notice]] = defaultdict(list)
+        for (code, message, details), years in self._years.items():
+            by_code[code].append(Notice(code, message.format(years=spell_years(years), **dict(details))))
+        return tuple(notice for notices in by_code.values() for notice in notices[:MOST_OF_A_KIND])

@@ -1,0 +1,156 @@
+"""Which series are used: the country's, of a kind that we want, with the user's corrections applied."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from renewcap.history.records import ROLES, Correction, UnreadableData
+from renewcap.history.report import Report
+from renewcap.history.tables import names
+from renewcap.history.tables.grid import shown
+from renewcap.history.tables.meaning import Meaning, unit_in
+from renewcap.history.tables.places import country_name, place_named
+from renewcap.history.tables.series import Series
+from renewcap.language import _
+
+_FUELS = {
+    "wind": names.WIND,
+    "solar": names.SOLAR,
+    "wind_and_solar": names.WIND_AND_SOLAR,
+    "generation": names.WIND_AND_SOLAR,
+    "other": names.OTHER,
+    "total": names.EVERYTHING,
+}
+_MOST_NAMED = 40
+
+
+def role_of(meaning: Meaning) -> str:
+    fuels = meaning.fuels
+    if meaning.quantity == "price":
+        return "price"
+    if meaning.quantity == "generation":
+        return "generation"
+    for role in ("wind", "solar", "wind_and_solar"):
+        if fuels <= _FUELS[role]:
+            return role
+    return "total" if fuels & names.WIND_AND_SOLAR else "other"
+
+
+def correct(series: Series, correction: Correction) -> None:
+    meaning, role = series.meaning, correction.role
+    if correction.unit:
+        unit = unit_in(names.fold(correction.unit))[0]
+        if unit is None:
+            message = _("{unit} is not a unit. Choose one of: {choices}.")
+            raise UnreadableData(message.format(unit=shown(correction.unit), choices=", ".join(names.UNITS)), "unit")
+        meaning = replace(meaning, unit=unit, foreign_money=False)
+    if role is not None and role not in ROLES:
+        message = _("{role} is not something that a column can hold. Choose one of: {choices}.")
+        raise UnreadableData(message.format(role=shown(role), choices=", ".join(ROLES)), "role")
+    if role == "ignore":
+        meaning = replace(meaning, aside=True)
+    elif role:
+        measure = role if role in ("price", "generation") else "capacity"
+        fitting = (measure, "capacity") if role == "generation" else (measure,)
+        unit = meaning.unit if meaning.unit and names.UNITS[meaning.unit][0] in fitting else None
+        fuels = _FUELS.get(role, frozenset())
+        if role == "generation" and meaning.fuels and meaning.fuels < fuels:
+            fuels = meaning.fuels
+        meaning = Meaning(fuels, unit, measure, meaning.place, foreign_money=meaning.foreign_money)
+    series.meaning, series.corrected = meaning, role is not None
+
+
+def countries_in(every: Sequence[Series]) -> list[str]:
+    """The codes of the countries to choose among; one alone if every series that names a place is about it."""
+    places = {
+        s.meaning.place for s in every if s.meaning.place and (s.meaning.quantity or s.meaning.fuels) and not s.empty
+    }
+    sets = [place.countries for place in places]
+    if len(places) == 1 and not next(iter(places)).known:
+        return []
+    if sets and (common := frozenset.intersection(*sets)):
+        return sorted(common)[:1]
+    return sorted(frozenset().union(*sets), key=lambda code: names.fold(country_name(code)))
+
+
+def of_country(every: Sequence[Series], codes: list[str], country: str | None, report: Report) -> list[Series]:
+    if not codes or (country is None and len(codes) == 1):
+        return list(every)
+    choices = ", ".join(map(country_name, codes[:_MOST_NAMED])) + ("…" if len(codes) > _MOST_NAMED else "")
+    files = ", ".join(dict.fromkeys(series.grid.file for series in every if series.meaning.place))
+    if country is None:
+        message = _("There is more than one country in {files}. Choose a country: {choices}.")
+        raise UnreadableData(message.format(files=files, choices=choices), "country")
+    wanted = place_named(country)
+
+    def matches(series: Series) -> bool:
+        place = series.meaning.place
+        return not place or (wanted.countries <= place.countries and wanted.zone in ("", place.zone))
+
+    chosen = list(filter(matches, every))
+    if not any(series.meaning.place for series in chosen):
+        message = _("There are no figures for the country “{country}” in {files}. Choose among: {choices}.")
+        raise UnreadableData(message.format(country=shown(country), files=files, choices=choices), "country")
+    for file in sorted({series.grid.file for series in every} - {series.grid.file for series in chosen}):
+        message = _("{file} has no figures for {country}, and was left out.")
+        report.warn("other_country", message, file=file, country=shown(country))
+    return chosen
+
+
+def wanted_among(chosen: Sequence[Series], report: Report) -> list[Series]:
+    """The series worth reading. Each of the others gets a note that says why not."""
+    wanted, parent = [], Meaning()
+    for series in chosen:
+        meaning = series.meaning
+        parent = parent if meaning.of_which else meaning
+        if reason := _unwanted(series, parent, chosen, report):
+            report.notes[series.key] = reason
+        else:
+            wanted.append(series)
+    return wanted
+
+
+def _unwanted(series: Series, parent: Meaning, chosen: Sequence[Series], report: Report) -> str | None:
+    meaning = series.meaning
+    if meaning.aside and series.corrected:
+        return _("Left out, as you asked.")
+    if series.empty:
+        return _("It holds no figures.")
+    if meaning.aside or not (meaning.quantity or meaning.fuels):
+        return _("Not a capacity, a spot price or generation.")
+    if meaning.quantity == "price":
+        if meaning.other_price or meaning.fuels not in (frozenset(), names.EVERYTHING):
+            return _("Not the spot price of electricity.")
+        if meaning.foreign_money:
+            report.warn(
+                "currency", _("{series} is not in euros, and was left out. Convert it first."), series=series.name
+            )
+            return _("Not in euros.")
+        return None
+    if meaning.of_which and not (meaning.fuels and meaning.fuels < parent.fuels):
+        return _("A part of the line above, which is counted instead.")
+    if not meaning.fuels or (meaning.quantity == "generation" and meaning.fuels == names.RENEWABLES):
+        return _unnamed(series, chosen, report)
+    if meaning.quantity == "generation" and not meaning.fuels <= names.WIND_AND_SOLAR:
+        return _("Only the generation of wind and solar is needed.")
+    return None
+
+
+def _unnamed(series: Series, chosen: Sequence[Series], report: Report) -> str | None:
+    """A bare "Capacity" or "Generation" is that of wind and solar, where the table leaves no other reading."""
+    meaning = series.meaning
+    table = [other.meaning for other in chosen if other.grid is series.grid and other is not series]
+    alike = [other.fuels for other in table if other.quantity == meaning.quantity and other.fuels]
+    implied = (
+        not alike and any(other.quantity == "capacity" for other in table)
+        if meaning.quantity == "generation"
+        else alike and all(fuels in (names.OTHER, names.RESERVE) for fuels in alike)
+    )
+    if implied and (meaning.fuels or not meaning.words):
+        series.meaning = replace(meaning, fuels=names.WIND_AND_SOLAR)
+        report.warn("taken_as_wind_and_solar", _("{series} was taken to be wind and solar alone."), series=series.name)
+        return None
+    if meaning.quantity == "generation":
+        return _("Only the generation of wind and solar is needed.")
+    message = _("{series} was not recognised, and was left out. If it is a capacity, say which.")
+    report.warn("unrecognised", message, series=series.name)
+    return _("Its name was not recognised.")

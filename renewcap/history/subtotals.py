@@ -1,0 +1,110 @@
+"""Which series of one table to add up in a year, so that no subtotal is counted together with its parts."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from renewcap.history.records import UnreadableData
+from renewcap.history.report import Report
+from renewcap.history.tables import names
+from renewcap.history.tables.names import fold
+from renewcap.history.tables.series import Series
+from renewcap.language import _
+
+Values = Mapping[Series, float]
+
+
+def includes(whole: Series, part: Series) -> bool:
+    """Whether their names make one a total of the other. A column that the user has named always counts."""
+    a, b = whole.meaning, part.meaning
+    if whole is part or whole.corrected or part.corrected or whole.grid is not part.grid or not b.fuels <= a.fuels:
+        return False
+    zones = [meaning.place.zone if meaning.place else "" for meaning in (a, b)]
+    if (a.region, zones[0]) != (b.region, zones[1]):
+        return a.region in ("", b.region) and zones[0] in ("", zones[1])
+    if a.fuels != b.fuels or a.total != b.total:
+        return a.fuels != b.fuels or a.total
+    narrower = [bool(names.NARROWER.search(fold(series.heading))) for series in (whole, part)]
+    return a.words < b.words or narrower == [False, True]
+
+
+def _same_area(a: Series, b: Series) -> bool:
+    return (a.meaning.region, a.meaning.place) == (b.meaning.region, b.meaning.place)
+
+
+class Subtotals:
+    def __init__(self, series: Sequence[Series], report: Report) -> None:
+        self._parts = {whole: {part for part in series if includes(whole, part)} for whole in series}
+        self._report = report
+
+    def counted(self, year: int, values: Values) -> dict[Series, float]:
+        """`values` are one table's, and all wind and solar or all reserve."""
+        left = self._without_twins(values)
+        for whole in sorted(left, key=lambda series: -len(self._parts[series])):
+            if whole in left:
+                self._fold_into(whole, left, year)
+        self._drop_overlaps(left)
+        for series, value in list(left.items()):
+            if series.meaning.fuels == names.OTHER and len(left) > 2 and not series.corrected and value > 0:
+                if math.isclose(2 * value, sum(left.values()), rel_tol=1e-4):
+                    message = _("{series} equals the sum of the rest in {years}, and was taken to be their subtotal.")
+                    self._report.warn("subtotal", message, year, series=series.name)
+                    return {series: value}
+        return left
+
+    def _fold_into(self, whole: Series, left: dict[Series, float], year: int) -> None:
+        parts = [part for part in left if part in self._parts[whole]]
+        if not parts:
+            return
+        inner = set().union(*(self._parts[part] for part in parts))
+        direct = [part for part in parts if part not in inner]
+        rest = left[whole] - sum(left[part] for part in direct)
+        if rest < -0.1 * left[whole]:
+            message = _("{series} is smaller than its apparent parts in {years}, so it was added to them. Check this.")
+            self._report.warn("subtotal", message, year, series=whole.name)
+            return
+        loose = names.MAY_INCLUDE.get(whole.meaning.fuels)
+        extra = [other for other in left if other.meaning.fuels == loose and _same_area(whole, other)]
+        if extra and math.isclose(rest, sum(left[other] for other in extra), abs_tol=0.005 * left[whole]):
+            parts += extra
+        elif (
+            len(direct) == 1 and rest > 0.005 * left[whole] and not (direct[0].meaning.of_which or whole.meaning.total)
+        ):
+            message = _("{part} was taken to be included in {series}. If it comes on top, say what it holds.")
+            self._report.warn("subtotal", message, part=direct[0].name, series=whole.name)
+        for part in parts:
+            del left[part]
+            self._report.notes[part.key] = _("Counted within “{heading}”.").format(heading=whole.heading)
+
+    def _without_twins(self, values: Values) -> dict[Series, float]:
+        """Two series under one name are the same figure twice, or a choice that is not ours to make."""
+        left: dict[Series, float] = {}
+        seen: dict[object, Series] = {}
+        for series, value in values.items():
+            meaning = series.meaning
+            kind = (meaning.fuels, meaning.region, meaning.place, meaning.total)
+            by_name, by_value = (*kind, meaning.words), (*kind, round(value, 9))
+            twin = None if series.corrected else seen.get(by_name)
+            if twin and not math.isclose(value, values[twin], rel_tol=0.01):
+                raise rivals(twin, series)
+            same = seen.get(by_value)
+            if same and value and not series.corrected and meaning.words.isdisjoint(same.meaning.words):
+                twin = same if len(meaning.words) == 1 and meaning.fuels <= names.WIND_AND_SOLAR else twin
+            if twin:
+                self._report.notes[series.key] = _("It repeats “{heading}”.").format(heading=twin.heading)
+            else:
+                left[series], seen[by_name], seen[by_value] = value, series, series
+        return left
+
+    def _drop_overlaps(self, left: dict[Series, float]) -> None:
+        wide = [series for series in left if len(series.meaning.fuels) > 1 and not series.corrected]
+        for at, first in enumerate(wide):
+            for second in wide[at + 1 :]:
+                a, b = first.meaning.fuels, second.meaning.fuels
+                if a & b and not (a <= b or b <= a) and _same_area(first, second):
+                    message = _("{first} and {second} overlap, so they cannot be added. Mark one as not used.")
+                    raise UnreadableData(message.format(first=first.name, second=second.name), "role")
+
+
+def rivals(first: Series, second: Series) -> UnreadableData:
+    message = _("{first} and {second} give different figures for the same thing. Remove one, or mark it as not used.")
+    return UnreadableData(message.format(first=first.name, second=second.name), "role")

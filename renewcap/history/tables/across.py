@@ -1,0 +1,147 @@
+"""Tables whose years run across a row, with one series in each row below."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+import numpy as np
+
+from renewcap.history.tables import names
+from renewcap.history.tables.dates import DAY, period
+from renewcap.history.tables.grid import Cell, Grid, text_of
+from renewcap.history.tables.meaning import Meaning, meaning_of, together, within
+from renewcap.history.tables.numerals import is_number
+from renewcap.history.tables.series import (
+    Series,
+    check_no_overflow,
+    check_series_count,
+    filled_forward,
+    heading_from,
+    label_meaning,
+    titles_of,
+    unreadable_date,
+)
+from renewcap.history.tables.timeline import month_comes_first, timeline
+from renewcap.language import _
+
+_LONGEST_STEP = 11 * 366 * DAY
+
+
+def dates_across(grid: Grid, at: int) -> list[int]:
+    """The columns of the dates, if row `at` heads such a table."""
+    row = grid.row(at)
+    periods = {column: found for column, cell in enumerate(row) if cell != "" and (found := period(cell))}
+    if not periods or not min(periods) or any(is_number(cell) for c, cell in enumerate(row) if c not in periods):
+        return []
+    steps = np.diff([found.start or 0 for found in periods.values()])
+    if len(steps) and (not steps.any() or np.median(np.abs(steps)) > _LONGEST_STEP):
+        return []
+    columns, below = list(periods), [grid.row(under) for under in range(at + 1, min(at + 13, len(grid.rows)))]
+    figures = [cells for cells in below if any(is_number(cells[column]) for column in columns)]
+    if not figures or any(period(cell) for cell in figures[0][: columns[0]] if cell != ""):
+        return []
+    if len(columns) == 1:  # it could as well be a date in a title, or the first of a column of dates
+        dated = sum(any(period(cell) for cell in cells if cell != "") for cells in figures)
+        heading = names.fold(text_of(grid.row(at - 1)[columns[0]])) if at else ""
+        if 2 * dated > len(figures) or names.TIME.search(heading):
+            return []
+    return columns
+
+
+def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series], int]:
+    """The table's series, and the row at which the next table may start."""
+    header, first = grid.row(top), columns[0]
+    end = _end(grid, top, columns)
+    body = np.arange(top + 1, end)
+    check_series_count(grid, len(body))
+    check_no_overflow(grid, body, max(column for column, cell in enumerate(header) if cell != "") + 1)
+    _check_dates(grid, top, body, columns)
+    periods = [period(header[column]) for column in columns]
+    times = timeline(periods, month_comes_first(periods)[0])
+    blocks = _blocks(grid, top, columns)
+    titles = [meaning_of(text_of(cell)) for cell in header[:first] if meaning_of(text_of(cell)).unit]
+    titles += titles_of(grid, top) + [replace(meaning_of(text_of(cell)), aside=False) for cell in header[:first]]
+    label_columns = [column for column in range(len(header)) if column < first or _is_unit(header[column])]
+    headings = _unpacked(header, [header[column] for column in label_columns])
+    found, section, carried = [], "", [""] * len(headings)
+    for at in body.tolist():
+        row = grid.row(at)
+        labels = _unpacked(header, [row[column] for column in label_columns])
+        if not any(row[column] != "" for column in columns):
+            meaning = meaning_of(text := heading_from(labels))
+            if len(grid.columns) > 1 and text_of(row[0]).endswith("(Labels)"):
+                headings = labels  # Eurostat names its label columns under the years
+            elif meaning.quantity and not meaning.fuels or meaning.place or not meaning.telling:
+                section = text
+            continue
+        carried = _under_merged_cells(labels, carried)
+        own = [label_meaning(names.fold(text_of(h)), cell) for h, cell in zip(headings, carried, strict=False)]
+        for above, picked in blocks.items():
+            group = together([meaning_of(section), meaning_of(above)])
+            found.append(
+                Series(
+                    grid,
+                    heading_from([section if meaning_of(section).telling else "", *carried, above]),
+                    _("row {row}").format(row=grid.rows[at]),
+                    within(together(own or [Meaning()]), group, titles),
+                    np.full(len(picked), at),
+                    np.array(columns)[picked],
+                    times[np.array(picked)],
+                )
+            )
+        check_series_count(grid, len(found))
+    return found, end
+
+
+def _is_unit(heading: Cell) -> bool:
+    return names.fold(text_of(heading)) in ("unit", "units", "unite", "einheit")
+
+
+def _unpacked(header: list[Cell], labels: list[Cell]) -> list[Cell]:
+    r"""Eurostat packs its labels in one cell, under a heading such as "siec,unit,geo\TIME_PERIOD"."""
+    packed = "\\" in text_of(header[0]) and "," in text_of(header[0])
+    return [*text_of(labels[0]).split(","), *labels[1:]] if packed else labels
+
+
+def _under_merged_cells(labels: list[Cell], previous: list[Cell]) -> list[Cell]:
+    blanks = next((at for at, cell in enumerate(labels) if cell != ""), 0)
+    return [*previous[:blanks], *labels[blanks:]] if all(cell != "" for cell in previous[: blanks + 1]) else labels
+
+
+def _blocks(grid: Grid, top: int, columns: list[int]) -> dict[str, list[int]]:
+    """The dates, grouped by the unit beside them ("2021 [MW]") and by any heading that spans them."""
+    header = grid.row(top)
+    above = filled_forward(["", *grid.row(top - 1)[columns[0] :]])[1:] if top and not grid.codes[top - 1, 0] else None
+    blocks = defaultdict(list)
+    for at, column in enumerate(columns):
+        spanning = text_of(above[column - columns[0]]) if above else ""
+        unit = meaning_of(text_of(header[column])).unit or ""
+        blocks[f"{spanning if meaning_of(spanning).telling else ''} {unit}".strip()].append(at)
+    return blocks
+
+
+def _end(grid: Grid, top: int, columns: list[int]) -> int:
+    """Where another table starts, its title included."""
+    for at in range(top + 1, len(grid.rows)):
+        row = grid.row(at)
+        label = names.fold(heading_from(row[: columns[0]]))
+        dates = [found.start or 0 for cell in row[columns[0] :] if cell != "" and (found := period(cell))]
+        yearly = len(dates) > 1 and all(364 * DAY < abs(step) < 367 * DAY for step in np.diff(dates))
+        again = yearly and not meaning_of(label).fuels and dates_across(grid, at)
+        below = grid.row(at + 1) if at + 1 < len(grid.rows) else row
+        downwards = names.TIME.fullmatch(names.fold(text_of(row[0]))) and period(below[0])
+        if again or downwards:
+            while at - 1 > top and not grid.codes[at - 1, columns].any():
+                at -= 1
+            return at
+    return len(grid.rows)
+
+
+def _check_dates(grid: Grid, top: int, body: np.ndarray, columns: list[int]) -> None:
+    """A column of figures among the dates must not be dropped because its own date is misspelt."""
+    header = grid.row(top)
+    for column in sorted(set(range(columns[0], columns[-1])) - set(columns)):
+        heading = text_of(header[column])
+        if meaning_of(heading).aside or names.SUMMARY.search(names.fold(heading)):
+            continue
+        if any(is_number(cell) for cell in grid.distinct(grid.codes[body, column])[0]):
+            raise unreadable_date(grid, top, column)

@@ -1,0 +1,138 @@
+"""Which rows of a downward table hold figures, and for when. The time may be spread over several columns."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from renewcap.history.report import Report
+from renewcap.history.tables import names
+from renewcap.history.tables.dates import DAY, end_of_span, minutes_of_day, month_named, period
+from renewcap.history.tables.grid import Grid, text_of
+from renewcap.history.tables.header import Header, is_time
+from renewcap.history.tables.meaning import meaning_of
+from renewcap.history.tables.numerals import is_number
+from renewcap.history.tables.series import heading_from, unreadable_date
+from renewcap.history.tables.timeline import (
+    UNKNOWN,
+    Timeline,
+    calendar,
+    first_minute,
+    month_comes_first,
+    month_lengths,
+    starts,
+    timeline,
+)
+from renewcap.language import _
+
+
+def dated_rows(grid: Grid, header: Header, values: list[int], report: Report) -> tuple[np.ndarray, Timeline, int]:
+    """The rows with a date, their times, and the row at which the table ends."""
+    folded = [names.fold(heading) for heading in header.headings]
+    ends = [column for column in header.dates[1:] if names.END.search(folded[column])]
+    body = grid.codes[header.body :]
+    column = _finest(body, [column for column in header.dates if column not in ends], folded)
+    cells, inverse = grid.distinct(body[:, column])
+    periods = [period(cell, serial=True) for cell in cells]
+    undated = np.flatnonzero(np.array([found is None for found in periods])[inverse]) + header.body
+    end = _end(grid, undated, column, values, report)
+    swap, certain = month_comes_first(periods)
+    if not certain:
+        message = (
+            _("The dates in {file} could be read two ways. They were read month first; write 2024-01-31 to be sure.")
+            if swap
+            else _("The dates in {file} could be read two ways. They were read day first; write 2024-01-31 to be sure.")
+        )
+        report.warn("date_order", message, file=grid.source)
+    rows = np.setdiff1d(np.arange(header.body, end), undated, assume_unique=True)
+    picked = inverse[rows - header.body]
+    times = timeline(periods, swap)[picked]
+    if (times.start == UNKNOWN).any():
+        raise unreadable_date(grid, rows[np.argmax(times.start == UNKNOWN)], column)
+    times = _refined(grid, header, rows, times)
+    if not (times.start % DAY).any():
+        if ends:
+            cells, picked = grid.distinct(grid.codes[rows, ends[0]])
+        stop = starts([period(cell) if ends else end_of_span(cell) for cell in cells], swap)[picked]
+        times = Timeline(times.start, _until(times, stop))
+    return rows, times, end
+
+
+def _finest(body: np.ndarray, columns: list[int], folded: list[str]) -> int:
+    """Of several columns of dates, the most detailed; and local time rather than UTC, which shifts the new year."""
+    counts = {column: len(np.unique(body[:, column])) for column in columns}
+    detailed = [column for column in columns if counts[column] >= 0.9 * max(counts.values())]
+    return min(detailed, key=lambda column: "utc" in folded[column])
+
+
+def _until(times: Timeline, stop: np.ndarray) -> np.ndarray:
+    given = stop >= times.start + DAY
+    stop = np.where(given, stop, times.start)
+    inclusive = given & (stop % DAY == 0) & (first_minute(calendar(stop + DAY, "M")) == stop + DAY)
+    inclusive &= stop - times.start > 26 * DAY
+    return np.where(given & (times.length == 0), stop - times.start + DAY * inclusive, times.length)
+
+
+def _end(grid: Grid, undated: np.ndarray, column: int, values: list[int], report: Report) -> int:
+    """Passes over totals and footnotes, stops at the next table, and refuses figures whose date cannot be read."""
+    skipped = set(undated.tolist())
+    for at in undated.tolist():
+        row = grid.row(at)
+        figures = any(is_number(row[value]) for value in values)
+        headings = [text_of(cell) for cell in row if cell != "" and not is_number(cell)]
+        years = sum(period(cell) is not None for cell in row if cell != "")
+        new_header = not figures and len(headings) > 1 and any(meaning_of(text).telling for text in headings[1:])
+        new_header |= not figures and len(headings) > 1 and is_time(headings[0]) and at + 1 not in skipped
+        if new_header or (years > 1 and years == sum(map(is_number, row))):
+            while at - 1 in skipped and np.count_nonzero(grid.codes[at - 1]) == 1:
+                at -= 1
+            return at
+        if not figures or names.SUMMARY.search(names.fold(heading_from(headings))):
+            continue
+        if row[column] != "" or at + 1 < len(grid.rows) and at + 1 not in skipped:
+            raise unreadable_date(grid, at, column)
+        report.warn("undated_row", _("{where}: this row has no date, and was left out."), where=grid.where(at, column))
+    return len(grid.rows)
+
+
+def _refined(grid: Grid, header: Header, rows: np.ndarray, times: Timeline) -> Timeline:
+    """Add the quarter, month, day and hour where they have columns of their own."""
+
+    def numbers(pattern: re.Pattern[str], read: Callable[[str], int | None]) -> np.ndarray | None:
+        for column, heading in enumerate(header.headings):
+            if column not in header.dates and is_time_part(heading) and pattern.search(names.fold(heading)):
+                cells, inverse = grid.distinct(grid.codes[rows, column])
+                found = np.array([-1 if (n := read(text_of(cell))) is None else n for cell in cells])[inverse]
+                if 2 * (found < 0).sum() < len(rows):
+                    if found.min() < 0:
+                        raise unreadable_date(grid, rows[found.argmin()], column)
+                    return found
+        return None
+
+    for pattern, size in ((names.MONTH, 1), (names.QUARTER, 3)):
+        yearly = len(rows) and times.length.min() > 360 * DAY
+        if yearly and (part := numbers(pattern, lambda text: month_named(text) or _ordinal(text, 12))) is not None:
+            start = first_minute(calendar(times.start, "M") + (part - 1) * size)
+            times = Timeline(start, month_lengths(start, size))
+    if times.length.all() and (day := numbers(names.DAY, lambda text: _ordinal(text, 31))) is not None:
+        times = Timeline(times.start + (day - 1) * DAY, 0 * times.length)
+    if not (times.start % DAY).any() and not times.length.any() and (clock := numbers(names.CLOCK, _clock)) is not None:
+        counted_from_one = clock.min() == 60 and clock.max() >= DAY
+        times = Timeline(times.start + clock - 60 * counted_from_one, times.length)
+    return times
+
+
+def is_time_part(heading: str) -> bool:
+    meaning = meaning_of(heading)
+    return not (meaning.fuels or meaning.quantity)
+
+
+def _ordinal(text: str, most: int) -> int | None:
+    found = re.fullmatch(r"[MQT]?(\d\d?)(?:\.0)?", text, re.IGNORECASE | re.ASCII)
+    return int(found[1]) if found and 1 <= int(found[1]) <= most else None
+
+
+def _clock(text: str) -> int | None:
+    if hour := re.fullmatch(r"h?(\d\d?)[abh]?(?:\s*-\s*\d\d?h?)?", text, re.IGNORECASE | re.ASCII):
+        return 60 * int(hour[1]) if int(hour[1]) <= 25 else None
+    return minutes_of_day(text)

@@ -1,0 +1,144 @@
+"""Years, months, dates and times as people write them."""
+
+import datetime
+import re
+import unicodedata
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from babel import Locale
+
+from renewcap.history.tables.grid import Cell
+from renewcap.history.tables.meaning import unit_in
+from renewcap.history.tables.names import fold
+
+DAY = 1440
+_EPOCH = datetime.date(1970, 1, 1).toordinal()
+_SPREADSHEET_EPOCH = 25_569
+_YEAR = r"(?P<y>(?:19|20|21)\d\d)"
+_NAME = r"(?P<name>[^\W\d_]{3,9})\.?"
+_DATES = tuple(
+    re.compile(pattern)
+    for pattern in (
+        rf"{_YEAR}(?:[.,]0+)?",
+        rf"{_YEAR}[-/.](?P<m>\d\d?)[-/.](?P<d>\d\d?)",
+        rf"(?P<d>\d\d?)\. ?(?P<m>\d\d?)\. ?(?:{_YEAR}|(?P<yy>\d\d))",
+        rf"(?P<d>\d\d?)(?P<either>[-/])(?P<m>\d\d?)[-/](?:{_YEAR}|(?P<yy>\d\d))",
+        rf"{_YEAR}(?P<m>\d\d)(?P<d>\d\d)?",
+        rf"{_YEAR}(?:[-/]| ?-?m)(?P<m>\d\d?)",
+        rf"(?P<m>\d\d?)[-/.]{_YEAR}",
+        rf"{_YEAR}[- ]?[qt](?P<q>[1-4])",
+        rf"[qt](?P<q>[1-4])[- /]?{_YEAR}",
+        rf"(?:[a-z]+,? )?{_NAME} (?P<d>\d\d?)(?:st|nd|rd|th)?,? {_YEAR}",
+        rf"(?:[a-z]+[.,]? )?(?P<d>\d\d?)(?:\.|er|st|nd|rd|th)?[- /]?{_NAME}[- /]?(?:{_YEAR}|(?P<yy>\d\d))",
+        rf"{_NAME}[- /](?:{_YEAR}|(?P<yy>\d\d))",
+        rf"{_YEAR}[- /]{_NAME}",
+    )
+)
+_CLOCK = re.compile(r"(?<![\d:+])(\d\d?)[:h](\d\d)(?::\d\d(?:\.\d+)?)? ?(?:([ap])\.?m\b)?")
+_SPAN = re.compile(r" (?:[-–]|to|bis|au) ")
+_REMARKED_YEAR = re.compile(rf"(?:(?:end(?: of)?|fin|ende|year|jahr|fy|yr?) ?)?{_YEAR}(?!\d)(?P<rest>.*)")
+_PROVISIONAL = re.compile(r"(?:[a-z]|\d|prov\w*|prel\w*|est\w*|vorl\w*|rev\w*)?")
+
+
+class Period(NamedTuple):
+    """Minutes since 1970 on the wall clock. `months` is the length where the spelling gives it, as "2024" does.
+
+    `swapped` is the start if day and month were the other way round, for spellings that allow it. Either may be None.
+    """
+
+    start: int | None
+    swapped: int | None
+    months: int = 0
+
+
+@cache
+def _month_numbers() -> dict[str, int]:
+    styles = (
+        Locale(tongue).months["format"][width] for tongue in ("en", "fr", "de") for width in ("wide", "abbreviated")
+    )
+    numbers = {fold(name): month for style in styles for month, name in style.items()}
+    return numbers | {"mrz": 3, "mar": 3, "fev": 2, "aou": 8, "maerz": 3}
+
+
+def month_named(text: str) -> int | None:
+    return _month_numbers().get(fold(text))
+
+
+def _minutes(year: int, month: int, day: int) -> int | None:
+    try:
+        return (datetime.date(year, month, day).toordinal() - _EPOCH) * DAY
+    except ValueError:
+        return None
+
+
+def _date(text: str) -> Period | None:
+    found = next(filter(None, (pattern.fullmatch(text) for pattern in _DATES)), None)
+    if not found:
+        return None
+    parts = {key: value for key, value in found.groupdict().items() if value}
+    year = int(parts["y"]) if "y" in parts else (int(parts["yy"]) + 30) % 100 + 1970
+    month = (
+        (month_named(parts["name"]) or 0) if "name" in parts else int(parts.get("m", 3 * int(parts.get("q", 1)) - 2))
+    )
+    day = int(parts.get("d", 1))
+    months = 0 if "d" in parts else 3 if "q" in parts else 1 if parts.keys() & {"m", "name"} else 12
+    start = _minutes(year, month, day)
+    swapped = _minutes(year, day, month) if "either" in parts else start
+    return None if start is None and swapped is None else Period(start, swapped, months)
+
+
+_recent_date = lru_cache(maxsize=256)(_date)
+
+
+def minutes_of_day(text: str) -> int | None:
+    clock = _CLOCK.search(text.lower())
+    return _clock_minutes(clock) if clock else None
+
+
+def _clock_minutes(clock: re.Match[str]) -> int | None:
+    hour, minute = int(clock[1]), int(clock[2])
+    if clock[3]:
+        hour = hour % 12 + 12 * (clock[3] == "p")
+    return 60 * hour + minute if hour <= 24 and minute < 60 else None
+
+
+def period(cell: Cell, serial: bool = False) -> Period | None:
+    """The start of the time that a cell names. With `serial`, a spreadsheet's count of days is a date too."""
+    if not isinstance(cell, str):
+        cell = f"{cell:.12g}"
+    if len(cell) > 90:
+        return None
+    text = (cell if cell.isascii() else unicodedata.normalize("NFKC", re.sub("[¹²³⁴⁵]", "*", cell))).lower()
+    if serial and re.fullmatch(r"[3-6]\d{4}([.,]\d+)?", text):
+        start = round((float(text.replace(",", ".")) - _SPREADSHEET_EPOCH) * DAY)
+        return Period(start, start)
+    if clock := _CLOCK.search(text):
+        date, minutes = _recent_date(_SPAN.split(text[: clock.start()])[0].rstrip(" ,t-")), _clock_minutes(clock)
+        if date is None or minutes is None:
+            return None
+        start_of_day, swapped = date.start, date.swapped
+        return Period(
+            None if start_of_day is None else start_of_day + minutes, None if swapped is None else swapped + minutes
+        )
+    first, *last = _SPAN.split(text)
+    if date := _date(first):
+        return None if last and date.months == 12 else date
+    remarked = _REMARKED_YEAR.fullmatch(text)
+    if (
+        remarked
+        and not is_figure(remarked["rest"])
+        and _PROVISIONAL.fullmatch(unit_in(fold(remarked["rest"]))[1].strip())
+    ):
+        return _date(remarked["y"])
+    return None
+
+
+def is_figure(rest: str) -> bool:
+    """Whether what follows a year makes it a number, as in 2021.5, or a span of years, as in 2021/2."""
+    return bool(re.match(r"[.,/-]\d", rest))
+
+
+def end_of_span(cell: Cell) -> Period | None:
+    _first, *last = _SPAN.split(cell) if isinstance(cell, str) else ("",)
+    return period(last[0]) if last else None

@@ -1,0 +1,132 @@
+"""Tables whose dates run down a column: wide ones, with a series in each column, and long ones, with label columns."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from renewcap.history.report import Report
+from renewcap.history.tables import names
+from renewcap.history.tables.dated_rows import dated_rows
+from renewcap.history.tables.grid import Cell, Grid, text_of
+from renewcap.history.tables.header import Header, is_time
+from renewcap.history.tables.meaning import Meaning, meaning_of, together, within
+from renewcap.history.tables.numerals import MISSING, numeral
+from renewcap.history.tables.series import (
+    Series,
+    check_no_overflow,
+    check_series_count,
+    heading_from,
+    label_meaning,
+    titles_of,
+)
+from renewcap.language import _
+
+_SAMPLE = 400
+
+
+def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series], int]:
+    """The table's series, and the row at which the next table may start."""
+    headings, folded = header.headings, [names.fold(heading) for heading in header.headings]
+    others = [column for column, heading in enumerate(headings) if column not in header.dates and not is_time(heading)]
+    values = [column for column in others if _holds_values(grid, header, column)]
+    rows, times, end = dated_rows(grid, header, values, report)
+    if not len(rows):
+        return [], end
+    check_no_overflow(grid, rows, max(c for c, heading in enumerate(headings) if heading or c in header.dates) + 1)
+    texts = [column for column in others if column not in values and not names.REMARK.search(folded[column])]
+    labels = {column: _label_codes(grid, rows, column, folded[column]) for column in texts}
+    telling = [column for column in texts if _tells(grid, labels[column], folded[column])]
+    keys, group_of_row = _keys(times.start, labels, telling)
+    order = np.argsort(group_of_row, kind="stable")
+    groups = np.split(order, np.flatnonzero(np.diff(group_of_row[order])) + 1)
+    check_series_count(grid, len(groups) * len(values))
+    titles = titles_of(grid, header.titles)
+    # ENTSO-E names the bidding zone in the heading of an empty column.
+    zones = [meaning_of(headings[c]).place for c in others if "|" in headings[c] and not grid.codes[rows, c].any()]
+    said: dict[tuple[int, int], Meaning] = {}
+    found = []
+    for picked in groups:
+        codes = {column: int(labels[column][picked[0]]) for column in keys}
+        for column, code in codes.items():
+            if (column, code) not in said:
+                meaning = label_meaning(folded[column], grid.cells[code])
+                said[column, code] = meaning if column in telling else replace(meaning, words=frozenset())
+        cells: list[Cell] = [grid.cells[code] for code in codes.values()]
+        parts = [*(said[pair] for pair in codes.items()), *(Meaning(place=zone) for zone in zones)]
+        group_rows, group_times = rows[picked], times[picked]
+        for column in values:
+            own, group = meaning_of(headings[column]), meaning_of(header.groups[column])
+            found.append(
+                Series(
+                    grid,
+                    heading_from([*cells, header.groups[column] if group.telling else "", headings[column]]),
+                    _("column {column}").format(column=grid.letter(column)),
+                    within(_labelled(own, parts), group, titles),
+                    group_rows,
+                    np.broadcast_to(column, len(picked)),
+                    group_times,
+                )
+            )
+    return found, end
+
+
+def _labelled(own: Meaning, labels: list[Meaning]) -> Meaning:
+    """Labels describe a column named "Value" or "Capacity (MW)", not a "Rank" or a "Price" that stands beside it."""
+    if own.words and not own.fuels and not own.quantity and not own.place:
+        return replace(own, place=together(labels).place)
+    if own.quantity == "price":
+        labels = [replace(label, unit=None) if label.quantity != "price" else label for label in labels]
+    return together([own, *labels])
+
+
+def _holds_values(grid: Grid, header: Header, column: int) -> bool:
+    heading = header.headings[column]
+    meaning, folded = meaning_of(heading), names.fold(heading)
+    if meaning.unit:
+        return True
+    if not heading or (names.COUNTRY.search(folded) or names.REGION.search(folded)) and not meaning.telling:
+        return False
+    codes = grid.codes[header.body :, column]
+    filled = codes[codes > 0]
+    read = [numeral(grid.cells[code]) for code in filled[:: len(filled) // _SAMPLE + 1]]
+    numbers = sum(found not in (None, MISSING) for found in read)
+    return numbers > 0 and numbers >= read.count(None)
+
+
+def _label_codes(grid: Grid, rows: np.ndarray, column: int, heading: str) -> np.ndarray:
+    codes = grid.codes[rows, column]
+    if names.COUNTRY.fullmatch(heading):  # merged cells name a country on its first row alone
+        return codes[np.maximum.accumulate(np.where(codes > 0, np.arange(len(codes)), 0))]
+    return codes
+
+
+def _tells(grid: Grid, codes: np.ndarray, heading: str) -> bool:
+    """Whether a column of text says what its rows are, rather than remark on them."""
+    if names.REGION.search(heading) and not any(word in heading.split() for word in ("code", "geo")):
+        return True
+    if "code" in heading.split() and not names.COUNTRY.search(heading):
+        return False
+    sample = [label_meaning(heading, grid.cells[code]) for code in codes[:: len(codes) // _SAMPLE + 1]]
+    if "sequence" in heading or "currency" in heading:
+        return any(meaning.aside or meaning.foreign_money for meaning in sample)
+    return 3 * sum(meaning.telling for meaning in sample) > len(sample)
+
+
+def _keys(start: np.ndarray, labels: dict[int, np.ndarray], telling: list[int]) -> tuple[list[int], np.ndarray]:
+    """The columns that split rows into series: those that tell, and any other needed to keep dates from repeating."""
+
+    def split(groups: np.ndarray, by: np.ndarray) -> np.ndarray:
+        return np.unique(groups * (int(by.max()) + 1) + by, return_inverse=True)[1]
+
+    groups, keys = np.zeros(len(start), np.int64), list(telling)
+    for column in telling:
+        groups = split(groups, labels[column])
+    moments = split(groups, np.unique(start, return_inverse=True)[1])
+    for column in (column for column in labels if column not in telling):
+        if moments.max() + 1 > 0.99 * len(start):  # the hour that repeats when clocks go back is no second series
+            break
+        finer = split(moments, labels[column])
+        if finer.max() > moments.max():
+            groups, moments = split(groups, labels[column]), finer
+            keys.append(column)
+    return sorted(keys), groups

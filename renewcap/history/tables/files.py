@@ -1,0 +1,176 @@
+"""Opens a CSV file or a workbook, whatever its name says, within the stated limits."""
+
+import codecs
+import csv
+import datetime
+import io
+import os
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from renewcap.history.records import UnreadableData
+from renewcap.history.tables.grid import MAX_CELLS, Cell, Grid, build_grid, shown, too_many_cells
+from renewcap.language import _
+
+Source = str | os.PathLike[str] | tuple[str, bytes]
+MAX_FILE_BYTES = 60_000_000
+MAX_UNPACKED_BYTES = 100_000_000
+MAX_FILES = 40
+MAX_SHEETS = 100
+
+_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
+_CODE_PAGES = ("cp1252", "iso8859-15", "mac-roman", "cp850")
+_EXPECTED_LETTERS = re.compile("[éèêàçôîÉäöüßÄÖÜ€\xa0]")
+_CONTROLS = re.compile("[\0-\x08\x0e-\x19]")
+_SAMPLE_ROWS = 200
+
+
+def name_of(source: Source) -> str:
+    name = source[0] if isinstance(source, tuple) else Path(source).name
+    return shown(name.encode(errors="replace").decode(), 120)
+
+
+def open_grids(source: Source, name: str) -> list[Grid]:
+    content = source[1] if isinstance(source, tuple) else _read(Path(source), name)
+    if len(content) > MAX_FILE_BYTES:
+        raise too_large(name)
+    return _workbook(name, content) if content.startswith(b"PK") else [_text(name, content)]
+
+
+def too_large(name: str) -> UnreadableData:
+    message = _("{file} is larger than the limit of {most} MB a file. Export fewer years or columns, or split it.")
+    return UnreadableData(message.format(file=name, most=MAX_FILE_BYTES // 10**6))
+
+
+def _read(path: Path, name: str) -> bytes:
+    try:
+        if path.stat().st_size > MAX_FILE_BYTES:
+            raise too_large(name)
+        with path.open("rb") as file:
+            return file.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError):
+        message = _("{file} cannot be opened. Check that it exists, is a file and may be read.")
+        raise UnreadableData(message.format(file=name)) from None
+
+
+def _not_a_table(name: str) -> UnreadableData:
+    message = _("{file} is damaged, or is neither CSV nor XLSX. Unpack it, or save it again as CSV or XLSX.")
+    return UnreadableData(message.format(file=name))
+
+
+def _encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    head = content[:400]
+    if head.count(0) > len(head) / 3:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        if content.startswith(codecs.BOM_UTF8):
+            return "utf-8-sig"
+        # Headings are English, French or German, which is more than a general detector can learn from one line.
+        head = content[:20_000]
+        return max(_CODE_PAGES, key=lambda page: len(_EXPECTED_LETTERS.findall(head.decode(page, "replace"))))
+    return "utf-8-sig"
+
+
+def _separator(lines: list[str]) -> str | None:
+    """The one that splits the most rows. Commas and bars also occur inside cells, so they must win clearly."""
+
+    def rows_split(separator: str) -> int:
+        return sum(len(row) > 1 for row in csv.reader(lines, delimiter=separator, skipinitialspace=True))
+
+    counts = {separator: rows_split(separator) for separator in "\t;,|"}
+    if counts["|"] > max(counts[other] for other in "\t;,"):
+        return "|"
+    return next((mark for mark in "\t;," if counts[mark] > 0.6 * max(counts.values())), None)
+
+
+def _text(name: str, content: bytes) -> Grid:
+    encoding = _encoding(content)
+
+    def lines() -> Iterator[str]:
+        return io.TextIOWrapper(io.BytesIO(content), encoding, errors="replace")
+
+    sample = [line[:1_000_000] for line in islice(lines(), _SAMPLE_ROWS)]
+    if len(_CONTROLS.findall("".join(sample)[:2000])) > 8 or content.startswith(b"%PDF"):
+        raise _not_a_table(name)
+    csv.field_size_limit(MAX_FILE_BYTES)  # open data portals put a region's whole outline in one cell
+    body, separator = lines(), _separator(sample)
+    if separator is None:  # a spreadsheet that took each line for one cell has put quotes round it
+        body = (",".join(row) for row in csv.reader(lines()))
+        separator = _separator([",".join(row) for row in csv.reader(sample)]) or ","
+    reader = csv.reader(body, delimiter=separator, skipinitialspace=True)
+    try:
+        grid = build_grid(name, "", separator, reader)
+    except csv.Error:
+        raise _not_a_table(name) from None
+    if len(grid.rows) and reader.line_num > grid.rows[-1]:
+        _check_quotes(grid, separator)
+    return grid
+
+
+def _check_quotes(grid: Grid, separator: str) -> None:
+    """A quote that is never closed swallows the rows after it, which would otherwise vanish without a word."""
+    row_of_figures = re.compile(rf'{re.escape(separator)}[ "]*-?\d')
+    for code, cell in enumerate(grid.cells):
+        if isinstance(cell, str) and row_of_figures.search(cell.partition("\n")[2]):
+            message = _("{where}: a quotation mark opens here and swallows the rows below. Close or remove it.")
+            raise UnreadableData(message.format(where=grid.where(*np.argwhere(grid.codes == code)[0])))
+
+
+def _workbook(name: str, content: bytes) -> list[Grid]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            # zipfile never yields more than a member declares, so the declared sizes bound the work.
+            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+                message = _("{file} unpacks to more than the limit of {most} MB for a workbook. Save it as CSV.")
+                raise UnreadableData(message.format(file=name, most=MAX_UNPACKED_BYTES // 10**6))
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="openpyxl")  # about styles, which are not read
+            return _sheets(name, content)
+    except UnreadableData:
+        raise
+    except Exception:  # a damaged workbook raises whatever the zip, XML or number parser beneath openpyxl does
+        raise _not_a_table(name) from None
+
+
+def _sheets(name: str, content: bytes) -> list[Grid]:
+    import openpyxl
+
+    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+    sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    if len(sheets) > MAX_SHEETS:
+        message = _("{file} has more than the limit of {most} sheets. Keep those that hold the figures.")
+        raise UnreadableData(message.format(file=name, most=MAX_SHEETS))
+    grids: list[Grid] = []
+    for sheet in sheets:
+        sheet.reset_dimensions()  # some publishers declare a sheet as one cell
+        grids.append(build_grid(name, sheet.title, None, map(_row, sheet.iter_rows(values_only=True))))
+        if sum(grid.codes.size for grid in grids) > MAX_CELLS:
+            raise too_many_cells(name)
+    return grids
+
+
+def _row(values: tuple[Any, ...]) -> list[Cell]:
+    cells = list(map(_cell, values))
+    while cells and cells[-1] == "":  # formatting alone can stretch a row to the sheet's last column
+        cells.pop()
+    return cells
+
+
+def _cell(value: Any) -> Cell:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value)
+    if isinstance(value, datetime.datetime):
+        return (value + datetime.timedelta(seconds=0.5)).isoformat(" ", "minutes")
+    return "" if value is None else str(value)

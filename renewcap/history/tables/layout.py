@@ -1,0 +1,48 @@
+"""Finds the tables on a sheet, one under another or side by side, and which way each runs."""
+
+from collections.abc import Iterator
+
+from renewcap.history.records import UnreadableData
+from renewcap.history.report import Report
+from renewcap.history.tables.across import dates_across, read_across
+from renewcap.history.tables.down import read_down
+from renewcap.history.tables.grid import Grid
+from renewcap.history.tables.header import Header, header_above
+from renewcap.history.tables.meaning import meaning_of
+from renewcap.history.tables.series import Series
+from renewcap.language import _
+
+MAX_TITLE_ROWS = 100
+MAX_TABLES = 50
+
+
+def series_in(sheet: Grid, report: Report) -> Iterator[Series]:
+    pending = [sheet]
+    for _count in range(MAX_TABLES + 1):
+        if not pending:
+            return
+        grid = pending.pop()
+        for at in range(min(len(grid.rows), MAX_TITLE_ROWS)):
+            if columns := dates_across(grid, at):
+                found, end = read_across(grid, at, columns)
+            elif header := header_above(grid, at):
+                if split := _second_table(header):
+                    pending += [grid.part(columns=slice(split, None)), grid.part(columns=slice(split))]
+                    break
+                found, end = read_down(grid, header, report)
+            else:
+                continue
+            yield from found
+            if (end := max(end, at + 1)) < len(grid.rows):
+                pending.append(grid.part(rows=slice(end, None)))
+            break
+    if pending:
+        message = _("{file} holds more than the limit of {most} tables. Give its figures one row of headings.")
+        raise UnreadableData(message.format(file=sheet.source, most=MAX_TABLES))
+
+
+def _second_table(header: Header) -> int | None:
+    """A second column of dates with figures on both sides of it belongs to another table."""
+    figures = [column for column, heading in enumerate(header.headings) if meaning_of(heading).telling]
+    between = (column for column in header.dates[1:] if figures and header.dates[0] < figures[0] < column < figures[-1])
+    return next(between, None)

@@ -1,0 +1,81 @@
+"""Countries and bidding zones, by their names in English, French and German or by their codes."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cache
+
+from babel import Locale
+from babel.core import get_global
+
+from renewcap.history.tables.names import fold, words
+from renewcap.language import current_language
+
+# Within a heading only these count as codes: elsewhere MW is Malawi and GW Guinea-Bissau.
+_EUROPE = "AT|BE|BG|CH|CZ|DE|DK|EE|EL|ES|FI|FR|GB|GR|HR|HU|IE|IT|LT|LU|LV|NL|NO|PL|PT|RO|RS|SE|SI|SK|UK"
+_CODE = re.compile(rf"(?<![^\W_])({_EUROPE})[ _-]?(\d)?(?![^\W_])")
+_WORD_IN_CAPITALS = re.compile(r"(?<=[A-ZÀ-Ý] )(?:DE|AT)(?= [A-ZÀ-Ý]{2})(?!.*[a-z]{3})")
+_CODES_ONLY = re.compile(rf"(?:(?:BZN|CTY|CTA)\|)?(?:(?:{_EUROPE})\d?(?:[-_/ ]|$))+", re.IGNORECASE)
+_ZONE = re.compile(r" (\d|(?:centre |c)?(?:nord|north|sud|south)|west|east|ost|sici\w*|sard\w*|cala\w*)(?!\S)")
+_ALIASES = {"UK": "GB", "EL": "GR"}
+_OTHER_NAMES = {"czech republic": "CZ", "great britain": "GB", "holland": "NL", "turkey": "TR", "daenemark": "DK"}
+
+
+@dataclass(frozen=True)
+class Place:
+    """`countries` are ISO codes, or the bare text of a name that is no country. `zone` marks a part of one."""
+
+    countries: frozenset[str]
+    zone: str = ""
+    spelling: frozenset[str] = field(default=frozenset(), compare=False)
+
+    @property
+    def known(self) -> bool:
+        return self.countries <= _codes()
+
+
+@cache
+def _names() -> dict[str, str]:
+    territories = (item for language in ("de", "fr", "en") for item in Locale(language).territories.items())
+    return {fold(name): code for code, name in territories if code.isalpha() and code != "ZZ"} | _OTHER_NAMES
+
+
+@cache
+def _codes() -> frozenset[str]:
+    return frozenset(_names().values())
+
+
+@cache
+def _any_name() -> re.Pattern[str]:
+    return words("|".join(map(re.escape, sorted(_names(), key=len, reverse=True))))
+
+
+def place_in(text: str) -> Place | None:
+    """The place that a heading mentions, as in "Dänemark 1 [€/MWh]" or "BZN|DE-LU"."""
+    text, folded = text[:300], fold(text)
+    if names := list(_any_name().finditer(folded)):
+        zone = _ZONE.match(folded, names[-1].end())
+        spelling = " ".join(name[0] for name in names) + (zone[0] if zone else "")
+        return Place(
+            frozenset(_names()[name[0]] for name in names), zone[1] if zone else "", frozenset(spelling.split())
+        )
+    text = text.upper() if _CODES_ONLY.fullmatch(text) else _WORD_IN_CAPITALS.sub("", text)
+    if codes := list(_CODE.finditer(text)):
+        zone = _ZONE.match(" " + fold(text[codes[-1].end() :]))
+        spelling = fold(" ".join(code[0] for code in codes) + (zone[0] if zone else ""))
+        countries = frozenset(_ALIASES.get(code[1], code[1]) for code in codes)
+        return Place(countries, codes[-1][2] or (zone[1] if zone else ""), frozenset(spelling.split()))
+    return None
+
+
+def place_named(text: str) -> Place:
+    """The place in a cell that is known to name one, or that a user asked for."""
+    code = text.strip().upper()
+    if len(code) == 3 and code.isalpha():
+        code = get_global("territory_aliases").get(code, [code])[0]
+    if code in _codes():
+        return Place(frozenset({code}))
+    return place_in(text) or Place(frozenset({" ".join(text[:60].split()).title()}))
+
+
+def country_name(code: str) -> str:
+    return str(Locale(current_language()).territories.get(code, code))

@@ -1,0 +1,105 @@
+"""One series of a table, as yet unparsed, and what the two layouts share in making one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from renewcap.history.records import UnreadableData
+from renewcap.history.tables import names
+from renewcap.history.tables.grid import Cell, Grid, shown, text_of
+from renewcap.history.tables.meaning import Meaning, meaning_of
+from renewcap.history.tables.numerals import MISSING, is_number, numeral
+from renewcap.history.tables.places import place_named
+from renewcap.history.tables.timeline import Timeline
+from renewcap.language import _, number
+
+MAX_SERIES = 60_000
+
+
+@dataclass(eq=False)
+class Series:
+    """The cells at `rows` and `columns` of `grid`, which is also what the series of one table have in common."""
+
+    grid: Grid
+    heading: str
+    position: str
+    meaning: Meaning
+    rows: np.ndarray
+    columns: np.ndarray
+    times: Timeline
+    key: str = ""
+    corrected: bool = False
+
+    @property
+    def codes(self) -> np.ndarray:
+        return self.grid.codes[self.rows, self.columns]
+
+    @property
+    def empty(self) -> bool:
+        codes = self.codes
+        return all(numeral(self.grid.cells[code]) is MISSING for code in np.unique(codes[codes > 0]))
+
+    @property
+    def name(self) -> str:
+        names = {"heading": self.heading, "file": self.grid.source, "position": self.position}
+        return _("“{heading}” ({file}, {position})").format(**names)
+
+    def where(self, at: int) -> str:
+        return f"{self.grid.where(self.rows[at], self.columns[at])} ({self.heading})"
+
+
+def heading_from(cells: Sequence[Cell]) -> str:
+    return shown(" · ".join(dict.fromkeys(shown(cell) for cell in cells if cell != "")), 120)
+
+
+def label_meaning(heading: str, cell: Cell) -> Meaning:
+    """What a cell says in a column of labels, given that column's folded heading."""
+    text = text_of(cell)
+    meaning = meaning_of(text)
+    if names.REGION.search(heading):
+        whole = meaning.total or (meaning.place and not meaning.place.zone and len(meaning.words) < 2)
+        return Meaning(region="" if whole and "ile de" not in names.fold(text) else names.fold(text))
+    if names.COUNTRY.search(heading) and text and not meaning.fuels:
+        return Meaning(place=place_named(text))
+    return meaning if meaning.unit or "unit" not in heading else replace(meaning, aside=meaning.aside or bool(text))
+
+
+def titles_of(grid: Grid, rows: int) -> list[Meaning]:
+    """What the cells above a table say, nearest first, and then the sheet's name."""
+    cells = [cell for at in reversed(range(rows)) for cell in grid.row(at)[:8] if isinstance(cell, str) and cell]
+    return [meaning for meaning in map(meaning_of, [*cells[:40], grid.sheet]) if meaning.telling]
+
+
+def filled_forward(cells: Sequence[Cell]) -> list[Cell]:
+    """Merged cells hold their text in the first alone."""
+    filled: list[Cell] = []
+    for cell in cells:
+        filled.append(filled[-1] if cell == "" and filled else cell)
+    return filled
+
+
+def check_no_overflow(grid: Grid, rows: np.ndarray, width: int) -> None:
+    """In a text file, a number beyond the last heading means that a row has slipped."""
+    if grid.separator is None:
+        return
+    beyond = grid.codes[rows, width:]
+    for code in np.unique(beyond[beyond > 0]):
+        if is_number(grid.cells[code]):
+            row, column = np.argwhere(beyond == code)[0]
+            message = _(
+                "{where}: this row has more figures than there are headings. Remove the extra separator, "
+                "or put quotation marks round numbers that hold a comma."
+            )
+            raise UnreadableData(message.format(where=grid.where(rows[row], width + column)))
+
+
+def check_series_count(grid: Grid, count: int) -> None:
+    if count > MAX_SERIES:
+        message = _("{file} holds more than the limit of {most} series. Export one country, or national totals.")
+        raise UnreadableData(message.format(file=grid.source, most=number(MAX_SERIES)))
+
+
+def unreadable_date(grid: Grid, row: int, column: int) -> UnreadableData:
+    message = _("{where}: “{cell}” is not a year or a date. Write it as 2024 or 2024-01-31, or remove it.")
+    return UnreadableData(message.format(where=grid.where(row, column), cell=shown(grid.row(row)[column])))

@@ -1,0 +1,100 @@
+"""A series' cells as numbers in GW, TWh or €/MWh, never guessing a decimal mark or a unit."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from renewcap.history.records import UnreadableData
+from renewcap.history.report import Report
+from renewcap.history.tables.grid import Cell, shown
+from renewcap.history.tables.names import UNITS
+from renewcap.history.tables.numerals import Numeral, numeral
+from renewcap.history.tables.series import Series
+from renewcap.language import _, exact
+
+_LARGEST = 1e6
+# In these units a country's figures run to thousands, so 1.234 may be one of those even between commas.
+_SMALL_UNITS = ("kW", "MW", "kWh", "MWh", "GWh")
+
+
+def _marks(numerals: Iterable[Numeral | None]) -> set[str]:
+    """The decimal marks that some number can only be read with."""
+    return {"." if n.comma is None else "," for n in numerals if n and (n.point is None or n.comma is None)}
+
+
+class Reader:
+    """Reads series, remembering what each sheet's numbers prove about its decimal mark."""
+
+    def __init__(self, every: Sequence[Series], report: Report) -> None:
+        self._every, self._report = every, report
+        self._proven: dict[str, set[str]] = {}
+
+    def values(self, series: Series, decimal: str | None) -> np.ndarray:
+        cells, inverse = series.grid.distinct(series.codes)
+
+        def first(indices: list[int]) -> tuple[str, int]:
+            at = int(np.flatnonzero(np.isin(inverse, indices))[0])
+            return series.where(at), inverse[at]
+
+        def refusal(message: str, indices: list[int]) -> UnreadableData:
+            where, index = first(indices)
+            return UnreadableData(message.format(where=where, cell=shown(cells[index])))
+
+        parsed = list(map(numeral, cells))
+        if unreadable := [index for index, found in enumerate(parsed) if found is None]:
+            raise refusal(_("{where}: “{cell}” is not a number. Correct it, or leave the cell empty."), unreadable)
+        numerals = [found for found in parsed if found]
+        open_ = [i for i, n in enumerate(numerals) if n.point and n.comma and abs(n.point - n.comma) > 0]
+        if open_ and not decimal:
+            decimal = self._decimal(series, numerals, [cells[index] for index in open_])
+            if not decimal:
+                where, index = first(open_)
+                raise _ambiguous(series, where, cells[index], numerals[index])
+        values = np.array(
+            [n.point if n.comma is None or (n.point is not None and decimal != ",") else n.comma for n in numerals]
+        )
+        unit = self._unit(series, numerals)
+        if clashing := [i for i, n in enumerate(numerals) if n.unit and UNITS[n.unit][0] != UNITS[unit][0]]:
+            raise refusal(_("{where}: “{cell}” is not in the unit of its column. Correct one or the other."), clashing)
+        sizes = np.array([UNITS[n.unit or unit][1] for n in numerals])
+        if len(huge := np.flatnonzero(np.abs(values) > _LARGEST / sizes)):
+            raise refusal(_("{where}: “{cell}” is far too large. Check the figure and its unit."), huge.tolist())
+        return (values * sizes)[inverse]
+
+    def _decimal(self, series: Series, numerals: list[Numeral], doubtful: list[Cell]) -> str | None:
+        marks = _marks(numerals) or self._sheet_marks(series)
+        if marks:
+            return next(iter(marks)) if len(marks) == 1 else None
+        pointed = series.grid.separator == "," and not any("," in str(cell) for cell in doubtful)
+        return "." if pointed and series.meaning.unit not in (None, *_SMALL_UNITS) else None
+
+    def _sheet_marks(self, series: Series) -> set[str]:
+        grid = series.grid
+        if grid.source not in self._proven:
+            codes = [s.codes for s in self._every if s.grid.cells is grid.cells and s.meaning.quantity]
+            self._proven[grid.source] = _marks(map(numeral, grid.distinct(np.concatenate([series.codes, *codes]))[0]))
+        return self._proven[grid.source]
+
+    def _unit(self, series: Series, numerals: list[Numeral]) -> str:
+        meaning = series.meaning
+        in_cells = {found.unit for found in numerals if found.point == found.point}
+        unit = meaning.unit or (None if None in in_cells else min(filter(None, in_cells), default=None))
+        if meaning.quantity == "price" and (unit is None or UNITS[unit][0] != "price"):
+            self._report.warn("price_unit", _("{series} gives no unit, and was read in €/MWh."), series=series.name)
+            unit = "€/MWh"
+        if unit is None:
+            message = _("{series} gives no unit. Add it to the heading, as in “Wind (MW)”, or choose it.")
+            raise UnreadableData(message.format(series=series.name), "unit", series.grid.file)
+        series.meaning = replace(meaning, unit=unit)
+        return unit
+
+
+def _ambiguous(series: Series, where: str, cell: Cell, found: Numeral) -> UnreadableData:
+    small, large = sorted((found.point or 0, found.comma or 0), key=abs)
+    message = _(
+        "{where}: “{cell}” is ambiguous. It could be {large}, with a thousands separator, or about {small}, and "
+        "nothing in the file settles it. Choose the decimal mark, or save the numbers without thousands separators."
+    )
+    text = message.format(where=where, cell=shown(cell), large=f"{large:.0f}", small=exact(round(small, 1)))
+    return UnreadableData(text, "decimal", series.grid.file)
