@@ -28,7 +28,7 @@ def dump_file(current: Scenario, pinned: Sequence[Scenario] = ()) -> bytes:
 
 def load_file(content: bytes) -> ScenarioFile:
     """Read a file's bytes, in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark."""
-    data = _parse(content)
+    data = parse_json(content)
     if not isinstance(data, dict) or not {"current", "pinned"} & data.keys():
         return ScenarioFile(Scenario.from_dict(data))
     check_format(data.get("format", FORMAT))
@@ -50,7 +50,7 @@ def _pin(position: int, data: Any) -> Scenario:
         raise InvalidScenario(message, error.field) from None
 
 
-def _parse(content: bytes) -> Any:
+def parse_json(content: bytes) -> Any:
     if len(content) > MAX_FILE_BYTES:
         message = _("This is larger than {most} kB, so it is not a scenario file. Choose one saved by renewcap.")
         raise InvalidScenario(message.format(most=MAX_FILE_BYTES // 1000))

@@ -1,0 +1,45 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+BENCHMARKS := $(shell grep -l '^def main' tests/bench/*.py 2>/dev/null)
+
+# The matrices are small, so BLAS threads only get in each other's way.
+export OPENBLAS_NUM_THREADS := 1
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+.PHONY: run test check bench pins tools
+
+run: .venv/run.done
+	@$(BIN)/renewcap serve
+
+test: tools check
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+check: .venv/test.done
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+bench: tools
+	@status=0; for name in $(basename $(notdir $(BENCHMARKS))); do \
+		printf '\n== %s\n' $$name; $(BIN)/python -m tests.bench.$$name || status=1; \
+	done; exit $$status
+
+# Rewrites both requirements files from what is installed, after a change to pyproject.toml.
+pins:
+	$(BIN)/python -m tests.pins
+
+tools: .venv/test.done
+	@sh .ci/install-tools
+
+.venv/run.done: requirements.txt pyproject.toml
+	@test -x $(BIN)/python || $(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+		"renewcap needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(PIP) --requirement requirements.txt --editable .
+	@touch $@
+
+.venv/test.done: requirements-dev.txt .venv/run.done
+	$(PIP) --requirement requirements-dev.txt
+	@touch $@

@@ -1,0 +1,46 @@
+"""gunicorn's configuration, for the Procfile and `renewcap serve` alike.
+
+gunicorn must load this by its path: importing it would import NumPy before the BLAS threads are set.
+"""
+
+import gc
+import os
+from typing import Any
+
+# The matrices are small and each core has a worker, so BLAS threads would only get in each other's way.
+for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
+    os.environ.setdefault(variable, "1")
+
+from renewcap.language import _  # noqa: E402
+from renewcap.settings import Settings  # noqa: E402
+from renewcap.web.logs import LOGGING  # noqa: E402
+from renewcap.web.static_files import warm_up  # noqa: E402
+
+_settings = Settings.from_environment()
+
+wsgi_app = "renewcap.web:create_app()"
+bind = _settings.bind
+workers = _settings.workers
+# Threads add no speed. They let light requests pass a heavy one, or a slow upload.
+worker_class = "gthread"
+threads = 8
+preload_app = True
+timeout = 30
+graceful_timeout = int(_settings.time_limit) + 5
+# Longer than a proxy keeps an idle connection, so that it never sends on one that is closing.
+keepalive = 75
+limit_request_line = 8190
+# The app decides which proxy to believe.
+forwarded_allow_ips = ""
+control_socket_disable = True
+logconfig_dict = LOGGING
+# The path without its query, which holds the scenario.
+access_log_format = "%(h)s %(m)s %(U)s %(s)s %(B)s B %(M)s ms"
+
+
+def when_ready(arbiter: Any) -> None:
+    """Runs once, before the workers fork, so that they share what it loads."""
+    warm_up(arbiter.app.wsgi(), _settings)
+    gc.freeze()  # or each worker's collector would touch, and so copy, those pages
+    address = str(arbiter.LISTENERS[0]).replace("//0.0.0.0:", "//localhost:").replace("//[::]:", "//localhost:")
+    print(_("renewcap is at {address}").format(address=address + _settings.prefix), flush=True)

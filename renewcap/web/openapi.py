@@ -1,0 +1,115 @@
+"""The API's OpenAPI document, made from the scenario's declaration and the result types."""
+
+from dataclasses import fields, is_dataclass
+from typing import Any, get_args, get_origin, get_type_hints
+
+import numpy as np
+from pydantic import TypeAdapter
+
+from renewcap import __version__
+from renewcap.analysis import GOALS, INSTRUMENTS
+from renewcap.analysis.results import UNITS, Plan, Solution
+from renewcap.language import languages
+from renewcap.scenario import FORMAT, Scenario
+from renewcap.web.limits import MAX_BODY_BYTES, MAX_DEPTH
+
+Schema = dict[str, Any]
+PLAN_KEYS = ("scenario", "instrument", "goal", "year", "budget")
+
+_NAMED = "#/components/schemas/{model}"
+_EXAMPLE = {"name": "Grant only", "subsidy": {"grant": 788.2}}
+_REFUSALS = {
+    "400": f"The body is not JSON, or is nested more than {MAX_DEPTH} levels deep.",
+    "401": "The server has a password, and it was not given.",
+    "413": f"The body is larger than {MAX_BODY_BYTES // 1000} kB.",
+    "422": "An input is refused, the goal cannot be met, or the equations could not be solved in the time allowed.",
+}
+
+
+def openapi_document() -> Schema:
+    schemas = _input_schemas()
+    schemas["Error"] = _object(
+        {"error": _object({"field": {"type": ["string", "null"]}, "message": {"type": "string"}})}
+    )
+    for result in (Solution, Plan):
+        _describe(result, schemas)
+        schemas[result.__name__]["properties"]["units"] = {"type": "object", "additionalProperties": {"type": "string"}}
+    question = {"scenario": {"planner": {"target": 80}}, "instrument": "premium", "goal": "deadline", "year": 8}
+    return {
+        "openapi": "3.1.0",
+        "info": {"title": "renewcap", "version": __version__},
+        # Relative to this document, so that it holds under any prefix.
+        "servers": [{"url": "."}],
+        "security": [{}, {"password": []}],
+        "paths": {
+            "/solve": _operation("solve", "Solve a scenario", "Scenario", _EXAMPLE, "Solution"),
+            "/plan": _operation("plan", "Find the support that meets a goal", "Question", question, "Plan"),
+        },
+        "components": {"schemas": schemas, "securitySchemes": {"password": {"type": "http", "scheme": "basic"}}},
+    }
+
+
+def _named(name: str) -> Schema:
+    return {"$ref": _NAMED.format(model=name)}
+
+
+def _object(properties: Schema) -> Schema:
+    return {"type": "object", "properties": properties, "required": list(properties)}
+
+
+def _input_schemas() -> Schema:
+    scenario = Scenario.model_json_schema(ref_template=_NAMED)
+    schemas = scenario.pop("$defs") | {"Scenario": scenario}
+    scenario["properties"] = {"format": {"const": FORMAT}, **scenario["properties"]}
+    question = {
+        "scenario": _named("Scenario"),
+        "instrument": {"enum": INSTRUMENTS, "default": "premium"},
+        "goal": {"enum": GOALS, "default": "target"},
+    }
+    for key in PLAN_KEYS[len(question) :]:  # these default to the scenario's own
+        question[key] = {
+            word: rule for word, rule in schemas["Planner"]["properties"][key].items() if word != "default"
+        }
+    return schemas | {"Question": {"type": "object", "properties": question, "additionalProperties": False}}
+
+
+def _describe(kind: Any, schemas: Schema) -> Schema:
+    """The schema of a value of type `kind`, as `to_dict` gives it. Each dataclass on the way joins `schemas`."""
+    if kind is Scenario:
+        return _named("Scenario")
+    if isinstance(kind, type) and is_dataclass(kind):
+        hints = get_type_hints(kind)
+        properties = {
+            field.name: _describe(hints[field.name], schemas)
+            | ({"x-unit": UNITS[field.name]} if field.name in UNITS else {})
+            for field in fields(kind)
+        }
+        schemas.setdefault(kind.__name__, _object(properties))
+        return _named(kind.__name__)
+    if get_origin(kind) is np.ndarray:
+        return {"type": "array", "items": {"type": "number"}}
+    if get_origin(kind) is tuple:
+        return {"type": "array", "items": _describe(get_args(kind)[0], schemas)}
+    return TypeAdapter(kind).json_schema()
+
+
+def _operation(name: str, summary: str, takes: str, example: Schema, gives: str) -> Schema:
+    def content(schema: str, **more: Any) -> Schema:
+        return {"content": {"application/json": {"schema": _named(schema), **more}}}
+
+    refusals = {status: {"description": reason, **content("Error")} for status, reason in _REFUSALS.items()}
+    language = {
+        "name": "lang",
+        "in": "query",
+        "description": "The language of messages.",
+        "schema": {"enum": languages()},
+    }
+    return {
+        "post": {
+            "operationId": name,
+            "summary": summary,
+            "parameters": [language],
+            "requestBody": {"required": True, **content(takes, example=example)},
+            "responses": {"200": {"description": "The result.", **content(gives)}, **refusals},
+        }
+    }
