@@ -1,0 +1,150 @@
+"""Building blocks of a figure: a Plotly figure as a plain dict, whose axis titles hold the units.
+
+A trace marked as a guide (a target, a cost line, a marker) is drawn but left out of the chart's table and CSV.
+"""
+
+import html
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from renewcap.language import _
+from renewcap.presentation.theme import COLOUR, PIN_DASHES, chart_template
+from renewcap.presentation.wording import year_label
+from renewcap.scenario import Scenario
+
+Figure = dict[str, Any]
+Trace = dict[str, Any]
+
+
+def as_text(text: str) -> str:
+    """A user's words, made safe for Plotly, which would read tags and `%{...}` in them."""
+    return html.escape(text, quote=False).replace("%{", "%&#123;")
+
+
+def line(x: ArrayLike, y: ArrayLike, name: str, colour: str, unit: str, **style: Any) -> Trace:
+    """A line in the `colour` of that token. `style` may set `dash`, `width` or `shape`."""
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": np.asarray(x).tolist(),
+        "y": np.asarray(y).tolist(),
+        "name": name,
+        "line": {"color": COLOUR[colour], "width": 2.5, "simplify": False, **style},
+        "hovertemplate": f"%{{y:,.4~r}} {unit}",
+    }
+
+
+def pin_line(position: int, x: ArrayLike, y: ArrayLike, name: str, unit: str) -> Trace:
+    """The quiet line of the pinned scenario at `position`, counted from 0."""
+    return line(x, y, as_text(name), f"pin-{position + 1}", unit, width=1.3, dash=PIN_DASHES[position])
+
+
+def guide(x: ArrayLike, y: ArrayLike, name: str, colour: str = "ink", dash: str = "dash") -> Trace:
+    trace = line(x, y, name, colour, "", width=1.2, dash=dash)
+    del trace["hovertemplate"]
+    return trace | {"hoverinfo": "skip", "meta": {"guide": True}}
+
+
+def point(x: float, y: float, name: str, colour: str, symbol: str = "circle") -> Trace:
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "x": [float(x)],
+        "y": [float(y)],
+        "name": name,
+        "marker": {"color": COLOUR[colour], "size": 11, "symbol": symbol}
+        | {"line": {"color": COLOUR["surface"], "width": 1.5}},
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+        "meta": {"guide": True},
+    }
+
+
+def bars(x: ArrayLike, y: ArrayLike, name: str, colour: str, unit: str) -> Trace:
+    return {
+        "type": "bar",
+        "x": np.asarray(x).tolist(),
+        "y": np.asarray(y).tolist(),
+        "name": name,
+        "marker": {"color": COLOUR[colour]},
+        "hovertemplate": f"%{{y:,.3~r}} {unit}",
+    }
+
+
+def round_step(span: float, most: int) -> float:
+    """The least of 1, 2, 5, 10, 20... that cuts `span` into at most `most` parts."""
+    power = 10.0 ** math.floor(math.log10(span / most))
+    return next(factor * power for factor in (1, 2, 5, 10) if span / most <= factor * power * (1 + 1e-9))
+
+
+def round_range(*series: ArrayLike, from_zero: bool = True) -> list[float]:
+    """Round limits that hold every value with a little room, so that an axis moves seldom."""
+    values = np.concatenate([np.ravel(each) for each in series] + ([np.zeros(1)] if from_zero else []))
+    low, high = float(values.min()), float(values.max())
+    span = high - low if high - low > 1e-9 * max(1, abs(high)) else max(abs(high) / 10, 1)
+    step = round_step(span, 7)
+    bottom = low if abs(low) < 1e-9 * span else low - 0.02 * span
+    return [
+        round(math.floor(bottom / step + 1e-9) * step, 12),
+        round(math.ceil((high + 0.04 * span) / step) * step, 12),
+    ]
+
+
+def axis(title: str, limits: Sequence[float] | None = None, **more: Any) -> dict[str, Any]:
+    """`title` ends with the unit, after a comma: "Capacity K, GW"."""
+    return {"title": {"text": title}, **({"range": [float(end) for end in limits]} if limits else {}), **more}
+
+
+def time_axis(scenario: Scenario) -> dict[str, Any]:
+    """Points stay in years from the start; a start year only relabels them."""
+    horizon, start = scenario.horizon, scenario.start_year
+    step = max(round_step(horizon, 8), 1)
+    if start is None:
+        hover = {"text": year_label(scenario, 0).replace("0", "%{x}")}
+        return axis(_("Years from the start"), (0, horizon), dtick=step, unifiedhovertitle=hover)
+    labels = {str(year): str(start + year) for year in range(horizon + 1)}
+    return axis(_("Year"), (0, horizon), dtick=step, tick0=-start % step, labelalias=labels)
+
+
+def date_marks(scenario: Scenario, target_year: bool = False) -> dict[str, Any]:
+    """Layout that marks the scheme's dates on a time chart, and the target's year where it matters."""
+    outlook = scenario.outlook
+    dates = [
+        (scenario.planner.year if target_year or scenario.temporary else None, _("Target year")),
+        (scenario.subsidy.closes_after, _("Scheme closes")),
+        (scenario.subsidy.ends_after, _("Payments end")),
+        (outlook.years if outlook.price_scale_change or outlook.installation_cost_change else None, _("Changes end")),
+    ]
+    shown = [(year, label) for year, label in dates if year is not None and year <= scenario.horizon]
+    rule = {"color": COLOUR["outline"], "width": 1, "dash": "dot"}
+    return {
+        "shapes": [
+            {"type": "line", "x0": year, "x1": year, "yref": "paper", "y0": 0, "y1": 1, "line": rule, "layer": "below"}
+            for year, _label in shown
+        ],
+        # Each label has a row of its own, as dates often coincide.
+        "annotations": [
+            {"x": year, "yref": "paper", "y": 0, "yanchor": "bottom", "yshift": 1 + 14 * row, "showarrow": False}
+            | {"text": label, "font": {"size": 10.5}, "xanchor": "left" if year < 0.75 * scenario.horizon else "right"}
+            for row, (year, label) in enumerate(shown)
+        ],
+    }
+
+
+def figure(data: Sequence[Trace], x: dict[str, Any], y: dict[str, Any], **layout: Any) -> Figure:
+    return {"data": list(data), "layout": {"xaxis": x, "yaxis": y, "hovermode": "x unified", **layout}}
+
+
+def time_figure(scenario: Scenario, data: Sequence[Trace], title: str, target_year: bool = False) -> Figure:
+    """Lines over the scenario's years, with its dates marked, on a round axis from zero."""
+    limits = round_range(*(trace["y"] for trace in data))
+    return figure(data, time_axis(scenario), axis(title, limits), **date_marks(scenario, target_year))
+
+
+def standalone(chart: Figure) -> Figure:
+    """The figure with its template inside, to be drawn away from the page."""
+    return {**chart, "layout": {**chart["layout"], "template": chart_template()}}

@@ -1,0 +1,71 @@
+"""Charts of what support buys, what it costs and who gains."""
+
+import numpy as np
+
+from renewcap.analysis.results import CostCurve, Incidence, SupportCurve
+from renewcap.language import _, money
+from renewcap.presentation.figure import Figure, axis, bars, figure, guide, line, point, round_range
+from renewcap.presentation.theme import COLOUR
+from renewcap.presentation.wording import when
+from renewcap.scenario import PARAMETERS, Scenario
+
+
+def level_axis(curve: SupportCurve | CostCurve) -> dict:
+    declared = PARAMETERS[f"subsidy.{curve.instrument}"]
+    ends = (curve.level[0], curve.level[-1])
+    return axis(f"{_(declared.label)}, {_(declared.unit)}", ends, **({"tickformat": "~s"} if ends[1] > 1e5 else {}))
+
+
+def support_chart(scenario: Scenario, curve: SupportCurve) -> Figure:
+    field = f"subsidy.{curve.instrument}"
+    level, target = scenario.get(field), scenario.planner.target
+    reached = float(np.interp(level, curve.level, curve.capacity))
+    name = _("Long-run capacity")
+    if curve.year is not None:
+        name = _("Capacity {when}").format(when=when(scenario, curve.year))
+    trace = line(curve.level, curve.capacity, name, "capacity", "")
+    hover = _("%{x:,.4~r} {unit} gives %{y:,.4~r} GW<br>c̄<sub>sub</sub> = %{customdata:,.0f} € per MW a year")
+    trace["hovertemplate"] = hover.replace("{unit}", _(PARAMETERS[field].unit)) + "<extra></extra>"
+    trace["customdata"] = curve.annual_subsidy.tolist()
+    traces = [
+        trace | {"showlegend": False},
+        guide(curve.level[[0, -1]], [target] * 2, _("Target")),
+        point(level, reached, _("You are here"), "ink"),
+    ]
+    # The curve can run to thousands of gigawatts, which would flatten the part near the target.
+    top = max(min(curve.capacity.max(), 3 * max(target, scenario.system.renewable_capacity, 1)), target, reached)
+    return figure(traces, level_axis(curve), axis(f"{name}, {_('GW')}", round_range(top)), hovermode="x")
+
+
+def objective_chart(scenario: Scenario, curve: CostCurve) -> Figure:
+    level, unit = scenario.get(f"subsidy.{curve.instrument}"), _("bn €")
+    objective, cost = curve.objective / 1e9, curve.support_cost / 1e9
+    here = float(np.interp(level, curve.level, objective))
+    traces = [
+        line(curve.level, objective, _("Cost plus penalty, J"), "value", unit),
+        line(curve.level, cost, _("Cost of support"), "support", unit, width=1.8, dash="dash"),
+        point(level, here, _("You are here"), "ink"),
+    ]
+    # The penalty is a square, so the far ends would hide the trough.
+    top = max(min(objective.max(), 6 * abs(objective.min()) or np.inf), here)
+    return figure(traces, level_axis(curve), axis(_("Cost, bn €"), round_range(top, min(cost.min(), 0))))
+
+
+def gains_chart(gains: Incidence) -> Figure:
+    parties = {
+        _("Consumers"): gains.consumers,
+        _("Existing plants"): gains.existing_plants,
+        _("New plants"): gains.new_plants,
+        _("Public purse"): gains.public_purse,
+    }
+    values = np.array(list(parties.values())) / 1e9
+    trace = bars(list(parties), values, _("Gain"), "capacity", _("bn €")) | {
+        "marker": {"color": [COLOUR["capacity" if value >= 0 else "price"] for value in values]},
+        "text": [money(euros) for euros in parties.values()],
+        "textposition": "outside",
+        "textfont": {"color": COLOUR["ink"]},
+        "cliponaxis": False,
+        "showlegend": False,
+    }
+    y = axis(_("Gain against no support, bn €"), round_range(1.2 * values))
+    return figure([trace], axis(_("Party"), ticks="", showline=False), y, bargap=0.45)

@@ -1,0 +1,94 @@
+"""The one set of colours, for the page's CSS and for every chart.
+
+Figures are built in the light colours. The browser swaps each for its dark twin, so changing theme needs no request.
+"""
+
+from typing import Any
+
+from renewcap.language import number
+
+# fmt: off
+TOKENS = {  # name: (light, dark)
+    "page": ("#f4f5f3", "#11161b"),
+    "surface": ("#ffffff", "#1a2128"),
+    "wash": ("#eef1f0", "#252e37"),
+    "grid": ("#e9ecec", "#29323b"),
+    "border": ("#d9dedf", "#36414c"),
+    "outline": ("#86919a", "#75828f"),
+    "muted": ("#57636e", "#a3afba"),
+    "ink": ("#18232d", "#e8edf1"),
+    "accent": ("#0a6b62", "#4fc7b8"),
+    "accent-wash": ("#e2f1ee", "#163734"),
+    "caution": ("#744a00", "#f2cb7d"),
+    "caution-wash": ("#fdf4df", "#352b17"),
+    "fault": ("#a8261c", "#ff9d94"),
+    "fault-wash": ("#fdeceb", "#3d1f1d"),
+    # One colour for each thing, whichever chart it is on.
+    "capacity": ("#00867a", "#3cc4b4"),
+    "reserve": ("#7a8794", "#96a3b0"),
+    "price": ("#cf5c12", "#f7934c"),
+    "support": ("#1f6cc2", "#6fb0f5"),
+    "value": ("#3f3d9c", "#aaa8ff"),
+    "monopoly": ("#b0508f", "#e592c8"),
+    "grant": ("#b98400", "#eab830"),
+    "price_linked": ("#8455c7", "#b996ee"),
+    "one_way": ("#2a9bbf", "#66d1f0"),
+    "two_way": ("#b23a48", "#f2818d"),
+    "pin-1": ("#5b84b8", "#86aadb"),
+    "pin-2": ("#b8873a", "#dbb06b"),
+    "pin-3": ("#a66a9a", "#cf97c4"),
+    "pin-4": ("#6f9444", "#9cc271"),
+    "pin-5": ("#bd6660", "#e3938e"),
+    "pin-6": ("#6d6a63", "#b8b4aa"),
+    "ramp-low": ("#f3efd9", "#2b3160"),
+    "ramp-middle": ("#7fb8c4", "#4f8fb0"),
+    "ramp-high": ("#4a57a8", "#cfe6d8"),
+}
+# fmt: on
+COLOUR = {name: light for name, (light, _dark) in TOKENS.items()}
+COLOUR |= {"premium": COLOUR["support"], "contract": COLOUR["one_way"], "strike": COLOUR["one_way"]}
+RAMP = [[0, COLOUR["ramp-low"]], [0.5, COLOUR["ramp-middle"]], [1, COLOUR["ramp-high"]]]
+PIN_DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
+FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
+
+
+def css_variables() -> str:
+    """Every token as `--name`, for both themes."""
+    light, dark = ("".join(f"--{name}:{pair[side]};" for name, pair in TOKENS.items()) for side in (0, 1))
+    return f':root{{{light}--font:{FONT}}}\n:root[data-theme="dark"]{{{dark}color-scheme:dark}}\n'
+
+
+def chart_template() -> dict[str, Any]:
+    """The Plotly template of every chart, with the number format of the current language."""
+    axis = {
+        "gridcolor": COLOUR["grid"],
+        "linecolor": COLOUR["outline"],
+        "zerolinecolor": COLOUR["outline"],
+        "fixedrange": True,
+        "exponentformat": "none",
+        "separatethousands": True,
+        "title": {"standoff": 6, "font": {"size": 11.5}},
+    }
+    spike = {"spikecolor": COLOUR["outline"], "spikethickness": -1}
+    wall = {"gridcolor": COLOUR["border"], "showspikes": False, "zeroline": False, "nticks": 5}
+    wall |= {"tickfont": {"size": 10}, "title": {"font": {"size": 11}}}
+    marks = number(1000.5, 1)
+    return {
+        "layout": {
+            "font": {"family": FONT, "size": 11.5, "color": COLOUR["muted"]},
+            "paper_bgcolor": COLOUR["surface"],
+            "plot_bgcolor": COLOUR["surface"],
+            "separators": marks[-2] + marks[1],
+            "margin": {"l": 54, "r": 16, "t": 10, "b": 40},
+            "xaxis": {**axis, **spike, "showgrid": False, "showline": True, "zeroline": False, "ticks": "outside"}
+            | {"ticklen": 4, "tickcolor": COLOUR["outline"]},
+            "yaxis": {**axis, "ticklabelstandoff": 4},
+            "scene": {"xaxis": wall, "yaxis": wall, "zaxis": wall},
+            "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+            "hoverlabel": {
+                "bgcolor": COLOUR["surface"],
+                "bordercolor": COLOUR["border"],
+                "font": {"family": FONT, "color": COLOUR["ink"]},
+            },
+        }
+    }

@@ -1,0 +1,117 @@
+"""Charts of the path: capacity, price and the bill, year by year."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from renewcap.analysis.results import Solution
+from renewcap.language import _
+from renewcap.presentation.figure import (
+    Figure,
+    Trace,
+    axis,
+    bars,
+    date_marks,
+    figure,
+    guide,
+    line,
+    pin_line,
+    point,
+    round_range,
+    time_axis,
+    time_figure,
+)
+from renewcap.presentation.wording import is_supported
+
+Pinned = Mapping[int, Solution]  # by position in the list of pins, which sets the colour
+
+
+def target_line(solution: Solution) -> Trace:
+    scenario = solution.scenario
+    return guide([0, scenario.horizon], [scenario.planner.target] * 2, _("Target"))
+
+
+def capacity_chart(solution: Solution, pinned: Pinned | None = None) -> Figure:
+    scenario, path = solution.scenario, solution.path
+    traces = [line(path.year, path.capacity, _("Renewables"), "capacity", _("GW")), target_line(solution)]
+    if scenario.reserve.kind != "fixed":
+        traces.append(line(path.year, path.reserve, _("Reserve"), "reserve", _("GW"), width=1.8, dash="dot"))
+    traces += _pin_lines(pinned, "capacity", _("GW"))
+    return time_figure(scenario, traces, _("Capacity K, GW"), target_year=True)
+
+
+def price_chart(solution: Solution, pinned: Pinned | None = None) -> Figure:
+    path, unit = solution.path, _("€/MWh")
+    traces = [
+        line(path.year, path.price, _("Spot price"), "price", unit),
+        line(path.year, path.earnings, _("What a supported plant earns"), "support", unit, width=1.8, dash="dash")
+        | {"visible": is_supported(solution.scenario)},
+        *_pin_lines(pinned, "price", unit),
+    ]
+    return time_figure(solution.scenario, traces, _("Price P, €/MWh"), target_year=True)
+
+
+def _pin_lines(pinned: Pinned | None, series: str, unit: str) -> list[Trace]:
+    return [
+        pin_line(position, pin.path.year, getattr(pin.path, series), pin.scenario.name, unit)
+        for position, pin in (pinned or {}).items()
+    ]
+
+
+def fleet_chart(solution: Solution) -> Figure:
+    path, unit = solution.path, _("GW")
+    traces = [
+        line(path.year, path.capacity, _("Renewables K"), "capacity", unit),
+        line(path.year, path.reserve, _("Reserve Y"), "reserve", unit, dash="dot"),
+        line(path.year, path.capacity + path.reserve, _("Total K + Y"), "ink", unit, width=1.5),
+    ]
+    return time_figure(solution.scenario, traces, _("Capacity, GW"))
+
+
+def phase_chart(solution: Solution) -> Figure:
+    path, end = solution.path, solution.long_run
+    curve = line(path.capacity, path.reserve, _("Path"), "capacity", "")
+    curve["customdata"] = (path.year + (solution.scenario.start_year or 0)).tolist()
+    curve["hovertemplate"] = _("Year %{customdata}: %{x:,.4~r} GW of renewables, %{y:,.4~r} GW of reserve")
+    curve["hovertemplate"] += "<extra></extra>"
+    traces = [
+        curve,
+        point(path.capacity[0], path.reserve[0], _("Today"), "ink"),
+        point(end.capacity, end.reserve, _("Long run"), "capacity", "diamond"),
+    ]
+    x = axis(_("Capacity K, GW"), round_range(path.capacity, end.capacity, from_zero=False))
+    y = axis(_("Reserve Y, GW"), round_range(path.reserve, end.reserve, from_zero=False))
+    return figure(traces, x, y, hovermode="closest")
+
+
+def unit_support_chart(solution: Solution) -> Figure:
+    path = solution.path
+    trace = line(path.year, path.earnings - path.price, _("Support"), "support", _("€/MWh"))
+    return time_figure(solution.scenario, [trace], _("Support, €/MWh"))
+
+
+def regimes_chart(competition: Solution, monopoly: Solution) -> Figure:
+    years, unit = competition.path.year, _("GW")
+    traces = [
+        line(years, competition.path.capacity, _("Many competitors"), "capacity", unit),
+        line(years, monopoly.path.capacity, _("A monopoly"), "monopoly", unit, dash="dashdot"),
+        target_line(competition),
+    ]
+    return time_figure(competition.scenario, traces, _("Capacity K, GW"))
+
+
+def bill_chart(solution: Solution) -> Figure:
+    bill, scenario = solution.bill, solution.scenario
+    names = {
+        "grant": _("Grant"),
+        "premium": _("Premium"),
+        "price_linked": _("Price-linked support"),
+        "contract": _("Contract"),
+    }
+    paid = {part: getattr(bill, part) / 1e9 for part in names if getattr(bill, part).any()}
+    traces = [bars(bill.year, values, names[part], part, _("bn €")) for part, values in paid.items()]
+    stacked = np.array([*paid.values(), np.zeros(len(bill.year))])
+    y = axis(_("Yearly bill, bn €"), round_range(stacked.clip(min=0).sum(axis=0), stacked.clip(max=0).sum(axis=0)))
+    x = time_axis(scenario) | {"range": [-0.5, scenario.horizon]}
+    traces = traces or [bars(bill.year, bill.total, _("No support is paid"), "support", _("bn €"))]
+    return figure(traces, x, y, barmode="relative", **date_marks(scenario))

@@ -1,0 +1,99 @@
+"""Charts of U, the value of a plant: against capacity, and against capacity and reserve."""
+
+import numpy as np
+
+from renewcap.analysis.results import Solution, ValueFunction
+from renewcap.language import _
+from renewcap.presentation.figure import Figure, Trace, axis, figure, guide, line, point, round_range
+from renewcap.presentation.theme import COLOUR, RAMP
+from renewcap.scenario import Scenario
+
+CAMERA = {"eye": {"x": 1.55, "y": -1.55, "z": 0.75}, "center": {"x": 0, "y": 0, "z": -0.2}}
+
+
+def net_cost(scenario: Scenario, year: float) -> float:
+    """What an investor pays in `year` for a kilowatt, once any grant is counted."""
+    outlook, subsidy = scenario.outlook, scenario.subsidy
+    change = outlook.installation_cost_change * min(year / outlook.years, 1)
+    is_open = all(date is None or year < date for date in (subsidy.closes_after, subsidy.ends_after))
+    return scenario.technology.installation_cost * (1 + change) - subsidy.grant * is_open
+
+
+def value_chart(solution: Solution, curve: ValueFunction) -> Figure:
+    scenario, capacity, value = solution.scenario, curve.capacity, curve.value[:, 0]
+    cost, today, settled = (
+        net_cost(scenario, curve.year),
+        scenario.system.renewable_capacity,
+        solution.long_run.capacity,
+    )
+    limits = round_range(value, cost, from_zero=False)
+    trace = line(capacity, value, _("Value"), "value", "")
+    trace["hovertemplate"] = _("At %{x:,.4~r} GW a plant is worth %{y:,.5~r} €/kW") + "<extra></extra>"
+    traces = [
+        trace | {"showlegend": False},
+        guide(capacity[[0, -1]], [cost] * 2, _("Cost to build"), "price"),
+        # Longer than the axis, so that it still spans one that is held still during a drag.
+        guide([settled] * 2, [2 * limits[0] - limits[1], 2 * limits[1] - limits[0]], _("Long run"), "capacity", "dot"),
+        point(today, float(np.interp(today, capacity, value)), _("Today"), "ink") | {"visible": curve.year == 0},
+    ]
+    x = axis(_("Capacity k, GW"), (capacity[0], capacity[-1]))
+    return figure(traces, x, axis(_("Value U, €/kW"), limits), hovermode="x")
+
+
+def _sheet(surface: ValueFunction, kind: str) -> Trace:
+    hover = _("%{x:,.4~r} GW of renewables, %{y:,.4~r} GW of reserve<br>A plant is worth %{z:,.5~r} €/kW")
+    return {
+        "type": kind,
+        "x": surface.capacity.tolist(),
+        "y": surface.reserve.tolist(),
+        "z": surface.value.T.tolist(),
+        "name": _("Value U, €/kW"),
+        "colorscale": RAMP,
+        "showscale": False,
+        "showlegend": False,
+        "hovertemplate": hover + "<extra></extra>",
+    }
+
+
+def _height(surface: ValueFunction, capacity: np.ndarray, reserve: np.ndarray) -> np.ndarray:
+    """The surface under each point of a path. With dated changes that is not the value along the path."""
+    across = np.array([np.interp(capacity, surface.capacity, column) for column in surface.value.T])
+    return np.array([np.interp(y, surface.reserve, column) for y, column in zip(reserve, across.T, strict=True)])
+
+
+def surface_chart(solution: Solution, surface: ValueFunction) -> Figure:
+    path = solution.path
+    limits = round_range(surface.value, from_zero=False)
+    # Lifted a hair, or the surface would hide parts of the line.
+    height = _height(surface, path.capacity, path.reserve) + 0.012 * (limits[1] - limits[0])
+    track = {"x": path.capacity.tolist(), "y": path.reserve.tolist(), "z": height.tolist()}
+    shared = {"type": "scatter3d", "hoverinfo": "skip", "meta": {"guide": True}}
+    traces = [
+        _sheet(surface, "surface") | {"lighting": {"ambient": 0.92, "diffuse": 0.25, "specular": 0}},
+        shared | track | {"mode": "lines", "name": _("Path"), "line": {"color": COLOUR["price"], "width": 6}},
+        shared
+        | {key: values[:1] for key, values in track.items()}
+        | {"mode": "markers", "name": _("Today"), "marker": {"color": COLOUR["ink"], "size": 4}},
+    ]
+    scene = {
+        "xaxis": axis(_("Capacity k, GW"), surface.capacity[[0, -1]].tolist()),
+        "yaxis": axis(_("Reserve y, GW"), surface.reserve[[0, -1]].tolist()),
+        "zaxis": axis(_("Value U, €/kW"), limits),
+        "aspectmode": "manual",
+        "aspectratio": {"x": 1.2, "y": 1.2, "z": 0.75},
+        "camera": CAMERA,
+    }
+    return {"data": traces, "layout": {"scene": scene, "margin": {"l": 0, "r": 0, "t": 0, "b": 0}}}
+
+
+def contour_chart(solution: Solution, surface: ValueFunction) -> Figure:
+    """The surface seen from above, which needs no WebGL."""
+    path = solution.path
+    labels = {"showlabels": True, "labelfont": {"size": 10, "color": COLOUR["ink"]}, "labelformat": ",.4~r"}
+    traces = [
+        _sheet(surface, "contour") | {"contours": labels, "ncontours": 9, "line": {"width": 0.5}, "opacity": 0.7},
+        guide(path.capacity, path.reserve, _("Path")) | {"line": {"color": COLOUR["price"], "width": 3}},
+        point(path.capacity[0], path.reserve[0], _("Today"), "ink"),
+    ]
+    x = axis(_("Capacity k, GW"), surface.capacity[[0, -1]].tolist())
+    return figure(traces, x, axis(_("Reserve y, GW"), surface.reserve[[0, -1]].tolist()), hovermode="closest")

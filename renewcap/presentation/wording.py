@@ -1,0 +1,134 @@
+"""The result in words: one sentence and four key figures."""
+
+from dataclasses import dataclass
+
+from renewcap.analysis.results import Solution
+from renewcap.language import _, money, number, percent, rounded
+from renewcap.scenario import PARAMETERS, Scenario
+
+NEAR = 0.01  # capacity only approaches its long-run level, so "there" means within this share of it
+
+
+@dataclass(frozen=True)
+class KeyFigure:
+    label: str
+    value: str
+    detail: str
+
+
+def with_unit(value: float, unit: str) -> str:
+    """`unit` is in English, as in a parameter's declaration."""
+    return f"{rounded(value)}\u00a0{_(unit)}"
+
+
+def gigawatts(value: float) -> str:
+    return with_unit(value if value >= 5e-4 else 0, "GW")
+
+
+def field_value(scenario: Scenario, name: str) -> str:
+    """A field's value as the page shows it, with its unit."""
+    declared, value = PARAMETERS[name], scenario.get(name)
+    if value is None:
+        return _("not set")
+    if declared.kind == "choice":
+        return _(declared.choices[value])
+    if declared.kind == "switch":
+        return _("yes") if value else _("no")
+    if declared.kind == "text" or name == "start_year":
+        return str(value)
+    if declared.unit == "€":
+        return money(value)
+    return f"{percent(value, 2) if declared.percent else rounded(value, 4)}\u00a0{_(declared.unit)}".strip()
+
+
+def year_label(scenario: Scenario, year: int) -> str:
+    """ "Year 6", or "2031"."""
+    return _("Year {year}").format(year=year) if scenario.start_year is None else str(scenario.start_year + year)
+
+
+def when(scenario: Scenario, year: int) -> str:
+    """ "in year 6", or "in 2031"."""
+    if scenario.start_year is None:
+        return _("in year {year}").format(year=year)
+    return _("in {year}").format(year=scenario.start_year + year)
+
+
+def is_supported(scenario: Scenario) -> bool:
+    subsidy = scenario.subsidy
+    return bool(subsidy.grant or subsidy.premium or subsidy.price_linked or subsidy.contract != "none")
+
+
+def headline(solution: Solution) -> str:
+    scenario, supported = solution.scenario, is_supported(solution.scenario)
+    words = {"capacity": gigawatts(solution.long_run.capacity)}
+    if scenario.temporary:
+        sentence = (
+            _("With this temporary support, capacity is {reached} {when}, and {capacity} in the long run.")
+            if supported
+            else _("Without support, capacity is {reached} {when}, and {capacity} in the long run.")
+        )
+        reached = gigawatts(solution.capacity_in_target_year)
+        return sentence.format(reached=reached, when=when(scenario, scenario.planner.year), **words)
+    if solution.long_run.capacity == 0:
+        if supported:
+            return _("With this support, new plants do not pay in the long run, and capacity falls to zero.")
+        return _("Without support, new plants do not pay in the long run, and capacity falls to zero.")
+    if solution.year_settled is None:
+        sentence = (
+            _("With this support, capacity heads for {capacity}, but is still at {reached} {when}.")
+            if supported
+            else _("Without support, capacity heads for {capacity}, but is still at {reached} {when}.")
+        )
+        reached = gigawatts(solution.path.capacity[-1])
+        return sentence.format(reached=reached, when=when(scenario, scenario.horizon), **words)
+    sentence = (
+        _("With this support, capacity settles at {capacity} and is within 1% of it {when}.")
+        if supported
+        else _("Without support, capacity settles at {capacity} and is within 1% of it {when}.")
+    )
+    return sentence.format(when=when(scenario, solution.year_settled), **words)
+
+
+def key_figures(solution: Solution) -> list[KeyFigure]:
+    return [_capacity(solution), _price(solution), _cost(solution), _year_met(solution)]
+
+
+def _capacity(solution: Solution) -> KeyFigure:
+    scenario = solution.scenario
+    label, capacity = _("Long-run capacity"), solution.long_run.capacity
+    if scenario.temporary:
+        label = _("Capacity {when}").format(when=when(scenario, scenario.planner.year))
+        capacity = solution.capacity_in_target_year
+    gap = capacity - scenario.planner.target
+    if abs(gap) <= 1e-3 * scenario.planner.target:
+        detail = _("on target")
+    else:
+        detail = _("{gap} above target") if gap > 0 else _("{gap} short of target")
+    return KeyFigure(label, gigawatts(capacity), detail.format(gap=gigawatts(abs(gap))))
+
+
+def _price(solution: Solution) -> KeyFigure:
+    today = _("{price} today").format(price=with_unit(solution.path.price[0], "€/MWh"))
+    return KeyFigure(_("Long-run price"), with_unit(solution.long_run.price, "€/MWh"), today)
+
+
+def _cost(solution: Solution) -> KeyFigure:
+    scenario = solution.scenario
+    label = _("Expected cost of support") if scenario.subsidy.withdrawal_risk else _("Cost of support")
+    detail = _("all years, discounted at {rate}").format(rate=percent(scenario.investors.discount_rate))
+    return KeyFigure(label, money(solution.support_cost), detail)
+
+
+def _year_met(solution: Solution) -> KeyFigure:
+    scenario, year, label = solution.scenario, solution.year_target_met, _("Target met")
+    close = (1 - NEAR) * scenario.planner.target
+    if year is None and solution.long_run.capacity >= close:
+        detail = _("beyond the {count} years shown").format(count=number(scenario.horizon))
+        return KeyFigure(label, _("Later"), detail)
+    if year is None:
+        detail = _("{capacity} at most in the years shown").format(capacity=gigawatts(solution.path.capacity.max()))
+        return KeyFigure(label, _("No"), detail)
+    detail = (
+        _("first year within 1% of it") if solution.long_run.capacity >= close else _("within 1%, but not for good")
+    )
+    return KeyFigure(label, year_label(scenario, year), detail)

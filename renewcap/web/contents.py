@@ -1,0 +1,17 @@
+"""What the page is made of. A new tab or export is one entry here."""
+
+from renewcap.web import keeping
+from renewcap.web.tabs import explore, method
+
+# In the order of the header.
+TABS = (
+    explore.TAB,
+    method.TAB,
+)
+EXPORTS = (
+    *keeping.SCENARIO_FILES,
+)  # fmt: skip
+VIEWS = (*keeping.VIEWS, *(view for tab in TABS for view in tab.views))
+
+# Keys of the address that belong to the page, not to the scenario.
+PAGE_KEYS = ("tab", "lang")

@@ -1,0 +1,111 @@
+"""The JSON routes behind the page. Every refusal is a 4xx with `{"error": {"field", "message"}}`."""
+
+import mimetypes
+from collections.abc import Iterable
+from typing import Any
+
+import orjson
+from flask import Blueprint, Response, request
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from renewcap.errors import InvalidScenario, RenewcapError
+from renewcap.language import _, languages, using
+from renewcap.scenario import MAX_PINS, Scenario, load_file
+from renewcap.scenario.files import MAX_FILE_BYTES
+from renewcap.web.limits import json_body
+from renewcap.web.views import Ask, Export, Options, View
+
+DEFAULTS = Scenario()
+
+
+class BadRequest(RenewcapError):
+    """The request is not one that the page would send."""
+
+
+class Body(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True)
+
+    scenario: dict[str, Any] = {}
+    options: dict[str, Any] = {}
+    pins: list[dict[str, Any]] = Field([], max_length=MAX_PINS)
+    shown: list[str] = Field([], max_length=100)
+    draft: bool = False
+
+
+def json_response(content: Any, status: int = 200) -> Response:
+    body = orjson.dumps(content, option=orjson.OPT_SERIALIZE_NUMPY, default=_listed)
+    return Response(body, status, {"Cache-Control": "no-store"}, mimetype="application/json")
+
+
+def _listed(value: Any) -> Any:
+    """orjson leaves to us the arrays that are not contiguous, and Jinja's `Markup`."""
+    return value.tolist() if hasattr(value, "tolist") else str.__str__(value)
+
+
+def error_response(error: RenewcapError) -> Response:
+    """`kind` is the error's class, by which the page tells a refused entry from an unsolved scenario."""
+    problem = {"field": error.field, "message": str(error), "kind": type(error).__name__}
+    return json_response({"error": problem}, 400 if isinstance(error, BadRequest) else 422)
+
+
+def request_language() -> str:
+    """The language in the address, else the one last chosen, else the browser's."""
+    wishes = (request.args.get("lang"), request.cookies.get("renewcap-language"))
+    chosen = next((wish for wish in wishes if wish in languages()), None)
+    return chosen or request.accept_languages.best_match(languages(), languages()[0])
+
+
+def read_ask(options: type[Options]) -> Ask[Any]:
+    try:
+        body = Body.model_validate_json(json_body())
+        chosen = options.model_validate(body.options)
+    except ValidationError as error:
+        first = error.errors()[0]
+        name = ".".join(map(str, first["loc"]))[:80] or None
+        message = _("The request is not valid at {field}: {problem}. Reload the page.")
+        raise BadRequest(message.format(field=name or "/", problem=first["msg"]), name) from None
+    pins = tuple(_pin(position, pin) for position, pin in enumerate(body.pins, 1))
+    return Ask(DEFAULTS.replace(body.scenario), chosen, pins, frozenset(body.shown), body.draft)
+
+
+def _pin(position: int, flat: dict[str, Any]) -> Scenario:
+    try:
+        return DEFAULTS.replace(flat)
+    except InvalidScenario as error:
+        message = _("Pinned scenario {position}: {problem}").format(position=position, problem=error)
+        raise BadRequest(message, error.field) from None
+
+
+def page_routes(views: Iterable[View], exports: Iterable[Export]) -> Blueprint:
+    routes = Blueprint("page", __name__)
+    routes.register_error_handler(RenewcapError, error_response)
+    view_named = {view.name: view for view in views}
+    export_named = {export.name: export for export in exports}
+
+    @routes.post("/views/<name>")
+    def answer(name: str) -> Response:
+        with using(request_language()):
+            view = _known(view_named, name)
+            return json_response(view.build(read_ask(view.options)))
+
+    @routes.post("/files/<name>")
+    def download(name: str) -> Response:
+        with using(request_language()):
+            export = _known(export_named, name)
+            content = export.build(read_ask(export.options))
+        kind = mimetypes.guess_type(f"{name}.{export.extension}")[0] or "application/octet-stream"
+        return Response(content, mimetype=kind, headers={"Content-Disposition": "attachment"})
+
+    @routes.post("/open")
+    def open_file() -> Response:
+        with using(request_language()):
+            opened = load_file(request.stream.read(MAX_FILE_BYTES + 1))
+        return json_response({"scenario": opened.current.flat(), "pins": [pin.flat() for pin in opened.pinned]})
+
+    return routes
+
+
+def _known(declared: dict[str, Any], name: str) -> Any:
+    if name not in declared:
+        raise BadRequest(_("This server does not offer that. Reload the page."))
+    return declared[name]
