@@ -18,7 +18,7 @@ from renewcap.web.limits import MAX_BODY_BYTES, TooDeep
 from renewcap.web.routes import json_response, request_language
 from renewcap.web.static_files import compress
 
-# Plotly and Mantine write styles inline, and Plotly exports an image by way of blob: and data: addresses.
+# Plotly writes styles inline, and exports an image by way of blob: and data: addresses.
 CONTENT_SECURITY_POLICY = (
     "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
     "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'"
