@@ -2,6 +2,8 @@
 
 from renewcap.analysis import plan, solve, value_function
 from renewcap.analysis.results import Plan, Solution, ValueFunction
+from renewcap.analysis.risk import credibility, default_ranges, result_map, simulate, support_for_probability, tornado
+from renewcap.analysis.sweep import Grid, Sample, sweep
 from renewcap.errors import InvalidScenario, Notice, RenewcapError, SolverError, Unreachable
 from renewcap.history import Calibration, History, calibrate, read_history
 from renewcap.presets import preset
@@ -11,20 +13,29 @@ __version__ = "1.0.0"
 
 __all__ = [
     "Calibration",
+    "Grid",
     "History",
     "InvalidScenario",
     "Notice",
     "Plan",
     "RenewcapError",
+    "Sample",
     "Scenario",
     "Solution",
     "SolverError",
     "Unreachable",
     "ValueFunction",
     "calibrate",
+    "credibility",
+    "default_ranges",
     "plan",
     "preset",
     "read_history",
+    "result_map",
+    "simulate",
     "solve",
+    "support_for_probability",
+    "sweep",
+    "tornado",
     "value_function",
 ]

@@ -1,0 +1,134 @@
+"""The ranges of uncertain inputs: their defaults, their checks, and the values across them."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from pydantic import ValidationError
+
+from renewcap.analysis.results import Array
+from renewcap.errors import InvalidScenario
+from renewcap.language import _, exact
+from renewcap.scenario import PARAMETERS, Scenario, Value, parameter
+from renewcap.scenario.groups import Fields
+from renewcap.scenario.scenario import quoted, refusal
+
+Ranges = Mapping[str, Sequence[float]]
+
+# Inputs that have a range. The last two only frame the charts.
+NUMERIC = tuple(
+    name
+    for name, declared in PARAMETERS.items()
+    if declared.kind in ("number", "whole") and name not in ("horizon", "start_year")
+)
+# The target, its year and the budget are the regulator's to choose, so they are not drawn.
+UNCERTAIN = tuple(name for name in NUMERIC if not name.startswith("planner."))
+
+# Factors on the scenario's own value. They are starting points for discussion, not estimates.
+_SPREADS = {
+    "technology.installation_cost": (0.9, 1.1),
+    "technology.production_cost": (0.8, 1.2),
+    "technology.full_load_hours": (0.95, 1.05),
+    "technology.decay_rate": (0.9, 1.1),
+    "market.price_scale": (0.9, 1.1),
+    "investors.discount_rate": (0.9, 1.1),
+    "investors.responsiveness": (0.5, 2.0),
+}
+_RESERVE_SPREADS = {
+    "fixed": {"system.reserve_capacity": (0.95, 1.05)},
+    "linear": {"reserve.a": (0.9, 1.1), "reserve.gamma": (0.95, 1.05)},
+}
+
+
+class Range(NamedTuple):
+    name: str
+    low: float
+    high: float
+
+    @property
+    def log(self) -> bool:
+        """Whether values are spread by ratio, as on the input's slider."""
+        return PARAMETERS[self.name].log and self.low > 0
+
+    def at(self, share: Array) -> Array:
+        """The values that lie these shares of the way from `low` to `high`."""
+        values = self.low * (self.high / self.low) ** share if self.log else self.low + share * (self.high - self.low)
+        values = np.where(share == 1, self.high, values.clip(self.low, self.high))
+        return values.round() if PARAMETERS[self.name].kind == "whole" else values
+
+    def evenly(self, count: int) -> Array:
+        """Up to `count` distinct values, ends included, without the noise that makes 0.3 read 0.30000000000000004."""
+        inner = [float(f"{value:.12g}") for value in self.at(np.linspace(0, 1, count)[1:-1])]
+        return np.unique(np.clip([self.low, *inner, self.high], self.low, self.high)).astype(float)
+
+
+def default_ranges(scenario: Scenario) -> dict[str, tuple[float, float]]:
+    """A range round the scenario's own value for each input that a regulator cannot know.
+
+    A range stops where a scenario would be refused: the cost never falls below the grant, nor a rises above b.
+    """
+    spreads = _SPREADS | _RESERVE_SPREADS[scenario.reserve.kind]
+    floors = {"technology.installation_cost": _lowest_cost(scenario)}
+    ceilings = {"reserve.a": scenario.reserve.b}
+    ranges = {}
+    for name, factors in spreads.items():
+        value, accepted = scenario.get(name), PARAMETERS[name].accepted
+        assert accepted is not None
+        low, high = (float(f"{value * factor:.4g}") for factor in factors)
+        low, high = max(low, accepted[0], floors.get(name, 0.0)), min(high, accepted[1], ceilings.get(name, math.inf))
+        if low < high:
+            ranges[name] = (min(float(low), value), max(float(high), value))
+    return ranges
+
+
+def _lowest_cost(scenario: Scenario) -> float:
+    return scenario.subsidy.grant / min(1.0, 1 + scenario.outlook.installation_cost_change)
+
+
+def checked_value(name: str, value: Any) -> Any:
+    """The value, if the field accepts it on its own. Rules that tie fields together are checked row by row."""
+    group, _dot, key = parameter(name).name.rpartition(".")
+    value = value.item() if isinstance(value, np.generic) else value
+    try:
+        fields = Fields.model_validate({group: {key: value}} if group else {key: value})
+    except ValidationError:
+        raise refusal(name, value) from None
+    return getattr(getattr(fields, group) if group else fields, key)
+
+
+def checked_range(name: str, ends: Any, among: Sequence[str] = NUMERIC) -> Range:
+    if parameter(name).name not in among:
+        message = _("{field} cannot be given a range here. Choose among: {choices}.")
+        raise InvalidScenario(message.format(field=name, choices=", ".join(among)), name)
+    if not isinstance(ends, tuple | list | np.ndarray) or len(ends) != 2 or any(end is None for end in ends):
+        message = _("The range of {field} is {value}. It must be two numbers, the low one first.")
+        raise InvalidScenario(message.format(field=name, value=quoted(ends)), name)
+    low, high = (float(checked_value(name, end)) for end in ends)
+    if low > high:
+        message = _("The range of {field} runs from {low} down to {high}. Put the low end first.")
+        raise InvalidScenario(message.format(field=name, low=exact(low), high=exact(high)), name)
+    return Range(name, low, high)
+
+
+def checked_ranges(scenario: Scenario, ranges: Ranges | None, among: Sequence[str] = NUMERIC) -> tuple[Range, ...]:
+    """In the order of declaration, so that the order in which they were given does not change the draws."""
+    given = default_ranges(scenario) if ranges is None else ranges
+    if not isinstance(given, Mapping) or not given:
+        raise InvalidScenario(_("No input has a range. Give a low and a high value for at least one."), "ranges")
+    checked = (checked_range(name, ends, among) for name, ends in given.items())
+    return tuple(sorted(checked, key=lambda item: among.index(item.name)))
+
+
+def varied(scenario: Scenario, changes: Mapping[str, Value]) -> Scenario | InvalidScenario:
+    """The changed scenario or, where the changes break a rule that ties fields together, the refusal."""
+    try:
+        return scenario.replace(changes)
+    except InvalidScenario as error:
+        return error
+
+
+def at_risk(scenario: Scenario, ranges: Sequence[Range] = ()) -> bool:
+    """Whether a risk of withdrawal is in play. Such scenarios are solved one by one, and far more slowly."""
+    ranged = any(item.name == "subsidy.withdrawal_risk" and item.high for item in ranges)
+    return ranged or scenario.subsidy.withdrawal_risk > 0

@@ -1,0 +1,69 @@
+"""Which scenarios a sweep solves. Rows are made a block at a time, so that their number costs no memory."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from renewcap.analysis.risk.draws import HIGHEST_SEED, SEED, checked_count, drawn_blocks
+from renewcap.analysis.risk.ranges import Ranges, checked_ranges, checked_value
+from renewcap.analysis.risk.work import BLOCK
+from renewcap.errors import InvalidScenario
+from renewcap.language import _, number
+from renewcap.scenario import PARAMETERS, Scenario, Value, parameter
+
+MOST_ROWS = 100_000_000
+Inputs = list[list[Value]]
+
+
+class Grid:
+    """Every combination of the values given for each dotted field. The last field changes fastest."""
+
+    def __init__(self, values: Mapping[str, Iterable[Any]]) -> None:
+        if not values:
+            raise InvalidScenario(_("A grid needs at least one field to vary."))
+        self.values = {name: _checked_values(name, given) for name, given in values.items()}
+        self.names = tuple(self.values)
+        self.size = math.prod(map(len, self.values.values()))
+        if self.size > MOST_ROWS:
+            message = _("This grid has more than {most} rows. Give fewer values, or draw a sample instead.")
+            raise InvalidScenario(message.format(most=number(MOST_ROWS)))
+
+    def describe(self) -> dict[str, Any]:
+        return {"grid": list(self.values.items())}
+
+    def blocks(self, start: int) -> Iterator[Inputs]:
+        axes = list(self.values.values())
+        for first in range(start, self.size, BLOCK):
+            places = np.unravel_index(np.arange(first, min(first + BLOCK, self.size)), [len(axis) for axis in axes])
+            yield [[axis[at] for axis, at in zip(axes, row, strict=True)] for row in np.transpose(places).tolist()]
+
+
+def _checked_values(name: str, given: Iterable[Any]) -> list[Value]:
+    listed = isinstance(given, Iterable) and not isinstance(given, str) and parameter(name).kind != "text"
+    values = [checked_value(name, value) for value in given] if listed else []
+    if not values:
+        message = _("{field} needs a list of numbers or choices to go through.")
+        raise InvalidScenario(message.format(field=name), name)
+    return values
+
+
+class Sample:
+    """`size` scrambled Sobol draws from `{dotted field: (low, high)}`: for one seed, the draws of `simulate`."""
+
+    def __init__(self, ranges: Ranges, size: int, seed: int = SEED) -> None:
+        self.ranges = checked_ranges(Scenario(), ranges)
+        self.names = tuple(item.name for item in self.ranges)
+        self.size = checked_count("sample", size, 1, MOST_ROWS)
+        self.seed = checked_count("seed", seed, 0, HIGHEST_SEED)
+
+    def describe(self) -> dict[str, Any]:
+        return {"ranges": self.ranges, "size": self.size, "seed": self.seed}
+
+    def blocks(self, start: int) -> Iterator[Inputs]:
+        kinds = [int if PARAMETERS[name].kind == "whole" else float for name in self.names]
+        drawn = drawn_blocks(self.ranges, self.seed, start)
+        for first in range(start, self.size, BLOCK):
+            rows = next(drawn)[: self.size - first].tolist()
+            yield [[kind(value) for kind, value in zip(kinds, row, strict=True)] for row in rows]
