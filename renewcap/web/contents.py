@@ -1,6 +1,6 @@
 """What the page is made of. A new tab or export is one entry here."""
 
-from renewcap.web import keeping
+from renewcap.web import keeping, taking_away
 from renewcap.web.tabs import explore, method
 
 # In the order of the header.
@@ -9,6 +9,7 @@ TABS = (
     method.TAB,
 )
 EXPORTS = (
+    *taking_away.DOCUMENTS,
     *keeping.SCENARIO_FILES,
 )  # fmt: skip
 VIEWS = (*keeping.VIEWS, *(view for tab in TABS for view in tab.views))

@@ -1,0 +1,139 @@
+"""The briefing: one HTML file that needs no server and no script, and prints on A4."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import TYPE_CHECKING
+
+from renewcap.analysis import INSTRUMENTS
+from renewcap.analysis.results import Instrument
+from renewcap.errors import RenewcapError
+from renewcap.language import _, current_language, number, percent, rounded
+from renewcap.presentation.charts import CHARTS, Subject
+from renewcap.presentation.exports.contents import Contents, gather, made_with, named, results_table
+from renewcap.presentation.exports.parts import Cell, Column, Plate, Section, Share, Table
+from renewcap.presentation.exports.svg import chart_svg, legend
+from renewcap.presentation.model_limits import model_limits
+from renewcap.presentation.theme import css_variables
+from renewcap.presentation.wording import field_value, headline, key_figures
+from renewcap.scenario import PARAMETERS, Scenario
+
+if TYPE_CHECKING:
+    from jinja2 import Template
+
+_FIRST_CHARTS = ("capacity", "price", "bill", "subsidy")
+_FURTHER_CHARTS = ("value", "surface", "fleet", "gains")
+_LONGEST_QR_LINK = 1000  # beyond it, a code this small no longer scans
+
+
+def briefing(scenario: Scenario, pins: Sequence[Scenario], address: str, more: Sequence[Section] = ()) -> bytes:
+    """`address` is the dashboard's, for the link; each of `more` is a further part, before the inputs."""
+    contents = gather(scenario, pins, address)
+    subject = Subject(scenario, named(pins), _instrument_in_use(scenario), contour=True)
+    compared = [_comparison(contents)] if len(contents.entries) > 1 else []
+    page = _template().render(
+        language=current_language(),
+        title=scenario.name.strip() or _("Scenario briefing"),
+        colours=css_variables(),
+        headline=headline(contents.solution),
+        support=_support(scenario),
+        figures=key_figures(contents.solution),
+        notes=contents.notes,
+        sections=[
+            _charts("", subject, _FIRST_CHARTS),
+            _charts(_("Behind the result"), subject, _FURTHER_CHARTS),
+            *compared,
+            *more,
+        ],
+        inputs=[(_label(name), field_value(scenario, name)) for name in PARAMETERS if _matters(scenario, name)],
+        limits=model_limits(),
+        link=contents.link,
+        code=_qr_code(contents.link),
+        made_with=made_with(),
+    )
+    return page.encode()
+
+
+@cache
+def _template() -> "Template":
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
+    loader = PackageLoader(__package__, ".")
+    environment = Environment(
+        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    return environment.get_template(
+        "briefing.html", globals={"_": _, "chart_svg": chart_svg, "legend": legend, "spelt": _spelt}
+    )
+
+
+def _qr_code(link: str) -> str:
+    import segno
+
+    return segno.make_qr(link, error="l").svg_inline(omitsize=True, border=0) if len(link) <= _LONGEST_QR_LINK else ""
+
+
+def _spelt(cell: Cell, column: Column) -> str:
+    if isinstance(cell, bool):
+        return _("yes") if cell else _("no")
+    if isinstance(cell, str | None):
+        return cell or ""
+    if isinstance(cell, Share):
+        return percent(cell.fraction)
+    if isinstance(cell, int):
+        return str(cell)
+    return rounded(cell) if column.decimals is None else number(cell, column.decimals, trim=False)
+
+
+def _instrument_in_use(scenario: Scenario) -> Instrument:
+    if scenario.subsidy.contract != "none":
+        return "strike"
+    in_use = [name for name in INSTRUMENTS if name != "strike" and scenario.get(f"subsidy.{name}")]
+    return in_use[0] if len(in_use) == 1 else "premium"
+
+
+def _charts(title: str, subject: Subject, names: Sequence[str]) -> Section:
+    """A chart that cannot be worked out gives way to the reason."""
+    plates, reasons = [], []
+    for chart in (CHARTS[name] for name in names):
+        try:
+            plates.append(Plate(_(chart.title), _(chart.reading), chart.build(subject)))
+        except RenewcapError as error:
+            reasons.append(_("“{name}” is left out. {reason}").format(name=_(chart.title), reason=error))
+    return Section(title, reasons, plates=plates)
+
+
+def _label(name: str) -> str:
+    """The symbols with subscripts say nothing that their labels do not."""
+    declared = PARAMETERS[name]
+    return _(declared.label) if "_" in declared.symbol else f"{_(declared.label)} {declared.symbol}".strip()
+
+
+def _matters(scenario: Scenario, name: str) -> bool:
+    """Whether a field bears on what the briefing shows."""
+    group = name.partition(".")[0]
+    if name in ("name", "planner.budget", "planner.miss_penalty") or scenario.get(name) is None:
+        return False
+    if name == "subsidy.strike":
+        return scenario.subsidy.contract != "none"
+    if group == "reserve":
+        return name == "reserve.kind" or scenario.reserve.kind != "fixed"
+    if group == "outlook":
+        return bool(scenario.outlook.price_scale_change or scenario.outlook.installation_cost_change)
+    return group != "subsidy" or scenario.get(name) != PARAMETERS[name].default
+
+
+def _support(scenario: Scenario) -> list[tuple[str, str]]:
+    names = [
+        "planner.target",
+        *(name for name in PARAMETERS if name.startswith("subsidy.") and _matters(scenario, name)),
+    ]
+    return [(_(PARAMETERS[name].label), field_value(scenario, name)) for name in names]
+
+
+def _comparison(contents: Contents) -> Section:
+    scenarios = [entry.solution.scenario for entry in contents.entries]
+    differing = [name for name in PARAMETERS if name != "name" and len({each.get(name) for each in scenarios}) > 1]
+    columns = [Column(_("Input")), *(Column(entry.name) for entry in contents.entries)]
+    rows = [(_label(name), *(field_value(each, name) for each in scenarios)) for name in differing]
+    inputs = [Table(_("Inputs that differ"), columns, rows, brief=True)] if rows else []
+    return Section(_("Beside the pinned scenarios"), tables=[results_table(contents.entries, _("Results")), *inputs])

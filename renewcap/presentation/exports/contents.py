@@ -1,0 +1,88 @@
+"""What the workbook and the briefing both say: the scenarios, their results and the link that reproduces them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from renewcap import __version__, analysis
+from renewcap.analysis.results import Solution
+from renewcap.errors import SolverError
+from renewcap.language import _
+from renewcap.presentation.exports.parts import Cell, Column, Table
+from renewcap.scenario import Scenario, to_query
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A solved scenario, under a name that is never empty and in its colour on the page."""
+
+    name: str
+    colour: str
+    solution: Solution
+
+
+@dataclass(frozen=True)
+class Contents:
+    """`entries` starts with the current scenario. `notes` are its warnings, and why any pin is left out."""
+
+    entries: Sequence[Entry]
+    notes: Sequence[str]
+    link: str
+
+    @property
+    def solution(self) -> Solution:
+        return self.entries[0].solution
+
+
+def named(pins: Sequence[Scenario]) -> list[Scenario]:
+    return [
+        pin.replace({"name": pin.name.strip() or _("Scenario {count}").format(count=position)})
+        for position, pin in enumerate(pins, 1)
+    ]
+
+
+def gather(scenario: Scenario, pins: Sequence[Scenario], address: str) -> Contents:
+    """`address` is that of the dashboard, such as `https://example.org/renewcap/`."""
+    solution = analysis.solve(scenario)
+    entries = [Entry(scenario.name.strip() or _("This scenario"), "capacity", solution)]
+    notes = [warning.message for warning in solution.warnings]
+    for position, pin in enumerate(named(pins), 1):
+        name = pin.name
+        try:
+            entries.append(Entry(name, f"pin-{position}", analysis.solve(pin)))
+        except SolverError as error:
+            notes.append(_("“{name}” is left out. {reason}").format(name=name, reason=error))
+            continue
+        about = _("“{name}”: {message}")
+        notes += [about.format(name=name, message=warning.message) for warning in entries[-1].solution.warnings]
+    return Contents(entries, notes, f"{address.rstrip('/')}/?{to_query(scenario)}")
+
+
+def made_with() -> str:
+    message = _(
+        "Made with renewcap {version}, after C. Alasseur, M. Basei, C. Bertucci and A. Cecchin, "
+        "“A mean field model for the development of renewable capacities” (2023)."
+    )
+    return message.format(version=__version__)
+
+
+def _results(solution: Solution) -> dict[str, Cell]:
+    def year(reached: int | None) -> Cell:
+        return _("not in the years shown") if reached is None else reached
+
+    return {
+        _("Target, GW"): solution.scenario.planner.target,
+        _("Capacity in the target year, GW"): solution.capacity_in_target_year,
+        _("Long-run capacity, GW"): solution.long_run.capacity,
+        _("Long-run reserve, GW"): solution.long_run.reserve,
+        _("Long-run price, €/MWh"): solution.long_run.price,
+        _("Cost of support, bn €"): solution.support_cost / 1e9,
+        _("Peak yearly bill, bn €"): solution.bill.peak / 1e9,
+        _("Years until within 1% of the target"): year(solution.year_target_met),
+        _("Years until within 1% of the long run"): year(solution.year_settled),
+    }
+
+
+def results_table(entries: Sequence[Entry], title: str) -> Table:
+    results = [_results(entry.solution) for entry in entries]
+    rows = [(label, *(result[label] for result in results)) for label in results[0]]
+    return Table(title, [Column(_("Result")), *(Column(entry.name, 1) for entry in entries)], rows, brief=True)
