@@ -13,6 +13,7 @@ from renewcap.errors import RenewcapError
 from renewcap.files import write_file
 from renewcap.language import _
 from renewcap.presentation.exports import briefing, workbook
+from renewcap.presentation.exports.contents import LOCAL_ADDRESS
 from renewcap.scenario import Scenario
 from renewcap.scenario.scenario import quoted
 
@@ -20,14 +21,13 @@ Address = Annotated[
     str,
     typer.Option(metavar="URL", envvar="RENEWCAP_ADDRESS", help="The dashboard's address, for the link in the file."),
 ]
-LOCAL = "http://127.0.0.1:8050/"
 
 
 def export(
     source: Source = "paper",
     output: Output = Path("renewcap-workbook.xlsx"),
     changes: Changes = None,
-    address: Address = LOCAL,
+    address: Address = LOCAL_ADDRESS,
     language: Language = "en",
 ) -> None:
     """Write a workbook: inputs, results, yearly paths and charts."""
@@ -38,7 +38,7 @@ def report(
     source: Source = "paper",
     output: Output = Path("renewcap-briefing.html"),
     changes: Changes = None,
-    address: Address = LOCAL,
+    address: Address = LOCAL_ADDRESS,
     language: Language = "en",
 ) -> None:
     """Write a briefing: one HTML file that opens offline and prints on A4."""

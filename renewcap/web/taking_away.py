@@ -1,27 +1,27 @@
 """The workbook and the briefing in the Export menu."""
 
-import re
+from collections.abc import Callable, Sequence
 
-from flask import request
+from pydantic import Field
 
 from renewcap.language import N_
 from renewcap.presentation.exports import briefing, workbook
-from renewcap.web.views import Export
+from renewcap.presentation.exports.contents import LOCAL_ADDRESS
+from renewcap.scenario import Scenario
+from renewcap.web.views import Ask, Export, Options
 
 
-def page_address() -> str:
-    """The address at which the visitor sees the page. The browser knows it even where a proxy does not pass it on."""
-    origin = request.origin or ""
-    origin = origin if re.fullmatch(r"https?://[\w.:\[\]-]{1,260}", origin) else request.host_url.rstrip("/")
-    return origin + request.path.rpartition("files/")[0]
+class DocumentOptions(Options):
+    """The page sends its own `link`: the server cannot be sure of its address from behind a proxy."""
+
+    link: str = Field(LOCAL_ADDRESS, max_length=8000, pattern=r"^https?://[!-~]+$")
+
+
+def _document(write: Callable[[Scenario, Sequence[Scenario], str], bytes]) -> Callable[[Ask[DocumentOptions]], bytes]:
+    return lambda ask: write(ask.scenario, ask.pins, ask.options.link.partition("?")[0])
 
 
 DOCUMENTS = (
-    Export(
-        "briefing",
-        N_("Briefing, to read or print"),
-        "html",
-        lambda ask: briefing(ask.scenario, ask.pins, page_address()),
-    ),
-    Export("workbook", N_("Workbook, for Excel"), "xlsx", lambda ask: workbook(ask.scenario, ask.pins, page_address())),
+    Export("briefing", N_("Briefing, to read or print"), "html", _document(briefing), DocumentOptions),
+    Export("workbook", N_("Workbook, for Excel"), "xlsx", _document(workbook), DocumentOptions),
 )

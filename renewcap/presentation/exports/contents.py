@@ -10,6 +10,8 @@ from renewcap.language import _
 from renewcap.presentation.exports.parts import Cell, Column, Table
 from renewcap.scenario import Scenario, to_query
 
+LOCAL_ADDRESS = "http://127.0.0.1:8050/"
+
 
 @dataclass(frozen=True)
 class Entry:
