@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from renewcap import RenewcapError, __version__
-from renewcap.cli import export, plan, reproduce, serve, solve, sweep
+from renewcap.cli import calibrate, export, plan, reproduce, serve, solve, sweep
 from renewcap.cli.output import complain
 
 COMMANDS = (
@@ -16,6 +16,7 @@ COMMANDS = (
     solve.solve,
     plan.plan,
     reproduce.reproduce,
+    calibrate.calibrate,
     export.export,
     export.report,
     sweep.sweep,

@@ -46,10 +46,10 @@ Output = Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="Th
 def read_scenario(source: str, changes: Sequence[str] | None = None) -> ScenarioFile:
     """The scenario in a file, a preset or standard input, with `changes` on top. A file's pins are left as they are."""
     opened = _open(source)
-    return ScenarioFile(opened.current.replace(dict(map(_change, changes or ()))), opened.pinned)
+    return ScenarioFile(opened.current.replace(dict(map(read_change, changes or ()))), opened.pinned)
 
 
-def _change(text: str) -> tuple[str, Value]:
+def read_change(text: str) -> tuple[str, Value]:
     name, equals, value = text.partition("=")
     if not equals:
         message = _("--set takes a field and its value, as in subsidy.premium=50, not {text}.")

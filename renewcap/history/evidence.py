@@ -16,7 +16,7 @@ CONVINCING_T = 4
 
 @dataclass(frozen=True)
 class PriceFit:
-    """Root-mean-square errors in €/MWh over `years` of the best law p/(K + Y), whose p is `scale`, and of a constant."""
+    """Root-mean-square errors over `years`, in €/MWh, of the best law `scale`/(K + Y) and of a constant."""
 
     years: tuple[int, ...]
     scale: float

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import accumulate, combinations
 
 from renewcap.history.report import Report
 from renewcap.history.subtotals import Subtotals, Values
@@ -51,7 +52,7 @@ class _Adder:
         if renewables := self._mixed(names.RENEWABLES, year, rest):
             capacity, reserve = self._with_renewables(year, renewables, capacity, reserve, rest)
         if capacity is not None and (total := self._mixed(names.EVERYTHING, year, rest)):
-            reserve = self._with_total(year, total, capacity, reserve)
+            reserve = self._with_total(year, total, capacity, reserve, {**green, **rest})
         for name, value in (("capacity", capacity), ("reserve", reserve)):
             if value is not None:
                 sums[name][year] = value
@@ -89,9 +90,13 @@ class _Adder:
             known = self.yearly[series]
             if year in known or not known or self._stood_in_for(series, picked):
                 continue
-            if series.grid not in tables and (members is self.rest or series.meaning.fuels == names.OFFSHORE):
-                if any(other.grid is series.grid and other is not series for other in members):
-                    continue  # another source's finer list of plant types says nothing about this one's
+            listed = any(other.grid is series.grid and other is not series for other in members)
+            if (
+                listed
+                and series.grid not in tables
+                and (members is self.rest or series.meaning.fuels == names.OFFSHORE)
+            ):
+                continue  # another source's finer list of plant types says nothing about this one's
             before, after = [y for y in known if y < year], [y for y in known if y > year]
             nearest = min(known[y] for y in (*before[-1:], *after[:1]))
             at_an_end = not before or (not after and members is self.rest)
@@ -110,7 +115,10 @@ class _Adder:
         return any(
             other.meaning.fuels & meaning.fuels and (not meaning.region or other.meaning.region in ("", meaning.region))
             for other in picked
-        ) or (_covered(picked) == names.RESERVE and all(other.grid is not series.grid for other in picked))
+        ) or (
+            all(other.grid is not series.grid for other in picked)
+            and names.RESERVE in (_covered(picked), _covered({series: 0}))
+        )
 
     def _mixed(self, fuels: Fuels, year: int, rest: Values) -> tuple[Series, float] | None:
         """The aggregate of these fuels that goes with the reserve's table, added over regions if need be."""
@@ -140,10 +148,12 @@ class _Adder:
         return capacity, reserve
 
     def _with_total(
-        self, year: int, found: tuple[Series, float], capacity: float, reserve: float | None
+        self, year: int, found: tuple[Series, float], capacity: float, reserve: float | None, parts: Values
     ) -> float | None:
         series, total = found
-        if total <= 1.001 * capacity or (reserve is not None and _explains(total, capacity, reserve)):
+        if total <= 1.001 * capacity or (
+            reserve is not None and (_explains(total, capacity, reserve) or self._is_subtotal(total, parts))
+        ):
             return reserve
         if reserve is not None:
             message = _(
@@ -153,6 +163,11 @@ class _Adder:
         self.fleet.used.add(series)
         self.report.notes[series.key] = _("Other capacity is this total less wind and solar.")
         return total - capacity
+
+    def _is_subtotal(self, total: float, parts: Values) -> bool:
+        """Whether it adds up a run of neighbouring series, as the "Total" of one section does."""
+        running = list(accumulate((parts[series] for series in self.yearly if series in parts), initial=0.0))
+        return any(math.isclose(total, end - start, rel_tol=1e-4) for start, end in combinations(running, 2))
 
 
 def _explains(total: float, capacity: float, reserve: float) -> bool:

@@ -19,7 +19,7 @@ from renewcap.history.tables.layout import series_in
 from renewcap.history.tables.places import country_name, place_named
 from renewcap.history.tables.series import Series
 from renewcap.history.values import Reader
-from renewcap.history.yearly import Figure, by_year
+from renewcap.history.yearly import Figure, by_year, fluctuates
 from renewcap.language import _, number
 
 MAX_COUNTRY_SERIES = 600
@@ -67,11 +67,16 @@ class _Reading:
         wanted = wanted_among(chosen, self.report)
         self.used = set(wanted)
         reader = Reader(every, self.report)
+        values = {series: reader.values(series, self._decimal(series)) for series in wanted}
+        outputs = {series.grid for series in wanted if fluctuates(series, values[series])}
         for series in wanted:
-            marks = (self.corrections.get(key, Correction()).decimal for key in (series.key, series.grid.file))
-            self.figures[series] = by_year(series, reader.values(series, next(filter(None, marks), None)))
+            self.figures[series] = by_year(series, values[series], series.grid in outputs)
         code = min(place_named(country).countries) if country else next(iter(self.codes), None)
         return self._history(country_name(code) if code else None)
+
+    def _decimal(self, series: Series) -> str | None:
+        marks = (self.corrections.get(key, Correction()).decimal for key in (series.key, series.grid.file))
+        return next(filter(None, marks), None)
 
     def _open(self, files: Sequence[Source]) -> list[Series]:
         if not 0 < len(files) <= MAX_FILES:
@@ -94,8 +99,13 @@ class _Reading:
                 raise UnreadableData(message.format(file=name))
             for series in found:
                 series.key = unique(f"{series.grid.source}: {series.heading}")
-                if name in self.corrections and series.meaning.fuels and not series.meaning.unit:
-                    correct(series, Correction(unit=self.corrections[name].unit))
+                if whole_file := self.corrections.get(name):
+                    bare = (
+                        series.meaning.fuels
+                        and not series.meaning.unit
+                        and series.meaning.measure in (None, "capacity")
+                    )
+                    correct(series, Correction(None, whole_file.unit if bare else None, whole_file.decimal))
                 if series.key in self.corrections:
                     correct(series, self.corrections[series.key])
             every += found

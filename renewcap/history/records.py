@@ -1,7 +1,7 @@
 """What reading gives back, what a user may say to correct it, and how it refuses."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
@@ -32,7 +32,7 @@ class Correction:
 
     role: str | None = None
     unit: str | None = None
-    decimal: Literal[".", ","] | None = None
+    decimal: str | None = None
 
 
 @dataclass(frozen=True)

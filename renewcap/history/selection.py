@@ -37,6 +37,9 @@ def role_of(meaning: Meaning) -> str:
 
 def correct(series: Series, correction: Correction) -> None:
     meaning, role = series.meaning, correction.role
+    if correction.decimal not in (None, ".", ","):
+        message = _("The decimal mark is a point or a comma, not “{mark}”.")
+        raise UnreadableData(message.format(mark=shown(correction.decimal or "")), "decimal")
     if correction.unit:
         unit = unit_in(names.fold(correction.unit))[0]
         if unit is None:

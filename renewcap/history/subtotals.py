@@ -44,11 +44,16 @@ class Subtotals:
                 self._fold_into(whole, left, year)
         self._drop_overlaps(left)
         for series, value in list(left.items()):
-            if series.meaning.fuels == names.OTHER and len(left) > 2 and not series.corrected and value > 0:
-                if math.isclose(2 * value, sum(left.values()), rel_tol=1e-4):
-                    message = _("{series} equals the sum of the rest in {years}, and was taken to be their subtotal.")
-                    self._report.warn("subtotal", message, year, series=series.name)
-                    return {series: value}
+            vague = series.meaning.fuels == names.OTHER and not series.corrected
+            if vague and len(left) > 2 and value and math.isclose(2 * value, sum(left.values()), rel_tol=1e-4):
+                message = _("{series} equals the sum of the rest in {years}, and was taken to be their subtotal.")
+                self._report.warn("subtotal", message, year, series=series.name)
+                return {series: value}
+            if vague and len(left) > 1 and 2 * value > sum(left.values()):
+                message = _(
+                    "{series} was added to the plant types beside it. If it includes them, mark them as not used."
+                )
+                self._report.warn("subtotal", message, series=series.name)
         return left
 
     def _fold_into(self, whole: Series, left: dict[Series, float], year: int) -> None:
@@ -64,8 +69,11 @@ class Subtotals:
             return
         loose = names.MAY_INCLUDE.get(whole.meaning.fuels)
         extra = [other for other in left if other.meaning.fuels == loose and _same_area(whole, other)]
+        residual = [other for other in left if other.meaning.fuels == names.OTHER and other not in parts]
         if extra and math.isclose(rest, sum(left[other] for other in extra), abs_tol=0.005 * left[whole]):
             parts += extra
+        elif residual and rest > 0 and whole not in residual and math.isclose(rest, left[residual[0]], rel_tol=0.002):
+            parts += residual[:1]
         elif (
             len(direct) == 1 and rest > 0.005 * left[whole] and not (direct[0].meaning.of_which or whole.meaning.total)
         ):

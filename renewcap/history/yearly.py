@@ -35,8 +35,14 @@ class Figure:
         return Figure(value, share, min(self.first, other.first), max(self.last, other.last))
 
 
-def by_year(series: Series, values: np.ndarray) -> dict[int, Figure]:
-    """Also relabels as generation a series in MW that moves from hour to hour."""
+def fluctuates(series: Series, values: np.ndarray) -> bool:
+    """Whether a series in MW rises and falls from row to row, as output does and capacity does not."""
+    falls = np.count_nonzero(np.diff(values[np.argsort(series.times.start, kind="stable")]) < 0)
+    return series.meaning.quantity == "capacity" and bool(falls > len(values) / 20)
+
+
+def by_year(series: Series, values: np.ndarray, among_output: bool) -> dict[int, Figure]:
+    """Daily or hourly megawatts are relabelled as generation if so named, or if their table is `among_output`."""
     times = with_lengths(series.times)
     kept = _once_each(series, times.start, times.length, values)
     start, length, values = times.start[kept], times.length[kept], values[kept]
@@ -44,7 +50,8 @@ def by_year(series: Series, values: np.ndarray) -> dict[int, Figure]:
         return {}
     year = calendar(start, "Y")
     quantity = series.meaning.quantity
-    if quantity == "capacity" and length.max() <= DAY and _is_output(series, values):
+    output = series.meaning.measure == "generation" if series.meaning.measure else among_output
+    if quantity == "capacity" and length.max() <= DAY and output:
         quantity, values = "generation", values * length / 60_000
     if quantity == "capacity" and values.min() < 0:
         message = _("{where}: a capacity cannot be negative. Correct it, or mark the column as not used.")
@@ -61,15 +68,6 @@ def by_year(series: Series, values: np.ndarray) -> dict[int, Figure]:
             value = np.average(values[part], weights=length[part]) if quantity == "price" else values[part].sum()
         figures[int(year[part[0]]) + 1970] = Figure(float(value), float(share), int(start[part[0]]), last)
     return figures
-
-
-def _is_output(series: Series, values: np.ndarray) -> bool:
-    if series.meaning.measure:
-        return series.meaning.measure == "generation"
-    return (
-        np.count_nonzero(np.diff(values)) > len(values) / 20
-        and 4 * (np.diff(values) < 0).sum() > (np.diff(values) > 0).sum()
-    )
 
 
 def _once_each(series: Series, start: np.ndarray, length: np.ndarray, values: np.ndarray) -> np.ndarray:

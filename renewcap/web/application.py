@@ -1,5 +1,6 @@
 """The Dash app: its first page, its layout in the visitor's language, and its routes."""
 
+import re
 from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
@@ -19,10 +20,13 @@ from renewcap.web.fragments import fragment
 from renewcap.web.guards import guard
 from renewcap.web.routes import page_routes, request_language
 from renewcap.web.shell import page
+from renewcap.web.uploads import upload_routes
 
 _IN_WHEEL = Path(__file__).parent / "assets"
 ASSETS = _IN_WHEEL if _IN_WHEEL.is_dir() else Path(__file__).parents[2] / "assets"
 PLOTLY_PATH = f"vendor/plotly-{version('plotly')}.min.js"
+# Dash lists these whether or not a layout needs them.
+_UNUSED_SCRIPTS = re.compile(r'<script src="[^"]*/dash/(dcc/|dash_table/|deps/polyfill)[^"]*"></script>\s*')
 YEAR = 365 * 24 * 3600
 
 
@@ -46,6 +50,7 @@ class Dashboard(Dash):
         with using(language):
             boot = boot_data(prefix, request.query_string.decode(errors="replace"))
             modules = [file.name for file in sorted((ASSETS / "js").glob("*.js"))]
+            parts["scripts"] = _UNUSED_SCRIPTS.sub("", parts["scripts"])
             return fragment("index", dash=parts, boot=boot, modules=modules, plotly=PLOTLY_PATH)
 
 
@@ -74,5 +79,6 @@ def create_app(settings: Settings | None = None) -> Dash:
     server.add_url_rule(prefix + PLOTLY_PATH, "plotly", lambda: send_file(plotly, max_age=YEAR))
     server.add_url_rule(prefix + "theme.css", "theme", lambda: Response(css_variables(), mimetype="text/css"))
     server.register_blueprint(api_routes(), url_prefix=f"{prefix}api/v1")
+    server.register_blueprint(upload_routes(), url_prefix=f"{prefix}data")
     guard(server, settings)
     return app

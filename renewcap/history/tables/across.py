@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from renewcap.history.tables import names
-from renewcap.history.tables.dates import DAY, period
+from renewcap.history.tables.dates import DAY, Period, period, period_within
 from renewcap.history.tables.grid import Cell, Grid, text_of
+from renewcap.history.tables.header import is_time
 from renewcap.history.tables.meaning import Meaning, meaning_of, together, within
-from renewcap.history.tables.numerals import is_number
+from renewcap.history.tables.numerals import is_number, numeral
 from renewcap.history.tables.series import (
     Series,
     check_no_overflow,
@@ -26,10 +27,20 @@ from renewcap.language import _
 _LONGEST_STEP = 11 * 366 * DAY
 
 
+def _periods(row: list[Cell]) -> dict[int, Period]:
+    plain = {column: found for column, cell in enumerate(row) if cell != "" and (found := period(cell))}
+    worded = {
+        column: within_words[0]
+        for column, cell in enumerate(row)
+        if column and (within_words := period_within(cell)) and not meaning_of(within_words[1]).aside
+    }
+    return plain or (worded if len(set(worded.values())) > 1 else {})
+
+
 def dates_across(grid: Grid, at: int) -> list[int]:
     """The columns of the dates, if row `at` heads such a table."""
     row = grid.row(at)
-    periods = {column: found for column, cell in enumerate(row) if cell != "" and (found := period(cell))}
+    periods = _periods(row)
     if not periods or not min(periods) or any(is_number(cell) for c, cell in enumerate(row) if c not in periods):
         return []
     steps = np.diff([found.start or 0 for found in periods.values()])
@@ -39,12 +50,26 @@ def dates_across(grid: Grid, at: int) -> list[int]:
     figures = [cells for cells in below if any(is_number(cells[column]) for column in columns)]
     if not figures or any(period(cell) for cell in figures[0][: columns[0]] if cell != ""):
         return []
+    if _heads_another_table(row, below[: below.index(figures[0]) + 1], columns):
+        return []
     if len(columns) == 1:  # it could as well be a date in a title, or the first of a column of dates
         dated = sum(any(period(cell) for cell in cells if cell != "") for cells in figures)
         heading = names.fold(text_of(grid.row(at - 1)[columns[0]])) if at else ""
-        if 2 * dated > len(figures) or names.TIME.search(heading):
+        named = meaning_of(heading_from(figures[0][: columns[0]])).fuels and not meaning_of(text_of(row[0])).fuels
+        if (2 * dated > len(figures) and not named) or names.TIME.search(heading):
             return []
     return columns
+
+
+def _heads_another_table(row: list[Cell], below: list[list[Cell]], columns: list[int]) -> bool:
+    """Whether dates such as those of "Exported, 2024-05-01" merely stand above the real headings."""
+    *between, figures = below
+    last = max(column for column, cell in enumerate(row) if cell != "")
+    if names.REMARK.search(names.fold(heading_from(row[: columns[0]]))):
+        return True
+    if any(is_time(text_of(cell)) for cells in between for cell in cells[: columns[0]]) and len(columns) < 3:
+        return True
+    return any(period(cell) for cell in figures[last + 1 :] if cell != "") and bool(period(figures[columns[0]]))
 
 
 def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series], int]:
@@ -55,14 +80,15 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
     check_series_count(grid, len(body))
     check_no_overflow(grid, body, max(column for column, cell in enumerate(header) if cell != "") + 1)
     _check_dates(grid, top, body, columns)
-    periods = [period(header[column]) for column in columns]
+    periods = list(_periods(header).values())
     times = timeline(periods, month_comes_first(periods)[0])
     blocks = _blocks(grid, top, columns)
     titles = [meaning_of(text_of(cell)) for cell in header[:first] if meaning_of(text_of(cell)).unit]
     titles += titles_of(grid, top) + [replace(meaning_of(text_of(cell)), aside=False) for cell in header[:first]]
     label_columns = [column for column in range(len(header)) if column < first or _is_unit(header[column])]
     headings = _unpacked(header, [header[column] for column in label_columns])
-    found, section, carried = [], "", [""] * len(headings)
+    found, section = [], ""
+    carried: list[Cell] = [""] * len(headings)
     for at in body.tolist():
         row = grid.row(at)
         labels = _unpacked(header, [row[column] for column in label_columns])
@@ -70,13 +96,15 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
             meaning = meaning_of(text := heading_from(labels))
             if len(grid.columns) > 1 and text_of(row[0]).endswith("(Labels)"):
                 headings = labels  # Eurostat names its label columns under the years
-            elif meaning.quantity and not meaning.fuels or meaning.place or not meaning.telling:
+            elif (meaning.quantity and not meaning.fuels) or meaning.place or not meaning.telling:
                 section = text
             continue
+        if at == top + 1 and not any(numeral(row[column]) for column in columns):
+            continue  # units under the years
         carried = _under_merged_cells(labels, carried)
         own = [label_meaning(names.fold(text_of(h)), cell) for h, cell in zip(headings, carried, strict=False)]
         for above, picked in blocks.items():
-            group = together([meaning_of(section), meaning_of(above)])
+            group = together([meaning_of(above), meaning_of(section)])
             found.append(
                 Series(
                     grid,
@@ -111,11 +139,16 @@ def _blocks(grid: Grid, top: int, columns: list[int]) -> dict[str, list[int]]:
     """The dates, grouped by the unit beside them ("2021 [MW]") and by any heading that spans them."""
     header = grid.row(top)
     above = filled_forward(["", *grid.row(top - 1)[columns[0] :]])[1:] if top and not grid.codes[top - 1, 0] else None
+    under = grid.row(top + 1)
     blocks = defaultdict(list)
     for at, column in enumerate(columns):
         spanning = text_of(above[column - columns[0]]) if above else ""
-        unit = meaning_of(text_of(header[column])).unit or ""
-        blocks[f"{spanning if meaning_of(spanning).telling else ''} {unit}".strip()].append(at)
+        if meaning_of(text_of(under[column])).quantity and not is_number(under[column]):
+            spanning = f"{spanning} {under[column]}"
+        beside = (period_within(header[column]) or (None, ""))[1]
+        if period(header[column]):
+            beside = meaning_of(beside).unit or ""
+        blocks[heading_from([text.strip() for text in (spanning, beside) if meaning_of(text).telling])].append(at)
     return blocks
 
 

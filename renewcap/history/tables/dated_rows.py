@@ -89,7 +89,7 @@ def _end(grid: Grid, undated: np.ndarray, column: int, values: list[int], report
             return at
         if not figures or names.SUMMARY.search(names.fold(heading_from(headings))):
             continue
-        if row[column] != "" or at + 1 < len(grid.rows) and at + 1 not in skipped:
+        if row[column] != "" or (at + 1 < len(grid.rows) and at + 1 not in skipped):
             raise unreadable_date(grid, at, column)
         report.warn("undated_row", _("{where}: this row has no date, and was left out."), where=grid.where(at, column))
     return len(grid.rows)

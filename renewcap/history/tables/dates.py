@@ -3,14 +3,12 @@
 import datetime
 import re
 import unicodedata
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
-
-from babel import Locale
 
 from renewcap.history.tables.grid import Cell
 from renewcap.history.tables.meaning import unit_in
-from renewcap.history.tables.names import fold
+from renewcap.history.tables.names import fold, month_numbers
 
 DAY = 1440
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
@@ -38,6 +36,7 @@ _DATES = tuple(
 _CLOCK = re.compile(r"(?<![\d:+])(\d\d?)[:h](\d\d)(?::\d\d(?:\.\d+)?)? ?(?:([ap])\.?m\b)?")
 _SPAN = re.compile(r" (?:[-–]|to|bis|au) ")
 _REMARKED_YEAR = re.compile(rf"(?:(?:end(?: of)?|fin|ende|year|jahr|fy|yr?) ?)?{_YEAR}(?!\d)(?P<rest>.*)")
+_EMBEDDED = re.compile(rf"(?<![\d.,/-])(?:\d\d?[./]\d\d?[./])?{_YEAR}(?![.,/-]?\d)")
 _PROVISIONAL = re.compile(r"(?:[a-z]|\d|prov\w*|prel\w*|est\w*|vorl\w*|rev\w*)?")
 
 
@@ -52,17 +51,8 @@ class Period(NamedTuple):
     months: int = 0
 
 
-@cache
-def _month_numbers() -> dict[str, int]:
-    styles = (
-        Locale(tongue).months["format"][width] for tongue in ("en", "fr", "de") for width in ("wide", "abbreviated")
-    )
-    numbers = {fold(name): month for style in styles for month, name in style.items()}
-    return numbers | {"mrz": 3, "mar": 3, "fev": 2, "aou": 8, "maerz": 3}
-
-
 def month_named(text: str) -> int | None:
-    return _month_numbers().get(fold(text))
+    return month_numbers().get(fold(text))
 
 
 def _minutes(year: int, month: int, day: int) -> int | None:
@@ -127,14 +117,14 @@ def period(cell: Cell, serial: bool = False) -> Period | None:
     remarked = _REMARKED_YEAR.fullmatch(text)
     if (
         remarked
-        and not is_figure(remarked["rest"])
+        and not _is_figure(remarked["rest"])
         and _PROVISIONAL.fullmatch(unit_in(fold(remarked["rest"]))[1].strip())
     ):
         return _date(remarked["y"])
     return None
 
 
-def is_figure(rest: str) -> bool:
+def _is_figure(rest: str) -> bool:
     """Whether what follows a year makes it a number, as in 2021.5, or a span of years, as in 2021/2."""
     return bool(re.match(r"[.,/-]\d", rest))
 
@@ -142,3 +132,11 @@ def is_figure(rest: str) -> bool:
 def end_of_span(cell: Cell) -> Period | None:
     _first, *last = _SPAN.split(cell) if isinstance(cell, str) else ("",)
     return period(last[0]) if last else None
+
+
+def period_within(cell: Cell) -> tuple[Period, str] | None:
+    """The date in a heading such as "Capacity 2023 (MW)" or "au 31/12/2023", and the words round it."""
+    if not isinstance(cell, str) or len(cell) > 200 or len(found := list(_EMBEDDED.finditer(cell))) != 1:
+        return None
+    date = _date(found[0][0])
+    return (date, _EMBEDDED.sub("", cell)) if date else None

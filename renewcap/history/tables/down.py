@@ -7,7 +7,7 @@ import numpy as np
 from renewcap.history.report import Report
 from renewcap.history.tables import names
 from renewcap.history.tables.dated_rows import dated_rows
-from renewcap.history.tables.grid import Cell, Grid, text_of
+from renewcap.history.tables.grid import Cell, Grid
 from renewcap.history.tables.header import Header, is_time
 from renewcap.history.tables.meaning import Meaning, meaning_of, together, within
 from renewcap.history.tables.numerals import MISSING, numeral
@@ -61,7 +61,7 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
                     grid,
                     heading_from([*cells, header.groups[column] if group.telling else "", headings[column]]),
                     _("column {column}").format(column=grid.letter(column)),
-                    within(_labelled(own, parts), group, titles),
+                    within(_labelled(own, parts, len(values) == 1), group, titles),
                     group_rows,
                     np.broadcast_to(column, len(picked)),
                     group_times,
@@ -70,9 +70,9 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
     return found, end
 
 
-def _labelled(own: Meaning, labels: list[Meaning]) -> Meaning:
+def _labelled(own: Meaning, labels: list[Meaning], alone: bool) -> Meaning:
     """Labels describe a column named "Value" or "Capacity (MW)", not a "Rank" or a "Price" that stands beside it."""
-    if own.words and not own.fuels and not own.quantity and not own.place:
+    if own.words and not own.telling and not alone:
         return replace(own, place=together(labels).place)
     if own.quantity == "price":
         labels = [replace(label, unit=None) if label.quantity != "price" else label for label in labels]
@@ -84,7 +84,7 @@ def _holds_values(grid: Grid, header: Header, column: int) -> bool:
     meaning, folded = meaning_of(heading), names.fold(heading)
     if meaning.unit:
         return True
-    if not heading or (names.COUNTRY.search(folded) or names.REGION.search(folded)) and not meaning.telling:
+    if not heading or ((names.COUNTRY.search(folded) or names.REGION.search(folded)) and not meaning.telling):
         return False
     codes = grid.codes[header.body :, column]
     filled = codes[codes > 0]

@@ -38,6 +38,9 @@ def header_above(grid: Grid, at: int) -> Header | None:
         return None
     main = max(candidates, key=lambda above: _likeness(grid, above))
     under = [grid.row(below) for below in range(main, at) if below == main or not _holds_figures(grid.row(below))]
+    if len(under) > 1:  # a heading in merged cells spans the columns under it
+        spread = zip(under[0], filled_forward(under[0]), under[1], strict=True)
+        under[0] = [wide if _is_word(below) and not is_time(text_of(wide)) else own for own, wide, below in spread]
     headings = [" ".join(text_of(cell) for cell in cells if _is_word(cell)) for cells in zip(*under, strict=True)]
     sample = [grid.row(below) for below in range(at, min(at + _LOOK_AHEAD, len(grid.rows)))]
     dates = [column for column, heading in enumerate(headings) if _dated(heading, [cells[column] for cells in sample])]

@@ -83,7 +83,7 @@ def _meaning_of(text: str) -> Meaning:
         unit,
         measure,
         place,
-        words=frozenset(rest.split()) - (place.spelling if place else frozenset()),
+        words=frozenset(rest.split()).difference(place.spelling if place else (), names.month_numbers()),
         total=total,
         of_which=bool(names.OF_WHICH.search(folded)),
         aside=bool(names.ASIDE.search(folded) or (not fuels and names.SUBTOTAL.search(folded))),
@@ -99,7 +99,7 @@ def together(parts: Sequence[Meaning]) -> Meaning:
         fuels,
         next((part.unit for part in reversed(parts) if part.unit), None),
         next((part.measure for part in parts if part.measure), None),
-        next((part.place for part in parts if part.place), None),
+        max((part.place for part in parts if part.place), key=lambda place: place.known, default=None),
         " ".join(part.region for part in parts if part.region),
         frozenset().union(*(part.words for part in parts)),
         any(part.total for part in parts),
@@ -123,4 +123,5 @@ def within(own: Meaning, group: Meaning, titles: Sequence[Meaning]) -> Meaning:
             own = replace(own, unit=outer.unit, measure=own.measure or outer.measure, foreign_money=money)
         if not own.fuels and not own.words and own.quantity != "price" and (outer is group or not own.total):
             own = replace(own, fuels=outer.fuels)
-    return replace(own, fuels=names.EVERYTHING) if own.total and not own.fuels and not own.words else own
+    total = own.total or (own.place and any(title.total and not title.words for title in titles))
+    return replace(own, fuels=names.EVERYTHING) if total and not own.fuels and not own.words else own

@@ -6,6 +6,9 @@ Patterns are matched against `fold`ed text: lower case, without accents, with on
 import re
 import unicodedata
 from contextlib import suppress
+from functools import cache
+
+from babel import Locale
 
 Fuels = frozenset[str]
 
@@ -14,12 +17,21 @@ def fold(text: str) -> str:
     text = text[:300]
     with suppress(UnicodeError):
         text = text.encode("cp1252").decode()  # UTF-8 that was once opened as Windows text
-    text = unicodedata.normalize("NFKD", re.sub("[¹²³⁴⁵]", "", text)).casefold()
+    text = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", re.sub("[¹²³⁴⁵]", "", text))  # as in SpotPriceEUR
+    text = unicodedata.normalize("NFKD", text).casefold()
     return " ".join(re.findall(r"[^\W_]+|[€$£%/,&+]", re.sub("[\u0300-\u036f]", "", text)))
 
 
 def words(pattern: str) -> re.Pattern[str]:
     return re.compile(rf"(?<!\S)(?:{pattern})(?!\S)")
+
+
+@cache
+def month_numbers() -> dict[str, int]:
+    calendars = [Locale(language).months["format"] for language in ("en", "fr", "de")]
+    styles = (months[width] for months in calendars for width in ("wide", "abbreviated"))
+    numbers = {fold(name): month for style in styles for month, name in style.items()}
+    return numbers | {"mrz": 3, "fev": 2, "aou": 8, "maerz": 3}
 
 
 def _fuels(names: str) -> Fuels:
@@ -105,15 +117,17 @@ SUMMARY = words(rf"{TOTAL.pattern}|{SUBTOTAL.pattern}|mean|average|avg|moyenne|m
 MEASURES = {
     "price": words(r"prices?|prix|\w*preise?|spot|day ahead|baseload|epex"),
     "capacity": words(r"capacit\w+|parc|puissances?|installed|installees?|installierte?|\w*leistung|\w*kapazitat\w*"),
-    "generation": words(r"generation|generated|output|production|produite|\w*erzeugung|\w*produktion|einspeisung"),
+    "generation": words(
+        r"generation|generated|actual aggregated|output|production|produite|\w*erzeugung|\w*produktion|einspeisung"
+    ),
 }
 SPOT = words(r"spot\w*|day ahead|wholesale|gros|base|baseload|grosshandel\w*|borsen\w*")
 # Measures that come with a fuel or a unit that we know, and are not what we want.
 ASIDE = words(
-    r"%|share|part de|anteil\w*|factor|facteur|taux|hours|heures|\w*laststunden|yoy|change|growth|croissance|variation|"
-    r"additions?|added|new|nouve\w+|ajout\w*|\w*zubau|ruckbau|decommission\w*|retire\w+|curtail\w+|"
+    r"%|share|part de|anteil\w*|factor|facteur|taux|hours|heures|\w*laststunden|yoy|change|growth|croissance|"
+    r"variation|additions?|added|new|nouve\w+|ajout\w*|\w*zubau|ruckbau|decommission\w*|retire\w+|curtail\w+|"
     r"forecasts?|previsions?|prognos\w+|targets?|objectifs?|\w*ziel|planned|pipeline|en developpement|construction|"
-    r"demand|\w*consumption|\w*consommation|\w*verbrauch|(?<!base )load|\w*last|imports?|exports?|\w*emissions?|\w*co2e?|"
+    r"demand|\w*consumption|\w*consommation|\w*verbrauch|(?<!base )load|\w*last|imports?|exports?|\w*emissions?|(?<!/ )(?<!/ t )t?co2e?|[gkm]\w*co2e?|"
     r"capita|costs?|couts?|\w*kosten|lcoe|nombre|number|anzahl|anrainer|neighbou?r\w*|sequence [2-9]"
 )
 OTHER_PRICES = words(
@@ -124,6 +138,7 @@ OTHER_PRICES = words(
 FILLER = words(
     r"[,&+/]|of|the|in|per|de|du|d|en|par|der|im|and|et|und|at|a|net|nette|netto|gross|brute?|brutto|ac|dc|"
     r"values?|valeurs?|wert|obs|electric\w*|electrique|strom|power|energy|energie|fuel|aggregated?|annual|yearly|"
+    r"grand|general|overall|system|national|types?|technolog\w+|filieres?|sources?|plants?|fleet|statistics|"
     r"mean|average|moyen|moyenne|actual|\w*auflosungen|berechnete|original|calculated|resolutions?|bzn|cty|cta"
 )
 
@@ -162,7 +177,7 @@ FOREIGN_MONEY = words(r"[$£]|usd|gbp|chf|pln|zl|zł|dkk|sek|nok|czk|huf|ron|bgn
 # Headings of the columns that say when, where and which.
 TIME = words(
     r"years?|yr|annees?|an|jahre?|\w+jahr|dates?|datum|datetime\w*|time|timestamp|zeit\w*|periode?|mtu|"
-    r"months?|mois|monat|day|jour|tag|quarter|trimestre|quartal|start|debut|horodat\w+|hour(?:utc|dk)"
+    r"months?|mois|monat|day|jour|tag|quarter|trimestre|quartal|start|debut|horodat\w+|hour (?:utc|dk)"
 )
 END = words(r"end|ende|to|until|bis|fin")
 MONTH = words(r"month|mois|monat")
@@ -171,9 +186,7 @@ DAY = words(r"day|jour|tag")
 CLOCK = words(r"hours?|heures?|stunde|uhrzeit|time|anfang|start|von")
 REMARK = words(
     r"notes?|comments?|commentaires?|remarks?|remarques?|\w*merkung\w*|kommentar\w*|flag|statut|status|nature|"
-    r"update\w*|updated|mise a jour|exported|created|dataflow|structure\w*"
+    r"update\w*|updated|mise a jour|export\w*|extracted|downloaded|generated|stand|created|dataflow|structure\w*"
 )
-COUNTRY = words(
-    r"country|countries|pays|land|staat|area(?! type)|areaname|geo(?! shape| point)|entity|\w*zone|\w*gebiet"
-)
+COUNTRY = words(r"country|countries|pays|land|staat|area(?! type)|geo(?! shape| point)|entity|\w*zone|\w*gebiet")
 REGION = words(r"(?<!ember )regions?|departement|bundesland|state|province|operator\w*( / trader)?|tso|unb")

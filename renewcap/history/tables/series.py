@@ -58,8 +58,9 @@ def label_meaning(heading: str, cell: Cell) -> Meaning:
     text = text_of(cell)
     meaning = meaning_of(text)
     if names.REGION.search(heading):
-        whole = meaning.total or (meaning.place and not meaning.place.zone and len(meaning.words) < 2)
-        return Meaning(region="" if whole and "ile de" not in names.fold(text) else names.fold(text))
+        folded = names.fold(text)
+        national = meaning.place and not meaning.place.zone and folded.partition(" ")[0] in meaning.place.spelling
+        return Meaning(region="" if meaning.total or national else folded)
     if names.COUNTRY.search(heading) and text and not meaning.fuels:
         return Meaning(place=place_named(text))
     return meaning if meaning.unit or "unit" not in heading else replace(meaning, aside=meaning.aside or bool(text))
@@ -68,7 +69,7 @@ def label_meaning(heading: str, cell: Cell) -> Meaning:
 def titles_of(grid: Grid, rows: int) -> list[Meaning]:
     """What the cells above a table say, nearest first, and then the sheet's name."""
     cells = [cell for at in reversed(range(rows)) for cell in grid.row(at)[:8] if isinstance(cell, str) and cell]
-    return [meaning for meaning in map(meaning_of, [*cells[:40], grid.sheet]) if meaning.telling]
+    return [meaning for meaning in map(meaning_of, [*cells[:40], grid.sheet]) if meaning.telling or meaning.total]
 
 
 def filled_forward(cells: Sequence[Cell]) -> list[Cell]:
