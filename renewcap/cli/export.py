@@ -9,10 +9,11 @@ import typer
 
 from renewcap.cli.arguments import Changes, Language, Output, Source, read_scenario
 from renewcap.cli.output import say
+from renewcap.cli.risk import DrawCount, Seed, Uncertain, WithRisk, risk_sections
 from renewcap.errors import RenewcapError
 from renewcap.files import write_file
 from renewcap.language import _
-from renewcap.presentation.exports import briefing, workbook
+from renewcap.presentation.exports import Section, briefing, workbook
 from renewcap.presentation.exports.contents import LOCAL_ADDRESS
 from renewcap.scenario import Scenario
 from renewcap.scenario.scenario import quoted
@@ -28,10 +29,16 @@ def export(
     output: Output = Path("renewcap-workbook.xlsx"),
     changes: Changes = None,
     address: Address = LOCAL_ADDRESS,
+    risk: WithRisk = False,
+    vary: Uncertain = None,
+    draws: DrawCount = None,
+    seed: Seed = None,
     language: Language = "en",
 ) -> None:
     """Write a workbook: inputs, results, yearly paths and charts."""
-    _write(workbook, ".xlsx", source, changes, address, output)
+    _write(
+        workbook, ".xlsx", source, changes, address, output, lambda each: risk_sections(each, risk, vary, draws, seed)
+    )
 
 
 def report(
@@ -39,19 +46,26 @@ def report(
     output: Output = Path("renewcap-briefing.html"),
     changes: Changes = None,
     address: Address = LOCAL_ADDRESS,
+    risk: WithRisk = False,
+    vary: Uncertain = None,
+    draws: DrawCount = None,
+    seed: Seed = None,
     language: Language = "en",
 ) -> None:
     """Write a briefing: one HTML file that opens offline and prints on A4."""
-    _write(briefing, ".html", source, changes, address, output)
+    _write(
+        briefing, ".html", source, changes, address, output, lambda each: risk_sections(each, risk, vary, draws, seed)
+    )
 
 
 def _write(
-    build: Callable[[Scenario, Sequence[Scenario], str], bytes],
+    build: Callable[[Scenario, Sequence[Scenario], str, Sequence[Section]], bytes],
     extension: str,
     source: str,
     changes: list[str] | None,
     address: str,
     output: Path,
+    more: Callable[[Scenario], Sequence[Section]],
 ) -> None:
     if not re.fullmatch(r"https?://[^\s?#]+", address) or not address.isprintable():
         message = _("--address is {value}. It must be the dashboard's address alone, such as {example}.")
@@ -61,5 +75,5 @@ def _write(
         message = _("This command writes a {extension} file. Give {file} that ending.")
         raise RenewcapError(message.format(extension=extension, file=output), "output")
     opened = read_scenario(source, changes)
-    write_file(output, build(opened.current, opened.pinned, address))
+    write_file(output, build(opened.current, opened.pinned, address, more(opened.current)))
     say(_("Wrote {file}.").format(file=output))

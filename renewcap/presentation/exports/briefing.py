@@ -28,7 +28,7 @@ _LONGEST_QR_LINK = 1000  # beyond it, a code this small no longer scans
 def briefing(scenario: Scenario, pins: Sequence[Scenario], address: str, more: Sequence[Section] = ()) -> bytes:
     """`address` is the dashboard's, for the link; each of `more` is a further part, before the inputs."""
     contents = gather(scenario, pins, address)
-    subject = Subject(scenario, named(pins), _instrument_in_use(scenario), contour=True)
+    subject = Subject(scenario, named(pins), instrument_in_use(scenario), contour=True)
     compared = [_comparison(contents)] if len(contents.entries) > 1 else []
     page = _template().render(
         language=current_language(),
@@ -73,8 +73,6 @@ def _qr_code(link: str) -> str:
 
 
 def _spelt(cell: Cell, column: Column) -> str:
-    if isinstance(cell, bool):
-        return _("yes") if cell else _("no")
     if isinstance(cell, str | None):
         return cell or ""
     if isinstance(cell, Share):
@@ -84,7 +82,7 @@ def _spelt(cell: Cell, column: Column) -> str:
     return rounded(cell) if column.decimals is None else number(cell, column.decimals, trim=False)
 
 
-def _instrument_in_use(scenario: Scenario) -> Instrument:
+def instrument_in_use(scenario: Scenario) -> Instrument:
     if scenario.subsidy.contract != "none":
         return "strike"
     in_use = [name for name in INSTRUMENTS if name != "strike" and scenario.get(f"subsidy.{name}")]

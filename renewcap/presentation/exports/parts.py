@@ -14,7 +14,7 @@ class Share:
     fraction: float
 
 
-Cell = str | float | bool | Share | None
+Cell = str | float | Share | None
 
 
 @dataclass(frozen=True)

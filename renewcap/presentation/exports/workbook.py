@@ -21,8 +21,7 @@ def workbook(scenario: Scenario, pins: Sequence[Scenario], address: str, more: S
     sheets = [_results(contents), _inputs(entries), _paths(solution), _bill(solution)]
     if len(entries) > 1:
         sheets.append(_comparison(entries))
-    about = Section(_("About"), [made_with(), _("What the model leaves out"), *model_limits()])
-    return to_xlsx([*sheets, *more, about], contents.link)
+    return to_xlsx([*sheets, *more, Section(_("About"), [*model_limits(), made_with()])], contents.link)
 
 
 def _results(contents: Contents) -> Section:
@@ -33,6 +32,8 @@ def _results(contents: Contents) -> Section:
 def _input(declared: Parameter, value: Any) -> Cell:
     if declared.kind == "choice":
         return _(declared.choices[value])
+    if declared.kind == "switch":
+        return _("yes") if value else _("no")
     return Share(value) if declared.percent else value
 
 
@@ -54,7 +55,7 @@ def _inputs(entries: Sequence[Entry]) -> Section:
 def _yearly(
     title: str, start: int | None, series: Sequence[tuple[Column, Array]], drawings: Sequence[Drawing]
 ) -> Table:
-    """Years are left as plain digits, without a thousands mark. A series that ends early leaves empty cells."""
+    """A series that ends early leaves empty cells."""
     year = Column(_("Year") if start else _("Years from the start"))
     values = zip_longest(*(numbers.tolist() for _column, numbers in series))
     rows = [(count, *row) for count, row in enumerate(values, start or 0)]

@@ -66,10 +66,10 @@ class _Sheet:
     def add_link(self, link: str) -> None:
         self.row += 1
         self._add_title(_("The link that reproduces this scenario"), 11)
+        self._add_paragraph(link)
         if len(link) <= _LONGEST_LINK:
-            self.sheet.write_url(self.row, 0, link, string=link)
-        else:
-            self._write(0, link)
+            look = self.style(text_wrap=True, valign="top", underline=1, font_color=COLOUR["accent"])
+            self.sheet.write_url(self.row - 1, 0, link, look, link)
 
     def _add_title(self, text: str, size: int) -> None:
         self._write(0, text, bold=True, font_size=size, font_color=COLOUR["accent"])
@@ -87,6 +87,8 @@ class _Sheet:
         if table.title:
             self._add_title(table.title, 12)
         top = self.row
+        longest = max(len(column.heading) for column in table.columns)
+        self.sheet.set_row(top, 15 * math.ceil(longest / (_COLUMN_WIDTH - 2)) + 2)
         numeric = [any(not isinstance(cell, str | None) for cell in column) for column in zip(*table.rows, strict=True)]
         sides = ["right" if position and is_number else "left" for position, is_number in enumerate(numeric)]
         for position, (column, side) in enumerate(zip(table.columns, sides, strict=False)):
@@ -111,8 +113,6 @@ class _Sheet:
         if isinstance(cell, str):
             # The prefix keeps it text when someone edits the cell, too.
             self.sheet.write_string(*place, cell, self.style(quote_prefix=cell.startswith(tuple("=+-@")), **look))
-        elif isinstance(cell, bool):
-            self.sheet.write_boolean(*place, cell, self.style(**look))
         elif isinstance(cell, Share):
             self.sheet.write_number(*place, cell.fraction, self.style(num_format="0.00%", **look))
         elif cell is not None:
@@ -148,6 +148,7 @@ class _Sheet:
 
 
 def _number_format(value: float, decimals: int | None) -> str:
+    """Years are whole and under 10,000, and so go without a thousands mark."""
     if decimals is None or isinstance(value, int):
-        return "#,##0" if abs(value) >= 1e5 else "General"
+        return "#,##0" if abs(value) >= 1e4 else "General" if value == round(value, 5) else "0.0000"
     return "#,##0" + ("." + "0" * decimals if decimals else "")
