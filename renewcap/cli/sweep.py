@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -47,7 +47,7 @@ def sweep(
 ) -> None:
     """Solve a grid or a sample of scenarios into a .csv or .parquet file. Run it again to resume."""
     scenario = read_scenario(source, changes).current
-    design = _design(scenario, _varied(vary or ()), sample, seed)
+    design = _design(scenario, read_varied(vary or ()), sample, seed)
     if workers is not None:
         checked_count("workers", workers, 1, _MOST_WORKERS)
     if workers is not None and scheduler is not None:
@@ -70,7 +70,7 @@ def sweep(
         say(_("Rows without a result: {count}. The error column says why.").format(count=number(report.failed)))
 
 
-def _varied(options: Sequence[str]) -> dict[str, str]:
+def read_varied(options: Sequence[str]) -> dict[str, str]:
     varied: dict[str, str] = {}
     for option in options:
         name, equals, text = (part.strip() for part in option.partition("="))
@@ -86,16 +86,16 @@ def _varied(options: Sequence[str]) -> dict[str, str]:
 
 def _design(scenario: Scenario, varied: dict[str, str], sample: int | None, seed: int) -> sweeps.Grid | sweeps.Sample:
     if sample is not None:
-        ranges = {name: _ends(name, text) for name, text in varied.items()}
+        ranges = {name: read_range(name, text) for name, text in varied.items()}
         return sweeps.Sample(ranges or default_ranges(scenario), sample, seed)
     if not varied:
         raise InvalidScenario(_("Say what to sweep: --vary subsidy.premium=0:90:10 for a grid, or --sample 1024."))
     return sweeps.Grid({name: _steps(name, text) for name, text in varied.items()})
 
 
-def _ends(name: str, text: str) -> tuple[float, float]:
+def read_range(name: str, text: str) -> tuple[float, float]:
     if text.count(":") != 1:
-        message = _("A sample takes a range for {field} as LOW:HIGH, not {text}.")
+        message = _("Draws take a range for {field} as LOW:HIGH, not {text}.")
         raise InvalidScenario(message.format(field=name, text=quoted(text)), name)
     return checked_range(name, [parse_value(name, end) for end in text.split(":")])[1:]
 
@@ -116,7 +116,8 @@ def _steps(name: str, text: str) -> list[Value]:
 def _progress_bar(size: int) -> Iterator[Callable[[int], None]]:
     """The bar starts at the first report, so that rows kept from an earlier run do not flatter the time left."""
     with ExitStack() as stack:
-        bars, shown = [], 0
+        bars: list[Any] = []
+        shown = 0
 
         def show(rows: int) -> None:
             nonlocal shown

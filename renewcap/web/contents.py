@@ -1,11 +1,12 @@
 """What the page is made of. A new tab or export is one entry here."""
 
 from renewcap.web import keeping, taking_away
-from renewcap.web.tabs import data, explore, method
+from renewcap.web.tabs import data, explore, method, risk
 
 # In the order of the header.
 TABS = (
     explore.TAB,
+    risk.TAB,
     data.TAB,
     method.TAB,
 )

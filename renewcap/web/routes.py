@@ -56,6 +56,7 @@ def request_language() -> str:
 
 
 def read_ask(options: type[Options]) -> Ask[Any]:
+    request.max_content_length = options.most_bytes
     try:
         body = Body.model_validate_json(json_body())
         chosen = options.model_validate(body.options)

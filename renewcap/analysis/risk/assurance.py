@@ -124,14 +124,15 @@ class AssuranceWork:
             raise Unreachable(message.format(**figures), "probability")
         return min(level * (1 + _HEADROOM), self.highest)
 
-    def check(self, rows: Array) -> FanWork:
+    def check(self, level: float) -> FanWork:
         """The same draws, at the level found."""
-        supported = self.draws.scenario.replace({f"subsidy.{self.instrument}": self.level(rows)})
+        supported = self.draws.scenario.replace({f"subsidy.{self.instrument}": level})
         return FanWork(replace(self.draws, scenario=supported))
 
     def result(self, rows: Array, figures: Array) -> Assurance:
         """`figures` are those of `check`."""
-        draws, level = self.check(rows).draws, self.level(rows)
+        level = self.level(rows)
+        draws = self.check(level).draws
         failures = failures_among(draws, np.isnan(figures[:, 0]))
         chance = Chance.of(figures[:, 0] >= draws.scenario.planner.target)
         # Woodruff's interval: the levels for the two ends of the probability's own interval.
@@ -166,4 +167,4 @@ def support_for_probability(
     """
     work = AssuranceWork.of(Draws.of(scenario, ranges, draws, seed), instrument, probability)
     rows = all_rows(work, executor)
-    return work.result(rows, all_rows(work.check(rows), executor)[:, :FIGURES])
+    return work.result(rows, all_rows(work.check(work.level(rows)), executor)[:, :FIGURES])

@@ -66,7 +66,7 @@ class _Search:
             met = np.where(found.f_bracket[0] >= 0, *found.bracket)
             high[between], irregular[between] = met, ~found.success
         # The planner's own search assumes nothing, and is worth its cost for the few that need it.
-        for row in np.flatnonzero(irregular):
+        for row in np.flatnonzero(irregular).tolist():
             high[row] = _planned(self.scenarios[row], self.instrument, True)
         return high
 

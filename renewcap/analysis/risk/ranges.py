@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from renewcap.analysis.results import Array
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, exact
-from renewcap.scenario import PARAMETERS, Scenario, Value, parameter
+from renewcap.scenario import PARAMETERS, Parameter, Scenario, Value, parameter
 from renewcap.scenario.groups import Fields
 from renewcap.scenario.scenario import quoted, refusal
 
@@ -64,26 +64,52 @@ class Range(NamedTuple):
 
 
 def default_ranges(scenario: Scenario) -> dict[str, tuple[float, float]]:
-    """A range round the scenario's own value for each input that a regulator cannot know.
-
-    A range stops where a scenario would be refused: the cost never falls below the grant, nor a rises above b.
-    """
+    """A range round the scenario's own value for each input that a regulator cannot know."""
     spreads = _SPREADS | _RESERVE_SPREADS[scenario.reserve.kind]
-    floors = {"technology.installation_cost": _lowest_cost(scenario)}
-    ceilings = {"reserve.a": scenario.reserve.b}
-    ranges = {}
-    for name, factors in spreads.items():
-        value, accepted = scenario.get(name), PARAMETERS[name].accepted
-        assert accepted is not None
-        low, high = (float(f"{value * factor:.4g}") for factor in factors)
-        low, high = max(low, accepted[0], floors.get(name, 0.0)), min(high, accepted[1], ceilings.get(name, math.inf))
-        if low < high:
-            ranges[name] = (min(float(low), value), max(float(high), value))
-    return ranges
+    ranges = (_round_value(scenario, name, factors, 4) for name, factors in spreads.items())
+    return {name: (low, high) for name, low, high in ranges if low < high}
 
 
-def _lowest_cost(scenario: Scenario) -> float:
-    return scenario.subsidy.grant / min(1.0, 1 + scenario.outlook.installation_cost_change)
+def narrow_range(scenario: Scenario, name: str) -> Range:
+    """A first range for any input that is said to be uncertain."""
+    return _or_usual(scenario, _round_value(scenario, name, _SPREADS.get(name, (0.9, 1.1)), 4))
+
+
+def wide_range(scenario: Scenario, name: str) -> Range:
+    """A range to draw a map over."""
+    factors = (0.25, 4.0) if ranged(name, NUMERIC).log else (0.5, 1.5)
+    return _or_usual(scenario, _round_value(scenario, name, factors, 2))
+
+
+def _round_value(scenario: Scenario, name: str, factors: tuple[float, float], digits: int) -> Range:
+    """It stops where a scenario would be refused: the cost never falls below the grant, nor a rises above b."""
+    declared, value = PARAMETERS[name], scenario.get(name) or 0.0
+    assert declared.accepted is not None
+    cost_floor = scenario.subsidy.grant / min(1.0, 1 + scenario.outlook.installation_cost_change)
+    floor = {"technology.installation_cost": cost_floor, "reserve.b": scenario.reserve.a}.get(name, -math.inf)
+    ceiling = {"subsidy.grant": scenario.highest_grant, "reserve.a": scenario.reserve.b}.get(name, math.inf)
+    low, high = sorted(float(f"{value * factor:.{digits}g}") for factor in factors)
+    if declared.kind == "whole":
+        low, high = math.floor(low), math.ceil(high)
+    low, high = max(low, declared.accepted[0], floor), min(high, declared.accepted[1], ceiling)
+    return Range(name, float(min(low, value)), float(max(high, value)))
+
+
+def _or_usual(scenario: Scenario, around: Range) -> Range:
+    """No factor moves a value that is zero or not set."""
+    declared = PARAMETERS[around.name]
+    if around.low < around.high:
+        return around
+    low, high = (0.0, scenario.highest_grant) if around.name == "subsidy.grant" else declared.usual or around[1:]
+    return Range(around.name, float(low), float(high))
+
+
+def ranged(name: str, among: Sequence[str]) -> Parameter:
+    """The declaration of a field that may be given a range."""
+    if parameter(name).name not in among:
+        message = _("{field} cannot be given a range here. Choose among: {choices}.")
+        raise InvalidScenario(message.format(field=name, choices=", ".join(among)), name)
+    return PARAMETERS[name]
 
 
 def checked_value(name: str, value: Any) -> Any:
@@ -98,9 +124,7 @@ def checked_value(name: str, value: Any) -> Any:
 
 
 def checked_range(name: str, ends: Any, among: Sequence[str] = NUMERIC) -> Range:
-    if parameter(name).name not in among:
-        message = _("{field} cannot be given a range here. Choose among: {choices}.")
-        raise InvalidScenario(message.format(field=name, choices=", ".join(among)), name)
+    ranged(name, among)
     if not isinstance(ends, tuple | list | np.ndarray) or len(ends) != 2 or any(end is None for end in ends):
         message = _("The range of {field} is {value}. It must be two numbers, the low one first.")
         raise InvalidScenario(message.format(field=name, value=quoted(ends)), name)
@@ -130,5 +154,5 @@ def varied(scenario: Scenario, changes: Mapping[str, Value]) -> Scenario | Inval
 
 def at_risk(scenario: Scenario, ranges: Sequence[Range] = ()) -> bool:
     """Whether a risk of withdrawal is in play. Such scenarios are solved one by one, and far more slowly."""
-    ranged = any(item.name == "subsidy.withdrawal_risk" and item.high for item in ranges)
-    return ranged or scenario.subsidy.withdrawal_risk > 0
+    drawn = any(item.name == "subsidy.withdrawal_risk" and item.high for item in ranges)
+    return drawn or scenario.subsidy.withdrawal_risk > 0

@@ -11,11 +11,11 @@ from renewcap.analysis.results import Array, read_only
 from renewcap.analysis.risk.draws import checked_count
 from renewcap.analysis.risk.fans import finite_or_none
 from renewcap.analysis.risk.measures import Measure
-from renewcap.analysis.risk.ranges import Range, Ranges, at_risk, checked_range, checked_ranges, varied
+from renewcap.analysis.risk.ranges import Range, Ranges, at_risk, checked_range, checked_ranges, varied, wide_range
 from renewcap.analysis.risk.work import all_rows
 from renewcap.errors import InvalidScenario
 from renewcap.language import _
-from renewcap.scenario import Scenario, parameter
+from renewcap.scenario import Scenario
 from renewcap.solvers.path import not_converged
 
 MOST_POINTS = 201
@@ -159,17 +159,6 @@ class MapWork:
         return ResultMap(self.scenario, self.measure, self.across, self.up, x, y, value, margin)
 
 
-def usual_span(scenario: Scenario, name: str) -> Range:
-    """An input's usual range, stretched to hold the scenario's own value. It holds still as that value moves in it."""
-    declared = parameter(name)
-    ends = list(declared.usual or declared.accepted or ())
-    if name == "subsidy.grant":
-        ends = [0.0, scenario.highest_grant]
-    elif declared.kind in ("number", "whole") and scenario.get(name) is not None:
-        ends.append(scenario.get(name))
-    return checked_range(name, (min(ends, default=None), max(ends, default=None)))
-
-
 def in_year(scenario: Scenario, year: int | None) -> Scenario:
     return scenario if year is None else scenario.replace({"planner.year": year})
 
@@ -204,10 +193,10 @@ def result_map(
     instrument: str = "premium",
     executor: Executor | None = None,
 ) -> ResultMap:
-    """A result, as in `tornado`, on a grid of two dotted fields. One that is not in `ranges` spans its usual range."""
+    """A result, as in `tornado`, on a grid of two dotted fields. One not in `ranges` gets a wide range."""
     scenario = in_year(scenario, year)
     across, up = (
-        checked_range(name, ranges[name]) if ranges and name in ranges else usual_span(scenario, name)
+        checked_range(name, ranges[name]) if ranges and name in ranges else wide_range(scenario, name)
         for name in (x, y)
     )
     work = MapWork.of(scenario, Measure.of(scenario, result, instrument), across, up, points)

@@ -1,0 +1,164 @@
+"""The fans, and what the draws say in words."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from renewcap.analysis.results import Array
+from renewcap.analysis.risk import Assurance, Simulation
+from renewcap.analysis.risk.draws import Chance
+from renewcap.analysis.risk.fans import PERCENTILES, Failure
+from renewcap.language import N_, _, money, ngettext, number, percent, rounded
+from renewcap.presentation.figure import Figure, Trace, guide, line, time_figure
+from renewcap.presentation.theme import COLOUR
+from renewcap.presentation.wording import KeyFigure, gigawatts, when
+from renewcap.scenario import PARAMETERS, Scenario
+
+MEANING = N_(
+    "This is your own uncertainty about the inputs. In each draw investors know them, and act accordingly. "
+    "Every value in a range is taken as equally likely, and the inputs as unrelated."
+)
+# Each fan's title, and how to read it.
+FANS = {
+    "fan-capacity": (N_("Where capacity may go"), N_("In each year, 8 draws in 10 lie within the pale band.")),
+    "fan-price": (N_("Where the spot price may go"), N_("The line is the middle draw of each year, not one path.")),
+    "fan-bill": (N_("What the yearly bill may be"), N_("What support costs in each year, before discounting.")),
+}
+_LEVELS = {
+    "grant": N_("For a {probability} chance of {target} {when}, the grant must be at least {level}."),
+    "premium": N_("For a {probability} chance of {target} {when}, the premium must be at least {level}."),
+    "price_linked": N_("For a {probability} chance of {target} {when}, price-linked support must be at least {level}."),
+    "strike": N_("For a {probability} chance of {target} {when}, the strike price must be at least {level}."),
+}
+
+
+def fan_charts(study: Simulation) -> dict[str, Figure]:
+    scenario = study.draws.scenario
+    target = guide([0, scenario.horizon], [scenario.planner.target] * 2, _("Target"))
+    capacity, price = _fan(study.capacity, "capacity", _("GW")), _fan(study.price, "price", _("€/MWh"))
+    return {
+        "fan-capacity": time_figure(scenario, [*capacity, target], _("Capacity K, GW"), target_year=True),
+        "fan-price": time_figure(scenario, price, _("Price P, €/MWh")),
+        "fan-bill": time_figure(scenario, _fan(study.bill / 1e9, "support", _("bn €")), _("Yearly bill, bn €")),
+    }
+
+
+def _fan(bands: Array, colour: str, unit: str) -> list[Trace]:
+    """Two bands and the median. The bands' edges are unseen lines, for the hover and the table."""
+    years = np.arange(bands.shape[1])
+    outline = np.concatenate([years, years[::-1]])
+    fills = [
+        guide(outline, np.concatenate([bands[edge], bands[-1 - edge, ::-1]]), name, colour)
+        | {"fill": "toself", "fillcolor": COLOUR[colour] + opacity, "line": {"width": 0}}
+        for edge, name, opacity in ((0, _("8 draws in 10"), "30"), (1, _("Half the draws"), "55"))
+    ]
+    lines = [
+        line(years, band, _("Median (P50)"), colour, unit)
+        if percentile == 50
+        else line(years, band, f"P{percentile}", colour, unit, width=0) | {"showlegend": False}
+        for percentile, band in zip(PERCENTILES, bands, strict=True)
+    ]
+    return [*fills, *lines[::-1]]
+
+
+def _aim(scenario: Scenario) -> dict[str, str]:
+    return {"target": gigawatts(scenario.planner.target), "when": when(scenario, scenario.planner.year)}
+
+
+def _error(chance: Chance) -> str:
+    return number(math.ceil(1000 * chance.error) / 10, 1)
+
+
+def fan_headline(study: Simulation) -> str:
+    sentence = _("The chance of at least {target} {when} is {chance}.")
+    if study.draws.at_risk:
+        sentence = _("If the scheme is not withdrawn, the chance of at least {target} {when} is {chance}.")
+    return sentence.format(chance=percent(study.chance.value), **_aim(study.draws.scenario))
+
+
+def fan_figures(study: Simulation) -> list[KeyFigure]:
+    error = _("± {error} points of sampling error").format(error=_error(study.chance))
+    low, middle, high = map(money, study.cost)
+    return [
+        KeyFigure(_("Chance of the target"), percent(study.chance.value), error),
+        KeyFigure(_("Low cost (P10)"), low, _("1 draw in 10 costs less")),
+        KeyFigure(_("Middle cost (P50)"), middle, _("half the draws cost less")),
+        KeyFigure(_("High cost (P90)"), high, _("1 draw in 10 costs more")),
+    ]
+
+
+def fan_basis(study: Simulation) -> str:
+    """What the figures rest on."""
+    sentence = _(
+        "From {count} draws with seed {seed}, of which {failed} failed. "
+        "The chance of coming within 1% of the target is {near}."
+    )
+    words = {"count": number(study.count), "seed": study.draws.seed, "failed": number(study.failed)}
+    return sentence.format(near=percent(study.chance_near.value), **words)
+
+
+def fan_notes(study: Simulation) -> list[str]:
+    notes = failure_notes(study.failures, study.count)
+    if study.draws.at_risk:
+        notes.append(_("The fans show the years while the scheme lasts. Costs allow for the chance that it does not."))
+    return notes
+
+
+def failure_notes(failures: Sequence[Failure], count: int) -> list[str]:
+    return [
+        ngettext(
+            "{failed} draw of {count} gave no result. It counts as missing the target, and is left out of the "
+            "percentiles. {reason}",
+            "{failed} draws of {count} gave no result. They count as missing the target, and are left out of the "
+            "percentiles. The first: {reason}",
+            len(failure.draws),
+        ).format(failed=number(len(failure.draws)), count=number(count), reason=failure.message)
+        for failure in failures
+    ]
+
+
+def _level(study: Assurance, level: float) -> str:
+    """Rounded up, so that whoever quotes it quotes enough."""
+    step = 10.0 ** (math.floor(math.log10(level)) - 3) if level else 1.0
+    unit = _(PARAMETERS[f"subsidy.{study.instrument}"].unit)
+    return f"{rounded(math.ceil(level / step - 1e-9) * step, 4)}\u00a0{unit}"
+
+
+def assurance_headline(study: Assurance) -> str:
+    sentence = _(_LEVELS[study.instrument])
+    if not study.level:
+        sentence = _("The chance of {target} {when} is at least {probability} without this support.")
+    words = {"probability": percent(study.probability), "level": _level(study, study.level)}
+    return sentence.format(**words, **_aim(study.draws.scenario))
+
+
+def assurance_details(study: Assurance) -> list[str]:
+    low, high = study.interval
+    sampling = _("With other draws the answer could be as low as {low}, and these are too few to say how high.")
+    if math.isfinite(high):
+        sampling = _("With other draws the answer could be anywhere from {low} to {high}.")
+        sampling = sampling.format(low=_level(study, low), high=_level(study, high))
+    else:
+        sampling = sampling.format(low=_level(study, low))
+    checked = _(
+        "Solved again at this level, {chance} of the {count} draws (seed {seed}) meet the target. Support then costs "
+        "{middle} in the middle draw, and from {low} to {high} in 8 draws in 10."
+    )
+    costs = dict(zip(("low", "middle", "high"), map(money, study.cost), strict=True))
+    words = {"chance": percent(study.chance.value), "count": number(study.draws.count), "seed": study.draws.seed}
+    return [checked.format(**words, **costs), *([sampling] if high else [])]
+
+
+def assurance_notes(study: Assurance) -> list[str]:
+    notes = [warning.message for warning in study.warnings] + failure_notes(study.failures, study.draws.count)
+    if study.out_of_reach:
+        message = ngettext(
+            "In {count} draw no level of this support meets the target.",
+            "In {count} draws no level of this support meets the target.",
+            study.out_of_reach,
+        )
+        notes.append(message.format(count=number(study.out_of_reach)))
+    if study.draws.at_risk:
+        notes.append(_("This chance holds only if the scheme is not withdrawn before the target's year."))
+    return notes

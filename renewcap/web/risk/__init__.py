@@ -1,0 +1,1 @@
+"""The server's side of the Risk tab: studies that the browser asks for block by block."""
