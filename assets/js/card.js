@@ -2,9 +2,9 @@
 
 import { setBusy } from "./activity.js";
 import { boot, element, part, same, setText, t } from "./boot.js";
-import { canGlide, glide } from "./glide.js";
+import { canGlide, glide, widened } from "./glide.js";
 import { onMount } from "./mount.js";
-import { CONFIG, plotly } from "./plotly.js";
+import { CONFIG, hasWebGl, plotly } from "./plotly.js";
 import { state, subscribe } from "./store.js";
 import { plainText, tableElement } from "./table.js";
 import { themed } from "./theme.js";
@@ -29,7 +29,7 @@ class Card {
     if (tools) find(".menu").before(tools);
     const { title, reading } = root.dataset;
     find("h3").textContent = this.plot.ariaLabel = this.table.ariaLabel = title;
-    find("figcaption").textContent = reading;
+    this.caption = Object.assign(find("figcaption"), { textContent: reading });
     find(".menu summary").title = find(".menu summary").ariaLabel = t("menuOf", { title });
     new ResizeObserver(() => this.resized()).observe(this.plot);
   }
@@ -52,6 +52,7 @@ class Card {
     const looks = themed(entries.map(({ name, mode, line, marker, fillcolor }) => ({ name, mode, line, marker, fillcolor })));
     if (!same(looks, this.looks)) this.legend.replaceChildren(...looks.map(legendEntry));
     this.looks = looks;
+    setText(this.caption, this.figure.layout.meta?.reading ?? this.root.dataset.reading);
     if (!this.table.hidden) this.table.replaceChildren(tableElement(this.figure));
   }
 
@@ -72,14 +73,16 @@ class Card {
       // Hidden, it has no size to be drawn at. It is drawn when it gets one.
       if (!plot.clientWidth) return void (this.size = null);
       this.size = { width: plot.clientWidth, height: plot.clientHeight };
-      const { data, layout } = themed({ ...figure, layout: { ...figure.layout, template: boot.template } });
+      if (figure.layout.scene && !hasWebGl()) return void this.root.dispatchEvent(new Event("nowebgl", { bubbles: true }));
+      const framed = state.dragging ? widened(this.drawn, figure) : figure;
+      const { data, layout } = themed({ ...framed, layout: { ...framed.layout, template: boot.template } });
       if (layout.scene) layout.scene.camera = this.camera() ?? layout.scene.camera;
       const drawing = Plotly.react(plot, data, { ...layout, ...this.size, showlegend: false }, CONFIG);
-      this.drawn = figure;
+      this.drawn = framed;
       await drawing;
       this.root.dispatchEvent(new CustomEvent("drawn", { bubbles: true }));
     } finally {
-      if (figure === this.figure) setBusy(this, false);
+      if (figure === this.figure && !state.dragging) setBusy(this, false);
     }
   }
 

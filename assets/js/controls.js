@@ -42,7 +42,7 @@ class Control {
     Object.assign(find(".control-tip"), { id: `${id}-help`, textContent: spec.help });
     Object.assign(find(".control-help"), { ariaLabel: t("helpOn", spec), hidden: !spec.help });
     find(".control-help").setAttribute("aria-describedby", `${id}-help`);
-    find(".control-unit").textContent = this.unit;
+    find(".control-unit").textContent = this.unit.replace("/(", "/\u200b(");
     if (["full", "row"].includes(look) && (spec.usual || spec.log)) {
       this.slider = new Slider(spec, spec.label, (value) => this.commit(value));
       this.problem.before(this.slider.root);
@@ -71,6 +71,7 @@ class Control {
   explain(message, isFault = true) {
     setText(this.problem, message);
     this.problem.classList.toggle("note", !isFault);
+    if (message && !state.dragging) this.problem.scrollIntoView({ block: "nearest" });
     this.entry.input.ariaInvalid = message && isFault ? "true" : null;
   }
 

@@ -76,14 +76,14 @@ subscribe(({ kind, changes, source }) => {
   showWhatApplies();
 });
 
-byId("more-charts").addEventListener("toggle", ({ target }) => target.open && target.scrollIntoView(), false);
+byId("more-charts").addEventListener("toggle", ({ target }) => target.open && target.scrollIntoView());
+document.addEventListener("nowebgl", () => {
+  setOption("surface_look", "map");
+  document.querySelector("#graph-surface .segments").hidden = true;
+});
 
 export function start() {
   document.querySelector('[data-field="market.price_scale"] .slider').after(priceToday);
-  if (!document.createElement("canvas").getContext("webgl")) {
-    setOption("surface_look", "map");
-    document.querySelector("#graph-surface .segments").hidden = true;
-  }
   showWhatApplies();
   unfoldWhatIsUsed();
 }

@@ -5,6 +5,7 @@ import { same } from "./boot.js";
 const lookOf = ({ x, y, customdata, ...look }) => look;
 const frameOf = (layout) => ({ ...layout, yaxis: { ...layout.yaxis, range: null } });
 const isPlain = (trace) => trace.type === "scatter" && !trace.fill && ["lines", "markers"].includes(trace.mode);
+const fills = (part, whole) => part[1] - part[0] > (whole[1] - whole[0]) / 5;
 const isStraight = (trace) => (trace.line?.shape ?? "linear") === "linear";
 
 /** Whether `next` differs from `drawn` only in where its points are, and they fit the axes as they stand. */
@@ -17,10 +18,19 @@ export function canGlide(drawn, next) {
       next.data.every((trace) => isPlain(trace) && isStraight(trace) && !trace.y.includes(null)) &&
       wanted[0] >= held[0] &&
       wanted[1] <= held[1] &&
-      wanted[1] - wanted[0] > (held[1] - held[0]) / 5 &&
+      fills(wanted, held) &&
       same(frameOf(drawn.layout), frameOf(next.layout)) &&
       same(drawn.data.map(lookOf), next.data.map(lookOf)),
   );
+}
+
+/** `next` on an axis that holds the drawn one too, with room to go on, so that a drag seldom makes it jump again. */
+export function widened(drawn, next) {
+  const [held, wanted] = [drawn, next].map((figure) => figure?.layout.yaxis?.range);
+  if (!held || !wanted) return next;
+  const room = (wanted[1] - wanted[0]) / 4;
+  const range = [wanted[0] < held[0] ? wanted[0] - room : held[0], wanted[1] > held[1] ? wanted[1] + room : held[1]];
+  return fills(wanted, range) ? { ...next, layout: { ...next.layout, yaxis: { ...next.layout.yaxis, range } } } : next;
 }
 
 /** Returns false, with the chart due for a redraw, if Plotly drew a trace in an unexpected way. */

@@ -1,12 +1,18 @@
 // Undo, redo, reset and presets.
 
 import { onAction } from "./actions.js";
+import { setText } from "./boot.js";
 import { ask } from "./server.js";
 import { edit, load, redo, state, subscribe, undo } from "./store.js";
 
 const [undoButton, redoButton] = ["undo", "redo"].map((name) => document.querySelector(`[data-action=${name}]`));
+const menuLabel = document.querySelector("#menu-scenario summary span");
+const unnamed = menuLabel.textContent;
 
-function showSteps() {
+function showHeader() {
+  const name = state.scenario.name.trim();
+  setText(menuLabel, name || unnamed);
+  setText(document.querySelector("title"), name ? `${name} · renewcap` : "renewcap");
   // Not `disabled`, which would drop the keyboard's focus on the last step.
   undoButton.ariaDisabled = String(!state.past.length);
   redoButton.ariaDisabled = String(!state.future.length);
@@ -25,5 +31,5 @@ onAction("undo", undo);
 onAction("redo", redo);
 onAction("reset-all", () => edit(state.baseline));
 onAction("preset", async (button) => load((await ask("preset", { preset: button.dataset.value })).data));
-subscribe(showSteps);
-showSteps();
+subscribe(showHeader);
+showHeader();

@@ -11,10 +11,12 @@ import { retract, state, subscribe } from "./store.js";
 const TIMEOUT = 15_000;
 const SLOW = 1500; // from then on, what is shown is marked as out of date
 const HEAVY_PAUSE = 400; // between a heavy view's drafts, at least
+const RELEASE_PAUSE = 120; // in case an arrow key is pressed again
 const channels = new Map();
 const lastMarkup = new WeakMap();
 
 const nameOf = (output) => output.dataset.chart ?? output.dataset.slot;
+const inOrder = () => [...channels.values()].sort((one, other) => one.declared.heavy - other.declared.heavy);
 const channel = (view) => channels.get(view) ?? channels.set(view, new Channel(view)).get(view);
 
 /** `listener(reply, scenario)` follows each reply of a view, once its charts and slots are filled. */
@@ -55,8 +57,8 @@ class Channel {
     const wanted = outputs.length > 0 && key !== this.answered;
     clearTimeout(this.timer);
     setBusy(this, wanted);
-    if (!wanted) return;
-    const rest = draft || this.failure?.passing ? this.restUntil - performance.now() : 0;
+    if (!wanted || (this.declared.heavy && inOrder().some((each) => each.inFlight && !each.declared.heavy))) return;
+    const rest = this.restUntil - performance.now();
     if (rest > 0) return void (this.timer = setTimeout(() => this.refresh(), rest));
     this.inFlight = true;
     const slow = setTimeout(() => this.markStale(true), SLOW);
@@ -66,7 +68,8 @@ class Channel {
       clearTimeout(slow);
       this.inFlight = false;
     }
-    this.refresh();
+    // Heavy views let the others go first, so this is their turn.
+    for (const each of inOrder().toReversed()) if (each === this || each.declared.heavy) each.refresh();
   }
 
   async exchange(body, key, outputs) {
@@ -85,13 +88,19 @@ class Channel {
     for (const listener of this.listeners) listener(reply, scenario);
     if (!body.draft) return;
     await Promise.all(drawn);
-    this.restUntil = performance.now() + Math.max(HEAVY_PAUSE, 5 * (performance.now() - started));
+    // What a 3D chart costs shows only in the frames that follow it.
+    for (let frame = 0; frame < 3 && !document.hidden; frame++) await new Promise(requestAnimationFrame);
+    if (state.dragging) this.restFor(Math.max(HEAVY_PAUSE, 6 * (performance.now() - started)));
+  }
+
+  restFor(milliseconds) {
+    this.restUntil = performance.now() + milliseconds;
   }
 
   fail(failure, key, scenario) {
     if (failure.passing) {
       this.answered = null;
-      this.restUntil = performance.now() + Math.min(500 * 2 ** this.attempts++, 4000) * (1 + Math.random() / 4);
+      this.restFor(Math.min(500 * 2 ** this.attempts++, 4000) * (1 + Math.random() / 4));
     } else if (failure.kind === "InvalidScenario" && (scenario !== state.scenario || retract(failure))) {
       return;
     } else {
@@ -126,7 +135,7 @@ function showFailure() {
 }
 
 function refreshAll() {
-  for (const each of channels.values()) each.refresh();
+  for (const each of inOrder()) each.refresh();
 }
 
 /** Look again at which outputs are displayed. It forces a layout, so it is kept off the path of a drag. */
@@ -165,9 +174,13 @@ onMount("[data-view]", (output) => {
   viewport.observe(output);
   surveySoon();
 });
-subscribe(() => (state.dragging ? refreshAll() : surveySoon()));
+subscribe(({ kind }) => {
+  if (kind === "release") for (const each of inOrder()) if (each.declared.heavy) each.restFor(RELEASE_PAUSE);
+  if (state.dragging) refreshAll();
+  else surveySoon();
+});
 document.addEventListener("toggle", surveySoon, true);
 addEventListener("online", () => {
-  for (const each of channels.values()) each.restUntil = 0;
+  for (const each of channels.values()) each.restFor(0);
   refreshAll();
 });

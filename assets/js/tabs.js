@@ -18,6 +18,8 @@ function showTab() {
 
 function toggleDrawer() {
   const open = byId("page").toggleAttribute("data-drawer");
+  // What is left of the screen should hold a chart.
+  if (open && !byId("main").scrollTop) byId(`panel-${state.tab}`).querySelector(".card")?.scrollIntoView();
   document.querySelector(open ? ".drawer-head button" : ".drawer-button").focus();
 }
 

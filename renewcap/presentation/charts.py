@@ -70,7 +70,7 @@ CHARTS = {
     ),
     "price": Chart(
         N_("Spot price over time"),
-        N_("More capacity lowers the price. The gap between the lines is the support paid on output."),
+        N_("More capacity lowers the price. Support adds to what a plant earns."),
         lambda subject: time_charts.price_chart(subject.solution, subject.pinned),
     ),
     "subsidy": Chart(
@@ -82,14 +82,14 @@ CHARTS = {
     ),
     "value": Chart(
         N_("Value of a new plant"),
-        N_("Investors build while value is above cost, net of any grant."),
+        N_("Investors build while value exceeds cost."),
         lambda subject: value_charts.value_chart(
             subject.solution, analysis.value_curve(subject.scenario, subject.year)
         ),
     ),
     "surface": Chart(
         N_("Value and the reserve"),
-        N_("A plant's value for each mix of renewables and reserve."),
+        N_("A plant's value for each mix of capacity."),
         _surface,
     ),
     "bill": Chart(

@@ -120,6 +120,7 @@ def date_marks(scenario: Scenario, target_year: bool = False) -> dict[str, Any]:
         (outlook.years if outlook.price_scale_change or outlook.installation_cost_change else None, _("Changes end")),
     ]
     shown = [(year, label) for year, label in dates if year is not None and year <= scenario.horizon]
+    late = 0.75 * scenario.horizon
     rule = {"color": COLOUR["outline"], "width": 1, "dash": "dot"}
     return {
         "shapes": [
@@ -128,8 +129,9 @@ def date_marks(scenario: Scenario, target_year: bool = False) -> dict[str, Any]:
         ],
         # Each label has a row of its own, as dates often coincide.
         "annotations": [
-            {"x": year, "yref": "paper", "y": 0, "yanchor": "bottom", "yshift": 1 + 14 * row, "showarrow": False}
-            | {"text": label, "font": {"size": 10.5}, "xanchor": "left" if year < 0.75 * scenario.horizon else "right"}
+            {"x": year, "yref": "paper", "y": 0, "yanchor": "bottom", "yshift": 2 + 15 * row, "showarrow": False}
+            | {"text": label, "font": {"size": 10.5}, "xanchor": "left" if year < late else "right"}
+            | {"bgcolor": COLOUR["surface"] + "d9", "borderpad": 0, "xshift": 2 if year < late else -2}
             for row, (year, label) in enumerate(shown)
         ],
     }

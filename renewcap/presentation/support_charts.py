@@ -1,5 +1,7 @@
 """Charts of what support buys, what it costs and who gains."""
 
+from typing import Any
+
 import numpy as np
 
 from renewcap.analysis.results import CostCurve, Incidence, SupportCurve
@@ -10,7 +12,7 @@ from renewcap.presentation.wording import when
 from renewcap.scenario import PARAMETERS, Scenario
 
 
-def level_axis(curve: SupportCurve | CostCurve) -> dict:
+def level_axis(curve: SupportCurve | CostCurve) -> dict[str, Any]:
     declared = PARAMETERS[f"subsidy.{curve.instrument}"]
     ends = (curve.level[0], curve.level[-1])
     return axis(f"{_(declared.label)}, {_(declared.unit)}", ends, **({"tickformat": "~s"} if ends[1] > 1e5 else {}))
@@ -48,7 +50,11 @@ def objective_chart(scenario: Scenario, curve: CostCurve) -> Figure:
     ]
     # The penalty is a square, so the far ends would hide the trough.
     top = max(min(objective.max(), 6 * abs(objective.min()) or np.inf), here)
-    return figure(traces, level_axis(curve), axis(_("Cost, bn €"), round_range(top, min(cost.min(), 0))))
+    chart = figure(traces, level_axis(curve), axis(_("Cost, bn €"), round_range(top, min(cost.min(), 0))))
+    if scenario.temporary:
+        reading = _("J counts a miss in the long run, which a temporary scheme cannot change. Only the cost moves it.")
+        chart["layout"]["meta"] = {"reading": reading}
+    return chart
 
 
 def gains_chart(gains: Incidence) -> Figure:

@@ -1,14 +1,18 @@
 """Charts of U, the value of a plant: against capacity, and against capacity and reserve."""
 
+import math
+from typing import Any
+
 import numpy as np
 
 from renewcap.analysis.results import Solution, ValueFunction
 from renewcap.language import _
-from renewcap.presentation.figure import Figure, Trace, axis, figure, guide, line, point, round_range
+from renewcap.presentation.figure import Figure, Trace, axis, figure, guide, line, point, round_range, round_step
 from renewcap.presentation.theme import COLOUR, RAMP
+from renewcap.presentation.wording import when
 from renewcap.scenario import Scenario
 
-CAMERA = {"eye": {"x": 1.55, "y": -1.55, "z": 0.75}, "center": {"x": 0, "y": 0, "z": -0.2}}
+CAMERA = {"eye": {"x": 1.5, "y": -1.75, "z": 0.7}, "center": {"x": -0.08, "y": -0.07, "z": -0.2}}
 
 
 def net_cost(scenario: Scenario, year: float) -> float:
@@ -17,6 +21,13 @@ def net_cost(scenario: Scenario, year: float) -> float:
     change = outlook.installation_cost_change * min(year / outlook.years, 1)
     is_open = all(date is None or year < date for date in (subsidy.closes_after, subsidy.ends_after))
     return scenario.technology.installation_cost * (1 + change) - subsidy.grant * is_open
+
+
+def _reading(scenario: Scenario, values: ValueFunction) -> dict[str, Any]:
+    """With dated changes, the caption says which year's plant is valued."""
+    if not scenario.dated:
+        return {}
+    return {"meta": {"reading": _("For a plant built {when}.").format(when=when(scenario, round(values.year)))}}
 
 
 def value_chart(solution: Solution, curve: ValueFunction) -> Figure:
@@ -33,11 +44,12 @@ def value_chart(solution: Solution, curve: ValueFunction) -> Figure:
         trace | {"showlegend": False},
         guide(capacity[[0, -1]], [cost] * 2, _("Cost to build"), "price"),
         # Longer than the axis, so that it still spans one that is held still during a drag.
-        guide([settled] * 2, [2 * limits[0] - limits[1], 2 * limits[1] - limits[0]], _("Long run"), "capacity", "dot"),
+        guide([settled] * 2, [2 * limits[0] - limits[1], 2 * limits[1] - limits[0]], _("Long run"), "capacity", "dot")
+        | {"visible": not scenario.dated},
         point(today, float(np.interp(today, capacity, value)), _("Today"), "ink") | {"visible": curve.year == 0},
     ]
     x = axis(_("Capacity k, GW"), (capacity[0], capacity[-1]))
-    return figure(traces, x, axis(_("Value U, €/kW"), limits), hovermode="x")
+    return figure(traces, x, axis(_("Value U, €/kW"), limits), hovermode="x", **_reading(scenario, curve))
 
 
 def _sheet(surface: ValueFunction, kind: str) -> Trace:
@@ -75,25 +87,31 @@ def surface_chart(solution: Solution, surface: ValueFunction) -> Figure:
         | {key: values[:1] for key, values in track.items()}
         | {"mode": "markers", "name": _("Today"), "marker": {"color": COLOUR["ink"], "size": 4}},
     ]
+    # No tick at the foot of the axis, where it would collide with the first capacity.
+    step = round_step(limits[1] - limits[0], 4)
+    ticks = step * np.arange(math.ceil(limits[0] / step + 0.3), limits[1] / step + 1e-9)
     scene = {
         "xaxis": axis(_("Capacity k, GW"), surface.capacity[[0, -1]].tolist()),
         "yaxis": axis(_("Reserve y, GW"), surface.reserve[[0, -1]].tolist()),
-        "zaxis": axis(_("Value U, €/kW"), limits),
+        "zaxis": axis(_("Value U, €/kW"), limits, tickvals=ticks.tolist(), tickformat=",~r"),
         "aspectmode": "manual",
-        "aspectratio": {"x": 1.2, "y": 1.2, "z": 0.75},
+        "aspectratio": {"x": 1.1, "y": 1.0, "z": 0.9},
         "camera": CAMERA,
     }
-    return {"data": traces, "layout": {"scene": scene, "margin": {"l": 0, "r": 0, "t": 0, "b": 0}}}
+    layout = {"scene": scene, "margin": {"l": 0, "r": 0, "t": 0, "b": 0}}
+    return {"data": traces, "layout": layout | _reading(solution.scenario, surface)}
 
 
 def contour_chart(solution: Solution, surface: ValueFunction) -> Figure:
     """The surface seen from above, which needs no WebGL."""
     path = solution.path
+    pale = [[0, COLOUR["ramp-low"]], [1, COLOUR["ramp-middle"]]]  # so that the labels can be read on it
     labels = {"showlabels": True, "labelfont": {"size": 10, "color": COLOUR["ink"]}, "labelformat": ",.4~r"}
     traces = [
-        _sheet(surface, "contour") | {"contours": labels, "ncontours": 9, "line": {"width": 0.5}, "opacity": 0.7},
+        _sheet(surface, "contour") | {"contours": labels, "ncontours": 9, "line": {"width": 0.5}, "colorscale": pale},
         guide(path.capacity, path.reserve, _("Path")) | {"line": {"color": COLOUR["price"], "width": 3}},
         point(path.capacity[0], path.reserve[0], _("Today"), "ink"),
     ]
     x = axis(_("Capacity k, GW"), surface.capacity[[0, -1]].tolist())
-    return figure(traces, x, axis(_("Reserve y, GW"), surface.reserve[[0, -1]].tolist()), hovermode="closest")
+    y = axis(_("Reserve y, GW"), surface.reserve[[0, -1]].tolist())
+    return figure(traces, x, y, hovermode="closest", **_reading(solution.scenario, surface))

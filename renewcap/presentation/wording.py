@@ -126,9 +126,7 @@ def _year_met(solution: Solution) -> KeyFigure:
         detail = _("beyond the {count} years shown").format(count=number(scenario.horizon))
         return KeyFigure(label, _("Later"), detail)
     if year is None:
-        detail = _("{capacity} at most in the years shown").format(capacity=gigawatts(solution.path.capacity.max()))
+        detail = _("{capacity} at the highest").format(capacity=gigawatts(solution.path.capacity.max()))
         return KeyFigure(label, _("No"), detail)
-    detail = (
-        _("first year within 1% of it") if solution.long_run.capacity >= close else _("within 1%, but not for good")
-    )
+    detail = _("first year within 1% of it") if solution.long_run.capacity >= close else _("within 1%, then falls back")
     return KeyFigure(label, year_label(scenario, year), detail)

@@ -29,7 +29,7 @@ def _strings() -> dict[str, str]:
         "menuOf": _("Download or tabulate “{title}”"),
         "heldGrant": _("The grant is held to what a plant costs to build."),
         "heldReserve": _("a is held at or below b, so that there is only one long-run state."),
-        "priceToday": _("{price} €/MWh today"),
+        "priceToday": _("This implies a spot price of {price} €/MWh today."),
         "offline": _("Out of date: the server does not answer. Trying again; your scenario and pins are safe."),
         "signIn": _("Out of date: you need to sign in again. Your scenario and pins are safe."),
         "signInAgain": _("Sign in"),

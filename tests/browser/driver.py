@@ -7,13 +7,22 @@ import socket
 import subprocess
 import sys
 from pathlib import Path
-from urllib.parse import urlsplit
 from urllib.request import urlopen
 
 from renewcap.scenario import from_query
 from renewcap.web.contents import PAGE_KEYS
 
 ROOT = Path(__file__).parents[2]
+NO_WEBGL = """{
+  const getContext = HTMLCanvasElement.prototype.getContext;
+  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    return kind.includes("webgl") ? null : getContext.call(this, kind, ...rest);
+  };
+}"""
+PLOTTED = """expected => {
+  const plotted = document.querySelector("#graph-capacity .js-plotly-plot").data[0].y;
+  return plotted.length === expected.length && plotted.every((y, at) => Math.abs(y - expected[at]) < 1e-6);
+}"""
 WORKER = "--workers=1 --threads=4 --log-level=warning"
 QUIET = "--disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
 
@@ -56,11 +65,16 @@ class Server:
 
 
 class Dashboard:
-    """One user's window. `page` is Playwright's; `tolerated` lists the console errors that a test brings about."""
+    """One user's window. `page` is Playwright's; `tolerated` lists the console errors that a test brings about.
 
-    def __init__(self, browser, url, **settings):
+    A `flat` window has no WebGL, and so draws the surface as a map: without a graphics card, that is much quicker.
+    """
+
+    def __init__(self, browser, url, flat=False, **settings):
         self.url, self.complaints, self.tolerated = url, [], []
         self.context = browser.new_context(**{"viewport": {"width": 1440, "height": 900}, "locale": "en-GB"} | settings)
+        if flat:
+            self.context.add_init_script(NO_WEBGL)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.complaints.append(f"{error}\n{error.stack}"))
         self.page.on("console", lambda message: message.type == "error" and self.complaints.append(message.text))
@@ -86,11 +100,15 @@ class Dashboard:
     @property
     def scenario(self):
         """The scenario in the address."""
-        return from_query(urlsplit(self.page.url).query, ignore=PAGE_KEYS)
+        return from_query(self.page.evaluate("location.search"), ignore=PAGE_KEYS)
 
     def traces(self, chart):
         """The plotted traces of the card with this name, on the open tab."""
         return self.card(chart).locator(".js-plotly-plot").evaluate("plot => JSON.parse(JSON.stringify(plot.data))")
+
+    def expect_capacity(self, expected):
+        """Wait until the capacity chart holds these values, which it does before the page settles."""
+        self.page.wait_for_function(PLOTTED, arg=list(expected))
 
     def card(self, chart):
         return self.page.locator(f'[data-chart="{chart}"]:visible')

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from pydantic import Field
 
 from renewcap import analysis
-from renewcap.analysis.results import Instrument
+from renewcap.analysis.results import Instrument, Solution
 from renewcap.errors import RenewcapError, SolverError, Unreachable
 from renewcap.language import N_, _
 from renewcap.presentation.charts import CHARTS, Subject
@@ -22,11 +22,14 @@ from renewcap.web.views import Ask, Options, Reply, View
 MAIN = ("capacity", "price", "subsidy", "value", "surface")
 # The view that draws each chart. Slow ones are apart, so that they never hold up the lines.
 VIEW_OF = dict.fromkeys(CHARTS, "explore") | {"surface": "surface", "objective": "costs", "gains": "costs"}
+# Warnings that stand under the price chart. The rest stand under the capacity chart.
+ON_PRICE = {"no_brake", "strike_below_price", "strike_unused", "idle_plants", "knife_edge", "extreme_price"}
 
 VALUE_YEAR = Parameter(
-    N_("Built in year"),
+    N_("Value a plant built after"),
     N_("When things change over time, what a plant is worth depends on the year in which it is built."),
     kind="whole",
+    unit=N_("years"),
     accepted=(0, 100),
     usual=(0, 40),
     name="value_year",
@@ -98,12 +101,17 @@ def _lesson(scenario: Scenario) -> str:
     return fragment("lesson", moving=moving, fixed=fixed)
 
 
+def _warnings(solution: Solution, on_price: bool) -> str:
+    return fragment("warnings", warnings=[each for each in solution.warnings if (each.code in ON_PRICE) == on_price])
+
+
 def _explore(ask: Ask[ChartOptions]) -> Reply:
     subject, kept = _subject(ask)
     solution = subject.solution
     texts = {
         "summary": lambda: fragment("summary", headline=headline(solution), figures=key_figures(solution)),
-        "warnings": lambda: fragment("warnings", warnings=solution.warnings),
+        "capacity-warnings": lambda: _warnings(solution, on_price=False),
+        "price-warnings": lambda: _warnings(solution, on_price=True),
         "lesson": lambda: _lesson(subject.scenario),
     }
     return Reply(_charts(subject, ask.shown), {name: texts[name]() for name in ask.shown & texts.keys()}, kept)
@@ -122,12 +130,16 @@ def _layout() -> list[Component]:
     tools = {"surface": [option(SURFACE_LOOK, "segments")]}
     cards = {name: card(name, *tools.get(name, ()), id=f"graph-{name}") for name in CHARTS}
     year = html.Div(option(VALUE_YEAR, "row"), id="value-year", hidden=True)
+    main = [
+        *(part for name in MAIN[:2] for part in (cards[name], slot("explore", f"{name}-warnings", "warnings"))),
+        *(cards[name] for name in MAIN[2:]),
+        year,
+    ]
     others = html.Div([cards[name] for name in CHARTS if name not in MAIN], className="cards")
     return [
         slot("explore", "summary", "summary"),
-        slot("explore", "warnings"),
         html.Div(**attributes(data_pins="")),
-        html.Div([*(cards[name] for name in MAIN), year], className="main-cards"),
+        html.Div(main, className="main-cards"),
         html.Details(
             [html.Summary(_("More charts: the bill, who gains, the reserve, monopoly")), others],
             id="more-charts",
