@@ -76,9 +76,9 @@ export class Study {
   shown = null; // the request whose results are on screen
   failed = null;
 
-  /** `settings` are the options that it depends on. `work(run)` solves and presents it. */
-  constructor(name, { settings, automatic = false, work, onDraw }) {
-    Object.assign(this, { name, settings, automatic, onDraw });
+  /** It depends on the options in `settings`, and not on the field that `ignores` names. `work(run)` carries it out. */
+  constructor(name, { settings, automatic = false, work, onDraw, ignores }) {
+    Object.assign(this, { name, settings, automatic, onDraw, ignores });
     this.work = work ?? (async (run) => run.present({ rows: await run.rows() }));
     this.roots = [...document.querySelectorAll(`[data-study="${name}"]`)];
     this.status = this.all(".risk-status p")[0];
@@ -94,16 +94,19 @@ export class Study {
     return { scenario: brief({ ...scenario, name: "" }), options: { study: this.name, ...Object.fromEntries(held) } };
   }
 
+  /** Whether the results of `request` hold for the page as it stands. */
+  isCurrent(request) {
+    const essence = ({ scenario, options }) => [{ ...scenario, [this.ignores?.(options) ?? "name"]: undefined }, options];
+    return Boolean(request) && same(essence(request), essence(this.request()));
+  }
+
   /** After any change: mark what is out of date and, if this study runs by itself, bring it up to date. */
   follow(displayed) {
-    if (!this.automatic && !this.shown && !this.failed) return;
-    const wanted = this.request();
-    if (this.automatic) {
-      if (this.run && (!displayed || !same(this.run.request, wanted))) this.stop();
-      const known = [this.shown, this.failed?.request, this.run?.request].some((request) => same(request, wanted));
-      if (displayed && !known && !state.dragging) this.start();
-    }
-    if (displayed) this.mark();
+    if (this.automatic && this.run && !(displayed && this.isCurrent(this.run.request))) this.stop();
+    if (!displayed) return;
+    const known = [this.shown, this.failed?.request, this.run?.request].some((request) => this.isCurrent(request));
+    if (this.automatic && !known && !state.dragging) this.start();
+    this.mark();
   }
 
   async start(work = this.work, request = null) {
@@ -163,9 +166,8 @@ export class Study {
 
   mark() {
     const { run } = this;
-    const wanted = this.request();
-    const stale = Boolean(this.shown) && !same(this.shown, wanted) && (!run || run.slow);
-    const problem = run?.waiting ?? (same(this.failed?.request, wanted) && this.failed.message);
+    const stale = Boolean(this.shown) && !this.isCurrent(this.shown) && (!run || run.slow);
+    const problem = run?.waiting ?? (this.isCurrent(this.failed?.request) && this.failed.message);
     const warning = problem || (stale && !this.automatic && !run && t("riskStale"));
     for (const output of this.all("[data-chart], [data-slot]")) output.toggleAttribute("data-stale", stale);
     for (const button of this.all('[data-action="apply"]')) button.disabled = stale;

@@ -3,7 +3,6 @@
 import "./risk-ranges.js";
 
 import { onAction } from "./actions.js";
-import { t } from "./boot.js";
 import { setSides, watchMap } from "./risk-map.js";
 import { Study } from "./risk-study.js";
 import { state, subscribe } from "./store.js";
@@ -46,7 +45,11 @@ const studies = {
   tornado: new Study("tornado", { settings: ["risk_ranges", ...MEASURE], automatic: true }),
   map: new Study("map", { settings: ["map_x", "map_y", "map_ranges", ...MEASURE], automatic: true, onDraw: setSides }),
   fan: new Study("fan", { settings: DRAWS, work: drawFans }),
-  assurance: new Study("assurance", { settings: [...DRAWS, "instrument", "risk_probability"], work: findSupport }),
+  assurance: new Study("assurance", {
+    settings: [...DRAWS, "instrument", "risk_probability"],
+    work: findSupport,
+    ignores: ({ instrument = "premium" }) => `subsidy.${instrument}`,
+  }),
   credibility: new Study("credibility", { settings: [], automatic: true }),
 };
 
@@ -56,13 +59,13 @@ function follow() {
     const { risk_part: part = "matters", risk_result: result = "capacity_in_year" } = state.options;
     for (const block of panel.querySelectorAll("[data-parts]")) block.hidden = !block.dataset.parts.includes(part);
     for (const extra of panel.querySelectorAll("[data-result]")) extra.hidden = extra.dataset.result !== result;
+    panel.querySelector("[data-result] input").placeholder = state.scenario["planner.year"];
   }
   for (const study of Object.values(studies)) study.follow(open && !study.roots[0].hidden);
 }
 
 export function start() {
   watchMap(panel.querySelector('[data-chart="map"]'));
-  panel.querySelector('[data-result="capacity_in_year"] input').placeholder = t("riskTargetYear");
   // Not awaited: a study reports its own failures, and keeps the page busy only until it is cancelled.
   onAction("run-study", ({ dataset }) => void studies[dataset.value].start());
   onAction("cancel-study", ({ dataset }) => studies[dataset.value].cancel());

@@ -10,22 +10,21 @@ from renewcap.analysis.risk import Credibility
 from renewcap.analysis.risk.fans import finite_or_none
 from renewcap.language import N_, _, percent, rounded
 from renewcap.presentation.figure import Figure, axis, figure, guide, line, round_range
+from renewcap.presentation.theme import COLOUR
 from renewcap.presentation.wording import gigawatts
 from renewcap.scenario import PARAMETERS
 
 CREDIBILITY_TITLE = N_("Support needed against the risk of withdrawal")
-CREDIBILITY_READING = N_(
-    "Each kind of support on its own, at the level that holds the target while the scheme lasts. Some lines coincide."
-)
+CREDIBILITY_READING = N_("Each kind of support on its own. For a contract the level is the strike. Lines can coincide.")
 
 _EXAMPLE_RISK = 0.05
 _TABLE_RISKS = (0.0, 0.02, 0.05, 0.1, 0.2)
-# Lines that coincide stay visible: a wide one under a narrow, broken one.
+# Lines that coincide stay visible: a narrow one within a wide, pale one.
 _STYLES: dict[str, dict[str, Any]] = {
-    "grant": {},
-    "premium": {"width": 4.5},
-    "price_linked": {"dash": "dot"},
-    "one_way": {"width": 4.5},
+    "grant": {"dash": "dot"},
+    "premium": {},
+    "price_linked": {"width": 9, "color": COLOUR["price_linked"] + "68"},
+    "one_way": {"width": 9, "color": COLOUR["one_way"] + "70"},
     "two_way": {"dash": "dash"},
 }
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from renewcap.analysis.results import Array
 from renewcap.analysis.risk import Assurance, Simulation
-from renewcap.analysis.risk.draws import Chance
 from renewcap.analysis.risk.fans import PERCENTILES, Failure
 from renewcap.language import N_, _, money, ngettext, number, percent, rounded
 from renewcap.presentation.figure import Figure, Trace, guide, line, time_figure
@@ -17,11 +16,11 @@ from renewcap.scenario import PARAMETERS, Scenario
 
 MEANING = N_(
     "This is your own uncertainty about the inputs. In each draw investors know them, and act accordingly. "
-    "Every value in a range is taken as equally likely, and the inputs as unrelated."
+    "Draws spread evenly over each range (by ratio for the investor response), and inputs are taken as unrelated."
 )
 # Each fan's title, and how to read it.
 FANS = {
-    "fan-capacity": (N_("Where capacity may go"), N_("In each year, 8 draws in 10 lie within the pale band.")),
+    "fan-capacity": (N_("Where capacity may go"), N_("In each year, 8 draws in 10 lie within the outer band.")),
     "fan-price": (N_("Where the spot price may go"), N_("The line is the middle draw of each year, not one path.")),
     "fan-bill": (N_("What the yearly bill may be"), N_("What support costs in each year, before discounting.")),
 }
@@ -66,10 +65,6 @@ def _aim(scenario: Scenario) -> dict[str, str]:
     return {"target": gigawatts(scenario.planner.target), "when": when(scenario, scenario.planner.year)}
 
 
-def _error(chance: Chance) -> str:
-    return number(math.ceil(1000 * chance.error) / 10, 1)
-
-
 def fan_headline(study: Simulation) -> str:
     sentence = _("The chance of at least {target} {when} is {chance}.")
     if study.draws.at_risk:
@@ -77,11 +72,9 @@ def fan_headline(study: Simulation) -> str:
     return sentence.format(chance=percent(study.chance.value), **_aim(study.draws.scenario))
 
 
-def fan_figures(study: Simulation) -> list[KeyFigure]:
-    error = _("± {error} points of sampling error").format(error=_error(study.chance))
+def fan_costs(study: Simulation) -> list[KeyFigure]:
     low, middle, high = map(money, study.cost)
     return [
-        KeyFigure(_("Chance of the target"), percent(study.chance.value), error),
         KeyFigure(_("Low cost (P10)"), low, _("1 draw in 10 costs less")),
         KeyFigure(_("Middle cost (P50)"), middle, _("half the draws cost less")),
         KeyFigure(_("High cost (P90)"), high, _("1 draw in 10 costs more")),
@@ -91,11 +84,13 @@ def fan_figures(study: Simulation) -> list[KeyFigure]:
 def fan_basis(study: Simulation) -> str:
     """What the figures rest on."""
     sentence = _(
-        "From {count} draws with seed {seed}, of which {failed} failed. "
+        "The sampling error is ± {error} points, from {count} draws with seed {seed}, of which {failed} failed. "
         "The chance of coming within 1% of the target is {near}."
     )
     words = {"count": number(study.count), "seed": study.draws.seed, "failed": number(study.failed)}
-    return sentence.format(near=percent(study.chance_near.value), **words)
+    return sentence.format(
+        error=number(math.ceil(1000 * study.chance.error) / 10, 1), near=percent(study.chance_near.value), **words
+    )
 
 
 def fan_notes(study: Simulation) -> list[str]:

@@ -32,7 +32,8 @@ _NEEDED = {
 def result_name(scenario: Scenario, measure: Measure) -> str:
     if measure.result == "capacity_in_year":
         return _("Capacity {when}").format(when=when(scenario, scenario.planner.year))
-    return _(_NEEDED[measure.instrument] if measure.result == "support_needed" else RESULTS[measure.result])
+    label = _NEEDED[measure.instrument] if measure.result == "support_needed" else RESULTS[measure.result]
+    return _(label)
 
 
 def result_scale(measure: Measure) -> tuple[float, str]:
@@ -179,11 +180,9 @@ def map_chart(study: ResultMap) -> Figure | str:
         "y": y.tolist(),
         "z": finite_or_none(z),
         "colorscale": RAMP,
-        "contours": _levels(z[np.isfinite(z)]),
         "line": {"width": 0},
         "opacity": 0.85,
-        "colorbar": {"title": {"text": f"{name}, {unit}", "side": "right"}, "thickness": 12, "outlinewidth": 0}
-        | {"tickformat": ",.6~r"},
+        **_colour_steps(z[np.isfinite(z)], f"{name}, {unit}"),
         "showlegend": False,
         "hoverongaps": False,
         "hovertemplate": f"%{{x:,.4~r}} {x_unit}, %{{y:,.4~r}} {y_unit}<br><b>%{{z:,.3~r}} {unit}</b><extra></extra>",
@@ -196,13 +195,21 @@ def map_chart(study: ResultMap) -> Figure | str:
     return figure(traces, sides[0], sides[1] | {"automargin": True, "showgrid": False}, hovermode="closest")
 
 
-def _levels(values: Array) -> dict[str, Any]:
+def _colour_steps(values: Array, title: str) -> dict[str, Any]:
     """Round steps over the bulk of the values. A boom in one corner must not take all the colours."""
     low, middle, high = np.percentile(values, (0, 50, 95)).tolist()
     high = min(high, low + 4 * (middle - low)) if middle - low > 0.02 * (high - low) else high
     step = round_step(max(high - low, 1e-3 * abs(high), 1e-6), 10)
     first = math.floor(low / step) + 1
-    return {"start": first * step, "end": max(math.floor(high / step), first + 1) * step, "size": step}
+    levels = [count * step for count in range(first, max(math.floor(high / step), first + 1) + 1)]
+    labels = [number(level, 6) for level in levels]
+    if values.max() > levels[-1] + step:
+        labels[-1] = f"≥ {labels[-1]}"
+    key = {"title": {"text": title, "side": "right", "font": {"size": 11.5}}, "thickness": 12, "outlinewidth": 0}
+    return {
+        "contours": {"start": levels[0], "end": levels[-1], "size": step},
+        "colorbar": key | {"tickvals": levels, "ticktext": labels},
+    }
 
 
 def _target_contour(study: ResultMap, x: Array, y: Array) -> list[Trace]:

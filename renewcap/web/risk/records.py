@@ -4,7 +4,7 @@ Rows travel as base64 of little-endian doubles, which is exact and, unlike JSON,
 """
 
 import base64
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, get_args
 
 import numpy as np
 from pydantic import Field
@@ -18,7 +18,7 @@ from renewcap.errors import RenewcapError
 from renewcap.language import _
 from renewcap.presentation.exports import Section
 from renewcap.presentation.risk.sections import Study, section_of
-from renewcap.scenario import Scenario
+from renewcap.scenario import PARAMETERS, Scenario
 from renewcap.web.risk.settings import Settings
 from renewcap.web.views import Ask, Options, Reply
 
@@ -138,10 +138,13 @@ def study_of(scenario: Scenario, record: Record) -> Study:
 def risk_sections(ask: Ask[Any]) -> list[Section]:
     """The studies in `ExportOptions`. One that was run for another scenario would mislead, so it is left out."""
     sections, stale = [], False
-    for kind in ("tornado", "map", "fan", "assurance", "credibility"):
+    for kind in get_args(Kind):
         if kept := ask.options.risk_records.get(kind):
-            if Scenario().replace(kept.scenario | {"name": ask.scenario.name}) == ask.scenario:
-                sections.append(section_of(study_of(ask.scenario, kept.options.model_copy(update={"study": kind}))))
+            scenario = Scenario().replace(kept.scenario)
+            # The level that an assurance looks for does not depend on the scenario's own.
+            ignored = {"name", f"subsidy.{kept.options.instrument}" if kind == "assurance" else None}
+            if all(scenario.get(name) == ask.scenario.get(name) for name in PARAMETERS.keys() - ignored):
+                sections.append(section_of(study_of(scenario, kept.options)))
             else:
                 stale |= kind in ("fan", "assurance")
     note = _("Draws that were run before the scenario last changed are left out. Run them again on the Risk tab.")

@@ -38,7 +38,7 @@ def _map(study: ResultMap) -> Reply:
 
 @reply_for.register
 def _fan(study: Simulation) -> Reply:
-    words = {"headline": likelihood.fan_headline(study), "figures": likelihood.fan_figures(study)}
+    words = {"headline": likelihood.fan_headline(study), "costs": likelihood.fan_costs(study)}
     summary = fragment("risk-fan", basis=likelihood.fan_basis(study), notes=likelihood.fan_notes(study), **words)
     return Reply(likelihood.fan_charts(study), {"summary": summary})
 

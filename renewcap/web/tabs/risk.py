@@ -64,7 +64,7 @@ def _ranges() -> Component:
         "matters likely",
         "side panel",
         html.H2(_("What you are unsure of")),
-        html.P(_("These ranges are only a starting point. Type your own."), className="muted"),
+        html.P(_("These ranges are a first guess. Type your own."), className="muted"),
         _range_table("risk-ranges", _("Input")),
         html.Div(
             [html.Span(id="risk-add"), button(_("Reset the ranges"), "reset-ranges", "risk_ranges", "quiet")],
@@ -183,7 +183,6 @@ def _strings() -> dict[str, str]:
         "riskHigh": _("High end of {label}"),
         "riskRemove": _("Treat {label} as known"),
         "riskAdd": _("Add an input…"),
-        "riskTargetYear": _("target"),
     }
 
 
