@@ -150,6 +150,7 @@ export function start() {
   table = new TypedTable(at("typed"), read, (text) => add([new File([text], t("dataPasted"))]));
   at("understood").addEventListener("change", correct);
   at("years").addEventListener("change", () => setOption("data_price_years", chosenYears()));
+  for (const box of at("costs").querySelectorAll("input")) box.placeholder = t("dataAssumed");
   publish(null); // a reload keeps options, but not the files that they came from
   onAction("data-choose", () => picker.click());
 }

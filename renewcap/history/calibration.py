@@ -228,8 +228,8 @@ class _Calibrator:
         if fit.fitted == growth.PREMIUM:
             self.basis[growth.RESPONSE] = tenth
             message = _(
-                "With the support stated, investors would have a margin of under a tenth of the installation cost, "
-                "so the history does not identify λ. It is assumed, and a premium of {premium} €/MWh is fitted "
+                "With the support stated, investors' margin would be under a tenth of the installation cost, so "
+                "their response λ is not identified. It is assumed, and a premium of {premium} €/MWh is fitted "
                 "instead. That stands for all that made them build, and is no estimate of what was paid."
             )
             self.report.warn("response_not_identified", message, premium=rounded(fit.scenario.subsidy.premium))

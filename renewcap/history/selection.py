@@ -8,7 +8,7 @@ from renewcap.history.report import Report
 from renewcap.history.tables import names
 from renewcap.history.tables.grid import shown
 from renewcap.history.tables.meaning import Meaning, unit_in
-from renewcap.history.tables.places import country_name, place_named
+from renewcap.history.tables.places import Place, country_name, place_named
 from renewcap.history.tables.series import Series
 from renewcap.language import _
 
@@ -64,9 +64,11 @@ def correct(series: Series, correction: Correction) -> None:
 
 def countries_in(every: Sequence[Series]) -> list[str]:
     """The codes of the countries to choose among; one alone if every series that names a place is about it."""
-    places = {
-        s.meaning.place for s in every if s.meaning.place and (s.meaning.quantity or s.meaning.fuels) and not s.empty
-    }
+    places: set[Place] = set()
+    for series in every:
+        meaning = series.meaning
+        if meaning.place and meaning.place not in places and (meaning.quantity or meaning.fuels) and not series.empty:
+            places.add(meaning.place)
     sets = [place.countries for place in places]
     if len(places) == 1 and not next(iter(places)).known:
         return []

@@ -7,6 +7,7 @@ import numpy as np
 
 from renewcap.analysis import solve
 from renewcap.history import Calibration, History
+from renewcap.history.costs import tidy
 from renewcap.history.evidence import CRISIS_YEARS, market_sizes
 from renewcap.language import N_, _, percent, rounded
 from renewcap.presentation.figure import Figure, Trace, axis, figure, guide, line, round_range
@@ -28,7 +29,7 @@ def marked_values(calibration: Calibration) -> list[Marked]:
     """The values that the calibration set or judged: those read first, then those fitted."""
     rows = [
         Marked(
-            f"{_(declared.label)} {declared.symbol}".strip(),
+            _(declared.label) if "_" in declared.symbol else f"{_(declared.label)} {declared.symbol}".strip(),
             _worded(declared, calibration.scenario.get(name)),
             calibration.origin[name],
             calibration.basis[name],
@@ -44,7 +45,7 @@ def _worded(declared: Parameter, value: Value) -> str:
         return _(declared.choices[value]) if declared.choices else value
     if value is None or isinstance(value, bool | int):
         return str(value)
-    return f"{percent(value) if declared.percent else rounded(value)} {_(declared.unit)}".strip()
+    return f"{percent(value) if declared.percent else rounded(tidy(value))} {_(declared.unit)}".strip()
 
 
 def growth_sentence(calibration: Calibration) -> str:
@@ -93,18 +94,19 @@ def capacity_chart(history: History, calibration: Calibration) -> Figure:
         _observed(history.known("capacity"), _("Wind and solar"), "capacity", _("GW")),
         _projected(calibration, "capacity", _("Projected"), _("GW")),
         _observed(history.known("reserve"), _("Reserve"), "reserve", _("GW")),
-        _projected(calibration, "reserve", _("Projected reserve"), _("GW")),
+        _projected(calibration, "reserve", _("Projected reserve"), _("GW")) | {"showlegend": False},
     ]
     return _into_projection(calibration, traces, _("Capacity, GW"))
 
 
 def price_chart(history: History, calibration: Calibration) -> Figure:
     prices = history.known("price")
+    ring = {"showlegend": False, "hoverinfo": "skip", "hovertemplate": "", "meta": {"guide": True}}
     chosen = {year: prices[year] for year in calibration.price_years}
     traces = [
         _observed(prices, _("Observed"), "price", _("€/MWh")),
         _projected(calibration, "price", _("Projected"), _("€/MWh")),
-        _dots(list(chosen), list(chosen.values()), _("Price years"), "ink", "circle-open", 12),
+        _dots(list(chosen), list(chosen.values()), _("Price years"), "ink", "circle-open", 12) | ring,
     ]
     return _into_projection(calibration, traces, _("Spot price, €/MWh"))
 

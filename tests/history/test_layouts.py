@@ -1,5 +1,8 @@
 """One small history, written in the many ways that people write it."""
 
+# A table's rows read best unbroken.
+# ruff: noqa: E501
+
 from datetime import datetime
 
 import pytest
@@ -96,6 +99,15 @@ WAYS = {
     "one across under another": "MW,2022,2023\nWind,2500,3000\nSolar,1000,2000\nOther,20000,19000\n\n€/MWh,2023,2022\nSpot,60,80.5",
     "side by side": "Year,Wind (GW),Solar (GW),Other (GW),,Year,Price\n2022,2.5,1,20,,2023,60\n2023,3,2,19,,2022,80.5",
     "ends of years": "Date,Wind (GW),Solar (GW),Other (GW),Price\n31/12/2022,2.5,1,20,80.5\n31/12/2023,3,2,19,60",
+    "years within headings": """
+        Filière;Puissance 2022 (GW);Puissance 2023 (GW)
+        Éolien;2,5;3
+        Solaire;1;2
+        Hydraulique;20;19
+        Prix (€/MWh);80,5;60""",
+    "totals of sections": "GW,2022,2023\nWind,2.5,3\nSolar,1,2\nHydro,5,5\nTotal,8.5,10\nGas,9,9\nCoal,6,5\nTotal,15,14\nPrice,80.5,60",
+    "indented parts": "GW,2022,2023\nWind,2.5,3\nSolar,1,2\nThermal,15,14\n Gas,9,9\n Other,6,5\nHydro,5,5\nPrice,80.5,60",
+    "merged headings": "Year,Wind,,Solar,,Other,Price\n,GW,TWh,GW,TWh,GW,€/MWh\n2022,2.5,5,1,1,20,80.5\n2023,3,6,2,2,19,60",
     "markdown": "| Year | Wind (GW) | Solar (GW) | Other (GW) | Price |\n|---|---|---|---|---|\n| 2022 | 2,5 | 1 | 20 | 80,5 |\n| 2023 | 3 | 2 | 19 | 60 |",
     "lines in quotes": '"Year,Wind (GW),Solar (GW),Other (GW),Price"\n"2022,2.5,1,20,80.5"\n"2023,3,2,19,60"',
     "opened once in the wrong encoding": FRENCH.encode().decode("cp1252").encode(),
@@ -131,8 +143,21 @@ def test_figures_that_look_like_years_are_figures():
     holds(read("MW,2020,2021\nWind,2000,2001\nSolar,2001,2002"), capacity={2020: 4.001, 2021: 4.003})
 
 
-FRENCH_MONTHS = "janv. févr. mars avr. mai juin juil. août sept. oct. nov. déc.".split()
-GERMAN_MONTHS = "Januar Februar März April Mai Juni Juli August September Oktober November Dezember".split()
+FRENCH_MONTHS = ["janv.", "févr.", "mars", "avr.", "mai", "juin", "juil.", "août", "sept.", "oct.", "nov.", "déc."]
+GERMAN_MONTHS = [
+    "Januar",
+    "Februar",
+    "März",
+    "April",
+    "Mai",
+    "Juni",
+    "Juli",
+    "August",
+    "September",
+    "Oktober",
+    "November",
+    "Dezember",
+]
 MONTHS = [
     *map(lambda form: lambda day: f"{day:{form}}", ("%Y-%m", "%m/%Y", "%YM%m", "%Y%m", "%b-%y", "%B %Y", "%Y/%m/%d")),
     *map(lambda form: lambda day: f"{day:{form}}", ("%d/%m/%Y", "%m/%d/%Y", "%d.%m.%y", "%d-%b-%Y", "%b %d, %Y")),
@@ -159,6 +184,12 @@ def test_monthly_prices_in_any_spelling_of_the_date(spell):
 def test_year_and_month_in_separate_columns(months):
     rows = [[2023, month, 10 + 365 * (at == 1)] for at, month in enumerate(months)]
     holds(read(workbook(Preise=[["Jahr", "Monat", "Preis (€/MWh)"], *rows])), price={2023: 38})
+
+
+def test_years_against_months_either_way_round():
+    rows = [["Jahr", *GERMAN_MONTHS], [2022, *[10] * 12], [2023, 10, 375, *[10] * 10]]
+    for table in (rows, zip(*rows, strict=True)):
+        holds(read(workbook(Preise=[["Spotpreis in €/MWh"], [], *table])), price={2022: 10, 2023: 38})
 
 
 def test_hours_counted_from_one():

@@ -1,5 +1,8 @@
 """Look-alikes of what publishers export. Each expected figure is the sum or mean of the cells shown."""
 
+# A table's rows read best unbroken.
+# ruff: noqa: E501
+
 from datetime import datetime
 
 import pytest
@@ -229,6 +232,21 @@ def test_newer_entsoe_prices_that_turn_quarter_hourly():
     history = read(header + "\n".join(rows))
     holds(history, price={2025: (100 * 273 + 10 * 92) / 365})
     assert not history.warnings
+
+
+def test_entsoe_output_is_never_capacity_even_where_it_is_steady():
+    rows = (f"{a:%d.%m.%Y %H:%M},{100 * (a.hour % 2)},1000" for a, _b in moments("2023-01-01", "2024-01-01", 60))
+    history = read("MTU,Solar [MW],Wind Onshore [MW]\n" + "\n".join(rows))
+    holds(history, generation={2023: 1050 * 8760 / 1e6}, capacity={})
+
+
+def test_entsoe_bulk_file_with_several_columns_for_the_place():
+    rows = (
+        f"2023-01-01 00:00:00\tP1Y\t10Y{code}-XX---0\t{name} ({code})\tBZN\t{price}\tEUR\t2024-01-05 10:00:00"
+        for code, name, price in (("FR", "France", 50), ("ES", "Spain", 40))
+    )
+    header = "DateTime(UTC)\tResolutionCode\tAreaCode\tAreaDisplayName\tAreaTypeCode\tPrice[Currency/MWh]\tCurrency\tUpdateTime\n"
+    holds(read(header + "\n".join(rows), country="Spain"), price={2023: 40})
 
 
 def test_newer_entsoe_capacity_by_zone():

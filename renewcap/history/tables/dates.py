@@ -34,6 +34,7 @@ _DATES = tuple(
     )
 )
 _CLOCK = re.compile(r"(?<![\d:+])(\d\d?)[:h](\d\d)(?::\d\d(?:\.\d+)?)? ?(?:([ap])\.?m\b)?")
+_SERIAL = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?")
 _SPAN = re.compile(r" (?:[-–]|to|bis|au) ")
 _REMARKED_YEAR = re.compile(rf"(?:(?:end(?: of)?|fin|ende|year|jahr|fy|yr?) ?)?{_YEAR}(?!\d)(?P<rest>.*)")
 _EMBEDDED = re.compile(rf"(?<![\d.,/-])(?:\d\d?[./]\d\d?[./])?{_YEAR}(?![.,/-]?\d)")
@@ -78,7 +79,10 @@ def _date(text: str) -> Period | None:
     return None if start is None and swapped is None else Period(start, swapped, months)
 
 
-_recent_date = lru_cache(maxsize=256)(_date)
+@lru_cache(maxsize=256)
+def _day_before_clock(text: str) -> Period | None:
+    """Cached, as a day's hours follow one another."""
+    return _date(_SPAN.split(text)[0].rstrip(" ,t-"))
 
 
 def minutes_of_day(text: str) -> int | None:
@@ -100,11 +104,11 @@ def period(cell: Cell, serial: bool = False) -> Period | None:
     if len(cell) > 90:
         return None
     text = (cell if cell.isascii() else unicodedata.normalize("NFKC", re.sub("[¹²³⁴⁵]", "*", cell))).lower()
-    if serial and re.fullmatch(r"[3-6]\d{4}([.,]\d+)?", text):
+    if serial and _SERIAL.fullmatch(text):
         start = round((float(text.replace(",", ".")) - _SPREADSHEET_EPOCH) * DAY)
         return Period(start, start)
     if clock := _CLOCK.search(text):
-        date, minutes = _recent_date(_SPAN.split(text[: clock.start()])[0].rstrip(" ,t-")), _clock_minutes(clock)
+        date, minutes = _day_before_clock(text[: clock.start()]), _clock_minutes(clock)
         if date is None or minutes is None:
             return None
         start_of_day, swapped = date.start, date.swapped

@@ -77,7 +77,8 @@ def build_grid(file: str, sheet: str, separator: str | None, rows: Iterable[Sequ
         if width > MAX_COLUMNS or height > MAX_ROWS or height * width > MAX_CELLS:
             raise too_many_cells(file)
         codes = np.zeros((len(block), width), np.int32)
-        codes[np.arange(width) < lengths[:, None]] = list(map(index.__getitem__, chain.from_iterable(block)))
+        found = map(index.__getitem__, chain.from_iterable(block))
+        codes[np.arange(width) < lengths[:, None]] = np.fromiter(found, np.int32, int(lengths.sum()))
         blocks.append(codes)
     cells = [cell.strip(" \t\r\n\xa0\ufeff\u200b\x1a\0") if isinstance(cell, str) else cell for cell in index]
     unless_blank = np.arange(len(cells), dtype=np.int32) * np.array([cell != "" for cell in cells])

@@ -127,7 +127,8 @@ ASIDE = words(
     r"%|share|part de|anteil\w*|factor|facteur|taux|hours|heures|\w*laststunden|yoy|change|growth|croissance|"
     r"variation|additions?|added|new|nouve\w+|ajout\w*|\w*zubau|ruckbau|decommission\w*|retire\w+|curtail\w+|"
     r"forecasts?|previsions?|prognos\w+|targets?|objectifs?|\w*ziel|planned|pipeline|en developpement|construction|"
-    r"demand|\w*consumption|\w*consommation|\w*verbrauch|(?<!base )load|\w*last|imports?|exports?|\w*emissions?|(?<!/ )(?<!/ t )t?co2e?|[gkm]\w*co2e?|"
+    r"demand|\w*consumption|\w*consommation|\w*verbrauch|(?<!base )load|"
+    r"\w*last|imports?|exports?|\w*emissions?|(?<!/ )(?<!/ t )t?co2e?|[gkm]\w*co2e?|"
     r"capita|costs?|couts?|\w*kosten|lcoe|nombre|number|anzahl|anrainer|neighbou?r\w*|sequence [2-9]"
 )
 OTHER_PRICES = words(

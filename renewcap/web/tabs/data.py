@@ -73,7 +73,7 @@ class Yearly(Options):
         return self
 
     def history(self) -> History:
-        series = {name: np.array(getattr(self, name), float) for name in UNITS}
+        series: dict[str, Any] = {name: np.array(getattr(self, name), float) for name in UNITS}
         return History(
             np.array(self.year), **series, partial_price_years=self.partial_price_years, country=self.country
         )
@@ -185,12 +185,12 @@ def _sources() -> Component:
 
 
 def _calibrating() -> Component:
-    support = [option(replace(PARAMETERS[field], name=name), "row") for name, field in SUPPORT.items()]
-    costs = [option(replace(PARAMETERS[field], name=name, default=None), "row") for name, field in COSTS.items()]
+    support = [option(replace(PARAMETERS[field], name=name)) for name, field in SUPPORT.items()]
+    costs = [option(replace(PARAMETERS[field], name=name, default=None)) for name, field in COSTS.items()]
     choices = [
         html.Div(id="data-years"),
         html.Fieldset([html.Legend(_("Support in force lately")), *support]),
-        html.Fieldset([html.Legend(_("Your own costs, if you have them")), *costs]),
+        html.Details([html.Summary(_("Use your own costs")), *costs], id="data-costs", className="fold"),
     ]
     cards = [chart_card("calibration", name, _(title), _(reading)) for name, (_draw, title, reading) in CHARTS.items()]
     return _step(
@@ -218,6 +218,7 @@ def _strings() -> dict[str, str]:
         "dataCell": _("{column}, row {row}"),
         "dataPasted": _("Pasted table"),
         "dataReading": _("Reading…"),
+        "dataAssumed": _("assumed"),
         "dataRetry": _("Try again"),
     }
 
