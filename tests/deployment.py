@@ -7,6 +7,7 @@ import socket
 import subprocess
 import sys
 import tempfile
+import time
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -65,20 +66,17 @@ def deployed(command=PROCFILE, cwd=ROOT, **settings):
 @contextmanager
 def behind_nginx(folder, upstream_port):
     """nginx with deploy/nginx.conf, changed only in its ports and log folder. Gives its address."""
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        port = listener.getsockname()[1]
-        site = (ROOT / "deploy" / "nginx.conf").read_text().replace("/var/log/nginx", str(folder))
-        site = site.replace("127.0.0.1:8050", f"127.0.0.1:{upstream_port}").replace(
-            "listen 80;", f"listen 127.0.0.1:{port};"
-        )
-        buffers = "".join(f"{kind}_temp_path {kind};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
-        configuration = (
-            f"daemon off; master_process off; pid pid; events {{}} http {{ access_log off; {buffers}\n{site} }}"
-        )
-        (folder / "nginx.conf").write_text(configuration)
-        # nginx takes over the sockets that this variable names, so requests can be sent at once.
-        listener.setblocking(False)
-        inheriting = {"env": {"NGINX": f"{listener.fileno()};"}, "pass_fds": [listener.fileno()]}
-        with _running([NGINX, "-p", folder, "-c", "nginx.conf", "-e", "stderr"], **inheriting):
-            listener.close()
-            yield f"http://127.0.0.1:{port}/"
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    site = (ROOT / "deploy" / "nginx.conf").read_text().replace("/var/log/nginx", str(folder))
+    site = site.replace("127.0.0.1:8050", f"127.0.0.1:{upstream_port}").replace(
+        "listen 80;", f"listen 127.0.0.1:{port};"
+    )
+    buffers = "".join(f"{kind}_temp_path {kind};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
+    configuration = f"daemon off; master_process off; pid pid; events {{}} http {{ access_log off; {buffers}\n{site} }}"
+    (folder / "nginx.conf").write_text(configuration)
+    with _running([NGINX, "-p", folder, "-c", "nginx.conf", "-e", "stderr"]) as process:
+        while not (folder / "pid").exists():  # written once it listens
+            assert process.poll() is None
+            time.sleep(0.02)
+        yield f"http://127.0.0.1:{port}/"

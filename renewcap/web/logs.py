@@ -9,8 +9,12 @@ from typing import Any
 class Discreet(logging.Formatter):
     """Leaves out queries and the messages of exceptions: both can quote a scenario."""
 
+    def format(self, record: logging.LogRecord) -> str:
+        # Another handler may have left its own wording of the exception on the record.
+        return super().format(logging.makeLogRecord(vars(record) | {"exc_text": None}))
+
     def formatMessage(self, record: logging.LogRecord) -> str:
-        line = re.sub(r"\?.*", "?…", super().formatMessage(record), flags=re.DOTALL)
+        line = re.sub(r"\?.*", "?...", super().formatMessage(record), flags=re.DOTALL)
         return line if line.isprintable() else line.encode("unicode_escape").decode()
 
     def formatException(self, details: Any) -> str:

@@ -28,7 +28,7 @@ SLIDERS = {
     "investors.responsiveness": (0.1, 2),
     "technology.decay_rate": (0.05, 0.09),
 }
-OWN = "system.renewable_capacity"  # no two requests share it, and each reply starts from it
+OWN = "system.renewable_capacity"  # no two users share it, and each reply starts from it
 HEAVIEST = {
     "horizon": 500,
     "subsidy.withdrawal_risk": 0.1,
@@ -57,10 +57,10 @@ def start_of(reply):
 def follow(url, view, body, seed, start, seconds, tally):
     """One view of one user. The user's views draw the same values, as they share a seed."""
     rng = random.Random(seed)
-    changes = []
+    own, changes = rng.uniform(25, 35), []
     for _ in range(round(seconds / BETWEEN_CHANGES)):
         slider = rng.choice(list(SLIDERS))
-        changes.append({slider: rng.uniform(*SLIDERS[slider]), OWN: rng.uniform(25, 35)})
+        changes.append({slider: rng.uniform(*SLIDERS[slider]), OWN: own})
     # Hands do not keep time, so users drift into and out of step with each other.
     due = start + BETWEEN_CHANGES * (np.arange(len(changes)) + rng.random() + [rng.uniform(0, 0.2) for _ in changes])
     turn = 0
@@ -78,7 +78,7 @@ def follow(url, view, body, seed, start, seconds, tally):
             tally.waits.setdefault(view, []).append(wait)
             if status != 200 or any(isinstance(chart, str) for chart in reply["charts"].values()):
                 tally.errors.append(status)
-            elif not math.isclose(start_of(reply), changes[turn][OWN], rel_tol=1e-9):
+            elif not math.isclose(start_of(reply), own, rel_tol=1e-9):
                 tally.strays.append(view)
             turn += 1
             if body["draft"]:

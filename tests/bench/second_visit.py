@@ -16,9 +16,9 @@ def bytes_of_visits(dashboard):
     network.send("Network.enable")
     totals = []
     for _visit in range(2):
+        dashboard.page.goto("about:blank")
         dashboard.open()
         totals.append(sum(received) - sum(totals))
-        dashboard.page.goto("about:blank")
     return totals
 
 

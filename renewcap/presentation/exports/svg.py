@@ -3,6 +3,7 @@
 import html
 import math
 import re
+import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -138,8 +139,10 @@ def _frame(x: _Axis, y: _Axis) -> Iterator[Markup]:
     crowding = len(x.ticks) * _CHARACTER * (max(map(len, x.ticks.values()), default=0) + 1) / (x.end - x.start)
     for tick, label in list(x.ticks.items())[:: 1 if x.categories else max(math.ceil(crowding), 1)]:
         yield _stroke(f"M{x.at(tick):.1f} {y.start}v3", {"color": COLOUR["outline"], "width": 1})
-        middle = min(x.at(tick), WIDTH - _CHARACTER * len(label) / 2)
-        yield _tag("text", label, x=middle, y=y.start + 14, text_anchor="middle")
+        room = max(int((x.end - x.start) / len(x.ticks) / _CHARACTER), 1)
+        for count, part in enumerate(textwrap.wrap(label, room, break_long_words=False) if x.categories else [label]):
+            middle = min(x.at(tick), WIDTH - _CHARACTER * len(part) / 2)
+            yield _tag("text", part, x=middle, y=y.start + 14 + 11 * count, text_anchor="middle")
     yield _stroke(f"M{x.start:.1f} {y.start}H{x.end}", {"color": COLOUR["outline"], "width": 1})
     yield _tag("text", x.title, x=(x.start + x.end) / 2, y=HEIGHT - 4, text_anchor="middle")
     yield _tag("text", y.title, transform=f"translate(9 {(y.start + y.end) / 2}) rotate(-90)", text_anchor="middle")
