@@ -3,9 +3,10 @@
 import "./drift.js";
 
 import { onAction } from "./actions.js";
-import { element, setText, t } from "./boot.js";
+import { boot, element, setText, t } from "./boot.js";
 import { withLabels } from "./controls.js";
 import { onReply } from "./live.js";
+import { notify } from "./notices.js";
 import { show } from "./numbers.js";
 import { defaults, isDated } from "./rules.js";
 import { ask } from "./server.js";
@@ -51,7 +52,10 @@ onAction("meet-target", async () => {
   const { scenario } = state;
   try {
     const { data } = await ask("on-target");
-    if (scenario === state.scenario && !state.options.keep_on_target) edit(data);
+    if (scenario !== state.scenario) return;
+    if (!state.options.keep_on_target) edit(data);
+    const [[name, level]] = Object.entries(data);
+    notify(t(level ? "targetMet" : "noneNeeded", { ...boot.fields[name], level: show(level) }));
   } catch (failure) {
     if (failure.kind !== "Unreachable") throw failure;
     explain(failure.message);

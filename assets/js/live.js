@@ -12,6 +12,7 @@ const TIMEOUT = 15_000;
 const SLOW = 1500; // from then on, what is shown is marked as out of date
 const HEAVY_PAUSE = 400; // between a heavy view's drafts, at least
 const RELEASE_PAUSE = 120; // in case an arrow key is pressed again
+const WAITING = { kind: "waiting", passing: true };
 const channels = new Map();
 const lastMarkup = new WeakMap();
 
@@ -62,10 +63,12 @@ class Channel {
     if (rest > 0) return void (this.timer = setTimeout(() => this.refresh(), rest));
     this.inFlight = true;
     const slow = setTimeout(() => this.markStale(true), SLOW);
+    const stuck = setTimeout(() => this.declared.heavy || this.failure || this.report(WAITING), 2 * SLOW);
     try {
       await this.exchange(body, key, outputs);
     } finally {
       clearTimeout(slow);
+      clearTimeout(stuck);
       this.inFlight = false;
     }
     // Heavy views let the others go first, so this is their turn.
@@ -101,8 +104,8 @@ class Channel {
     if (failure.passing) {
       this.answered = null;
       this.restFor(Math.min(500 * 2 ** this.attempts++, 4000) * (1 + Math.random() / 4));
-    } else if (failure.kind === "InvalidScenario" && (scenario !== state.scenario || retract(failure))) {
-      return;
+    } else if (failure.kind === "RefusedEntry" && (scenario !== state.scenario || retract(failure))) {
+      return void (this.answered = null);
     } else {
       this.answered = key;
     }

@@ -19,7 +19,7 @@ export function notify(message, { tone = "info", key = "message", action = null 
   const notice = element("div", { className: `notice ${tone}` }, element("p", {}, message));
   const [label, onclick] = action ?? (tone === "fault" ? [t("dismiss"), () => dismiss(key)] : []);
   if (label) notice.append(element("button", { type: "button", className: "button", onclick }, label));
-  if (tone === "info") setTimeout(() => shown.get(key) === notice && dismiss(key), 4000);
+  if (tone === "info") setTimeout(() => shown.get(key) === notice && dismiss(key), action ? 10_000 : 4000);
   shown.set(key, notice);
   document.getElementById("notices").append(notice);
 }

@@ -3,7 +3,7 @@
 import { onAction } from "./actions.js";
 import { boot, element, part, same, t } from "./boot.js";
 import { onMount } from "./mount.js";
-import { notify } from "./notices.js";
+import { dismiss, notify } from "./notices.js";
 import { brief, defaults } from "./rules.js";
 import { keep, recall, storageKey } from "./storage.js";
 import { announce, load, state, subscribe } from "./store.js";
@@ -45,7 +45,13 @@ export function renamePin(position, name) {
   setPins(state.pins.with(position, { ...state.pins[position], name: freeName(name.trim().slice(0, 200), others) }));
 }
 
-export const removePin = (position) => setPins(state.pins.toSpliced(position, 1));
+export function removePin(position) {
+  const pin = state.pins[position];
+  setPins(state.pins.toSpliced(position, 1));
+  const putBack = () => state.pins.length < boot.maxPins && setPins(state.pins.toSpliced(position, 0, pin));
+  notify(t("pinRemoved", pin), { action: [t("undo"), () => (putBack(), dismiss("message"))] });
+}
+
 export const restorePin = (position) => load(state.pins[position]);
 
 /** Any element marked data-pins lists them, each with its line's colour, its name to edit, and its buttons. */

@@ -99,7 +99,7 @@ CHARTS = {
     ),
     "gains": Chart(
         N_("Who gains and who pays"),
-        N_("Spending and revenue over all years, discounted. Plants' costs and the reserve's losses are left out."),
+        N_("Spending and revenue over all years, discounted. Plants' costs are left out."),
         lambda subject: support_charts.gains_chart(analysis.who_gains(subject.scenario)),
     ),
     "unit-support": Chart(

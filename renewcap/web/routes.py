@@ -22,6 +22,10 @@ class BadRequest(RenewcapError):
     """The request is not one that the page would send."""
 
 
+class RefusedEntry(InvalidScenario):
+    """The scenario that the page sent is itself invalid, so the page takes back its last edit."""
+
+
 class Body(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True)
 
@@ -66,7 +70,10 @@ def read_ask(options: type[Options]) -> Ask[Any]:
         message = _("The request is not valid at {field}: {problem}. Reload the page.")
         raise BadRequest(message.format(field=name or "/", problem=first["msg"]), name) from None
     pins = tuple(_pin(position, pin) for position, pin in enumerate(body.pins, 1))
-    return Ask(DEFAULTS.replace(body.scenario), chosen, pins, frozenset(body.shown), body.draft)
+    try:
+        return Ask(DEFAULTS.replace(body.scenario), chosen, pins, frozenset(body.shown), body.draft)
+    except InvalidScenario as error:
+        raise RefusedEntry(str(error), error.field) from None
 
 
 def _pin(position: int, flat: dict[str, Any]) -> Scenario:

@@ -1,7 +1,7 @@
 """From a slider's move to redrawn lines in Chromium, against a stock Dash app; frames per second; the first chart.
 
 A move is timed from its pointer event to the end of the first frame in which all four line charts have changed.
-Every premium is new to renewcap's server. The stock app is timed with and without the 3D surface; renewcap always has it.
+Every premium is new to the server. The stock app is timed with and without the 3D surface; renewcap always has it.
 """
 
 import time

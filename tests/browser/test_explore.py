@@ -39,9 +39,9 @@ def assert_all_match(dashboard, instrument="premium"):
     scenario, subsidy, surface = dashboard.scenario, dashboard.traces("subsidy")[0], dashboard.traces("surface")[0]
     curve = analysis.support_curve(scenario, instrument)
     assert (subsidy["x"], subsidy["y"]) == (pytest.approx(curve.level), pytest.approx(curve.capacity))
-    assert pytest.approx(
-        renewcap.value_function(scenario, surface["x"], surface["y"]).value
-    ) == np.array(surface["z"]).T
+    assert (
+        pytest.approx(renewcap.value_function(scenario, surface["x"], surface["y"]).value) == np.array(surface["z"]).T
+    )
 
 
 def test_bare_address_opens_the_paper_on_one_screen(visit):

@@ -1,0 +1,77 @@
+"""Mistakes in a plain dict are silent, so Plotly's own validator reads each figure."""
+
+import json
+
+import plotly.graph_objects as go
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from renewcap import Scenario, solve
+from renewcap.presentation.charts import CHARTS, Subject
+from renewcap.presentation.figure import round_range, standalone
+from renewcap.presentation.theme import TOKENS
+from renewcap.presentation.value_charts import net_cost
+from renewcap.presentation.wording import field_value, headline, key_figures
+
+CASES = {
+    "paper": {"subsidy.premium": 44.483},
+    "unsupported": {},
+    "empty market": {"system.renewable_capacity": 0, "system.reserve_capacity": 0, "planner.target": 0, "horizon": 1},
+    "dated": {"subsidy.grant": 300, "subsidy.contract": "two_way", "subsidy.strike": 70, "subsidy.closes_after": 8}
+    | {"outlook.installation_cost_change": -0.2, "reserve.kind": "linear", "reserve.a": 0.5, "start_year": 2025},
+}
+
+
+def scenario(**changes):
+    return Scenario().replace({name.replace("__", "."): value for name, value in changes.items()})
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_every_chart_is_valid_finite_and_labelled(case):
+    subject = Subject(Scenario().replace(CASES[case]), pins=[scenario(name="<b>x</b>")], contour=case == "dated")
+    for chart in CHARTS.values():
+        figure = chart.build(subject)
+        go.Figure(standalone(figure))
+        assert "<b>x" not in json.dumps(figure, allow_nan=False)
+        axes = figure["layout"].get("scene", figure["layout"])
+        assert axes["xaxis"]["title"]["text"]
+        assert ", " in axes["yaxis"]["title"]["text"]
+
+
+@settings(derandomize=True, deadline=None)
+@given(st.lists(st.floats(-1e12, 1e12), min_size=1, max_size=5), st.booleans())
+def test_round_range_holds_every_value(values, from_zero):
+    low, high = round_range(values, from_zero=from_zero)
+    assert low < high
+    assert low - 1e-8 * (high - low) <= min(values) <= max(values) <= high
+
+
+def test_cost_line_follows_the_outlook_and_the_grant_s_dates():
+    dated = Scenario().replace(CASES["dated"])
+    assert [net_cost(dated, year) for year in (0, 5, 8, 20)] == pytest.approx([1100, 960, 1176, 1120])
+
+
+def test_each_light_colour_has_one_dark_twin():
+    assert len(dict(TOKENS.values())) == len(TOKENS)
+
+
+@pytest.mark.parametrize(
+    ("changes", "sentence", "target_met"),
+    [
+        (CASES["paper"], "With this support, capacity settles at 60 GW and is within 1% of it in year 6.", "Year 6"),
+        ({}, "Without support, new plants do not pay in the long run, and capacity falls to zero.", "No"),
+        (CASES["paper"] | {"horizon": 1, "start_year": 2025}, "heads for 60 GW, but is still at 4", "Later"),
+        (CASES["paper"] | {"subsidy.closes_after": 10}, "is 81.2 GW in year 10, and 0 GW in the long run.", "Year 5"),
+    ],
+)
+def test_wording(changes, sentence, target_met):
+    solution = solve(Scenario().replace(changes))
+    assert sentence in headline(solution).replace("\u00a0", " ")
+    assert key_figures(solution)[3].value == target_met
+
+
+def test_field_values_read_as_on_the_page():
+    names = ("investors.discount_rate", "system.build_limit", "market.regime", "planner.budget", "start_year")
+    shown = [field_value(scenario(start_year=2025), name).replace("\u00a0", " ") for name in names]
+    assert shown == ["10% per year", "not set", "Many competitors", "30 bn €", "2025"]
