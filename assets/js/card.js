@@ -76,7 +76,7 @@ class Card {
       if (figure.layout.scene && !hasWebGl()) return void this.root.dispatchEvent(new Event("nowebgl", { bubbles: true }));
       const framed = state.dragging ? widened(this.drawn, figure) : figure;
       const { data, layout } = themed({ ...framed, layout: { ...framed.layout, template: boot.template } });
-      if (layout.scene) layout.scene.camera = this.camera() ?? layout.scene.camera;
+      if (layout.scene) this.fitScene(layout.scene);
       const drawing = Plotly.react(plot, data, { ...layout, ...this.size, showlegend: false }, CONFIG);
       this.drawn = framed;
       await drawing;
@@ -84,6 +84,13 @@ class Card {
     } finally {
       if (figure === this.figure && !state.dragging) setBusy(this, false);
     }
+  }
+
+  /** A 3D chart's labels do not shrink with it, so a small card needs a smaller box. */
+  fitScene(scene) {
+    const scale = Math.min(1, 1.6 - 130 / this.size.height, (this.size.width / this.size.height) * 0.72);
+    for (const side in scene.aspectratio) scene.aspectratio[side] *= Math.max(scale, 0.55);
+    scene.camera = this.camera() ?? scene.camera;
   }
 
   /** Where the user has turned a 3D chart to. Plotly's own `uirevision` loses the first turn. */

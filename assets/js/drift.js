@@ -1,6 +1,6 @@
 // The reserve's drift in words: one choice that stands for reserve.kind, a, b and γ.
 
-import { isAtRest, restingGamma } from "./rules.js";
+import { restingGamma } from "./rules.js";
 import { edit, setOption, state, subscribe } from "./store.js";
 
 const DRIFTS = {
@@ -12,9 +12,7 @@ let following = false;
 
 function driftOf(scenario) {
   if (scenario["reserve.kind"] === "fixed") return "fixed";
-  const matches = (fields) =>
-    Object.entries(fields).every(([name, value]) => Math.abs(scenario[name] - value) < 1e-9) &&
-    ("reserve.gamma" in fields || isAtRest(scenario));
+  const matches = (fields) => Object.entries(fields).every(([name, value]) => Math.abs(scenario[name] - value) < 1e-9);
   return Object.keys(DRIFTS).find((name) => matches(DRIFTS[name])) ?? "custom";
 }
 

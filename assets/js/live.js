@@ -10,7 +10,7 @@ import { retract, state, subscribe } from "./store.js";
 
 const TIMEOUT = 15_000;
 const SLOW = 1500; // from then on, what is shown is marked as out of date
-const HEAVY_PAUSE = 400; // between a heavy view's drafts, at least
+const HEAVY_PAUSE = 400; // between a heavy view's drafts, at least; more if they are slow
 const RELEASE_PAUSE = 120; // in case an arrow key is pressed again
 const WAITING = { kind: "waiting", passing: true };
 const channels = new Map();
@@ -52,7 +52,8 @@ class Channel {
   async refresh() {
     if (this.inFlight) return;
     const draft = this.declared.heavy && state.dragging;
-    const outputs = [...this.visible].filter((output) => !draft || this.onScreen.has(output));
+    const canWait = (output) => state.dragging && !this.onScreen.has(output) && (draft || output.closest(".fold"));
+    const outputs = [...this.visible].filter((output) => !canWait(output));
     const body = { ...bodyFor(this.declared), shown: [...new Set(outputs.map(nameOf))].sort(), draft };
     const key = JSON.stringify(body);
     const wanted = outputs.length > 0 && key !== this.answered;
@@ -93,7 +94,7 @@ class Channel {
     await Promise.all(drawn);
     // What a 3D chart costs shows only in the frames that follow it.
     for (let frame = 0; frame < 3 && !document.hidden; frame++) await new Promise(requestAnimationFrame);
-    if (state.dragging) this.restFor(Math.max(HEAVY_PAUSE, 6 * (performance.now() - started)));
+    if (state.dragging) this.restFor(Math.min(Math.max(HEAVY_PAUSE, 6 * (performance.now() - started)), 3000));
   }
 
   restFor(milliseconds) {

@@ -21,7 +21,7 @@ export const isDated = (s) =>
 export const restingGamma = (s) =>
   tidy(s["reserve.a"] * s["system.renewable_capacity"] + s["reserve.b"] * s["system.reserve_capacity"]);
 
-export const isAtRest = (s) => Math.abs(s["reserve.gamma"] - restingGamma(s)) <= 1e-9 * s["reserve.gamma"];
+const isAtRest = (s) => Math.abs(s["reserve.gamma"] - restingGamma(s)) <= 1e-9 * s["reserve.gamma"];
 
 /** The scenario after `changes`, and the key of a note if a field had to be held. */
 export function applied(before, changes) {

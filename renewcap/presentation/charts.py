@@ -109,7 +109,7 @@ CHARTS = {
     ),
     "objective": Chart(
         N_("The planner's trade-off"),
-        N_("J adds a penalty for missing the target to the cost of support. Its lowest point is the best trade-off."),
+        N_("J adds a penalty for missing the target. Its lowest point is the best trade-off."),
         lambda subject: support_charts.objective_chart(
             subject.scenario, analysis.cost_curve(subject.scenario, subject.instrument)
         ),

@@ -87,11 +87,10 @@ def round_range(*series: ArrayLike, from_zero: bool = True) -> list[float]:
     low, high = float(values.min()), float(values.max())
     span = high - low if high - low > 1e-9 * max(1, abs(high)) else max(abs(high) / 10, 1)
     step = round_step(span, 7)
-    bottom = low if abs(low) < 1e-9 * span else low - 0.02 * span
-    return [
-        round(math.floor(bottom / step + 1e-9) * step, 12),
-        round(math.ceil((high + 0.04 * span) / step) * step, 12),
-    ]
+    bottom = step * math.floor((low if abs(low) < 1e-9 * span else low - 0.02 * span) / step + 1e-9)
+    top = step * math.ceil((high + 0.03 * span) / step)
+    # A hair more, as Plotly draws no grid line on the very edge.
+    return [round(bottom, 12), round(top + 0.015 * (top - bottom), 12)]
 
 
 def axis(title: str, limits: Sequence[float] | None = None, **more: Any) -> dict[str, Any]:

@@ -49,8 +49,11 @@ def objective_chart(scenario: Scenario, curve: CostCurve) -> Figure:
         point(level, here, _("You are here"), "ink"),
     ]
     # The penalty is a square, so the far ends would hide the trough.
-    top = max(min(objective.max(), 6 * abs(objective.min()) or np.inf), here)
-    chart = figure(traces, level_axis(curve), axis(_("Cost, bn €"), round_range(top, min(cost.min(), 0))))
+    top = max(min(objective.max(), 6 * abs(objective.min()) or np.inf), here, objective.min())
+    near = np.flatnonzero(objective <= top)
+    x = level_axis(curve)
+    x["range"] = curve.level[[max(near[0] - 2, 0), min(near[-1] + 2, len(objective) - 1)]].tolist()
+    chart = figure(traces, x, axis(_("Cost, bn €"), round_range(top, min(cost.min(), 0))))
     if scenario.temporary:
         reading = _("J counts a miss in the long run, which a temporary scheme cannot change. Only the cost moves it.")
         chart["layout"]["meta"] = {"reading": reading}

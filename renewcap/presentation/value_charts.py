@@ -12,7 +12,7 @@ from renewcap.presentation.theme import COLOUR, RAMP
 from renewcap.presentation.wording import when
 from renewcap.scenario import Scenario
 
-CAMERA = {"eye": {"x": 1.5, "y": -1.75, "z": 0.7}, "center": {"x": -0.08, "y": -0.07, "z": -0.2}}
+CAMERA = {"eye": {"x": 1.5, "y": -1.75, "z": 0.7}, "center": {"x": -0.08, "y": -0.07, "z": -0.26}}
 
 
 def net_cost(scenario: Scenario, year: float) -> float:
@@ -45,7 +45,7 @@ def value_chart(solution: Solution, curve: ValueFunction) -> Figure:
         guide(capacity[[0, -1]], [cost] * 2, _("Cost to build"), "price"),
         # Longer than the axis, so that it still spans one that is held still during a drag.
         guide([settled] * 2, [2 * limits[0] - limits[1], 2 * limits[1] - limits[0]], _("Long run"), "capacity", "dot")
-        | {"visible": not scenario.dated},
+        | {"visible": not scenario.dated and scenario.reserve.kind == "fixed"},
         point(today, float(np.interp(today, capacity, value)), _("Today"), "ink") | {"visible": curve.year == 0},
     ]
     x = axis(_("Capacity k, GW"), (capacity[0], capacity[-1]))

@@ -144,7 +144,7 @@ def test_drift_selector_and_meeting_the_target(visit):
     dashboard.type("system.renewable_capacity", 45)
     assert (dashboard.scenario.reserve.gamma, selector.input_value()) == (100, "partial")
     dashboard.type("reserve.a", 1.5)
-    assert (dashboard.scenario.reserve.a, selector.input_value()) == (1, "custom")
+    assert (dashboard.scenario.reserve.a, selector.input_value()) == (1, "one_for_one")
     assert "held at or below b" in dashboard.control("reserve.a").text_content()
     selector.select_option("fixed")
 
