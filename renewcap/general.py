@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from renewcap.solvers.mesh import fastest_rate, graded
-from renewcap.solvers.path import Readings, solve_paths
+from renewcap.solvers.path import Gauge, Readings, solve_paths
 from renewcap.solvers.problem import Array, Real, Rows, Sloped, Starts
 from renewcap.solvers.trajectory import Trajectory
 from renewcap.solvers.values import unit_values
@@ -64,7 +64,8 @@ class GeneralModel:
             return (np.abs(fine[0] - coarse[0]).max(axis=1) / np.abs(fine[0]).max(axis=1).clip(1)).max()
 
         mesh = graded(0.0, years + 20 / self.interest, (), 0.1 / fastest_rate(self, starts, 0.0), 0.15, years)
-        return GeneralPath(year, *solve_paths(self, starts, mesh, read, compare, tolerance).checked().readings[0])
+        gauge = Gauge(read, compare, lambda path: 1 / (path.capacity.max() + 1), tolerance)
+        return GeneralPath(year, *solve_paths(self, starts, mesh, gauge).checked().readings[0])
 
     def value(self, capacity: ArrayLike, reserve: ArrayLike, tolerance: float = 1e-3) -> Array:
         """U, with one row per capacity and one column per reserve."""

@@ -4,12 +4,13 @@ The model has a price but no demand, so the accounts hold consumption at what to
 renewables' full-load hours. New plants sell all that they produce, and existing plants supply the rest.
 """
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
 from renewcap.analysis.outcomes import outcome
-from renewcap.analysis.paths import TOLERANCE, Case, starts_of, yearly_mesh
+from renewcap.analysis.paths import Case, starts_of, yearly_gauge, yearly_mesh
 from renewcap.analysis.results import Array, Incidence
 from renewcap.analysis.withdrawal.path import path_at_risk
 from renewcap.model.bill import Discounting, admitted_plants, new_plants, running_share
@@ -43,7 +44,11 @@ def _market_totals(case: Case, rate: float) -> Array:
         return read(path_at_risk(case)[1])[0]
     starts = starts_of(case)
     mesh = yearly_mesh(case.economy, starts, case.years)
-    return solve_paths(case.economy, starts, mesh, read, compare, TOLERANCE).checked().readings[0]
+    return (
+        solve_paths(case.economy, starts, mesh, replace(yearly_gauge(), read=read, compare=compare))
+        .checked()
+        .readings[0]
+    )
 
 
 def _totals(economy: Economy, path: Trajectory, rate: float, demand: float) -> Array:

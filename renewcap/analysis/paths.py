@@ -6,12 +6,12 @@ from typing import NamedTuple, Self, cast
 
 import numpy as np
 
-from renewcap.model.bill import step_bills
+from renewcap.model.bill import new_plants, step_bills
 from renewcap.model.economy import KW_PER_MW, MW_PER_GW, Economy
 from renewcap.model.long_run import State, resting_state
 from renewcap.scenario import Scenario
 from renewcap.solvers.mesh import Mesh, fastest_rate, graded
-from renewcap.solvers.path import Measured, Readings, solve_paths
+from renewcap.solvers.path import Gauge, Measured, Readings, solve_paths
 from renewcap.solvers.problem import Array, Real, Starts, largest
 from renewcap.solvers.trajectory import Trajectory
 
@@ -79,6 +79,20 @@ def compare_yearly(coarse: Readings, fine: Readings) -> Real:
     return np.maximum(np.maximum.reduce(change.T / np.maximum(size.T, _SMALL_SERIES), axis=-1), cost_change)
 
 
+def capacity_sensitivity(path: Trajectory) -> Real:
+    """One MW against the fleet, against the market's size (for the price) and against the new plants (for the bill)."""
+    economy = cast(Economy, path.problem)
+    top_up = sum(economy.top_ups(path.time, economy.price(path.time, path.capacity, path.reserve)), 0 * path.capacity)
+    cost_per_mw = economy.grant + economy.hours * np.abs(top_up).max(axis=0) / economy.discount
+    new = np.abs(new_plants(economy, path)).max(axis=0) + _SMALL_COST / (cost_per_mw + 1.0)
+    total = (path.capacity + path.reserve + 1.0)[1:-1]
+    return np.maximum(1 / np.minimum(path.capacity.max(axis=0) + MW_PER_GW, new), total.min(axis=0) / total**2)
+
+
+def yearly_gauge(tolerance: float = TOLERANCE) -> Gauge:
+    return Gauge(read_yearly, compare_yearly, capacity_sensitivity, tolerance)
+
+
 def yearly_of(measured: Measured, mesh: Mesh) -> Yearly:
     """For a single path. Raises `SolverError` if it failed."""
     series, bills = measured.checked().readings
@@ -91,7 +105,7 @@ def solve_case(case: Case, tolerance: float = TOLERANCE) -> tuple[State, Yearly]
     """The long-run state and the path of a riskless case."""
     starts = starts_of(case)
     mesh = yearly_mesh(case.economy, starts, case.years)
-    measured = solve_paths(case.economy, starts, mesh, read_yearly, compare_yearly, tolerance)
+    measured = solve_paths(case.economy, starts, mesh, yearly_gauge(tolerance))
     return State(*starts[2:]), yearly_of(measured, mesh)
 
 
@@ -100,9 +114,7 @@ def solve_stack(cases: Sequence[Case]) -> list[tuple[State, Yearly] | None]:
     economy, each = Economy.stack([case.economy for case in cases]), [starts_of(case) for case in cases]
     starts = Starts(*np.array(each).T)
     mesh = yearly_mesh(economy, starts, cases[0].years)
-    (series, bills), errors, steps, iterations = solve_paths(
-        economy, starts, mesh, read_yearly, compare_yearly, TOLERANCE
-    )
+    (series, bills), errors, steps, iterations = solve_paths(economy, starts, mesh, yearly_gauge())
     members = zip(
         each, np.moveaxis(series, 2, 0), np.moveaxis(bills, 2, 0), errors, np.resize(steps, len(each)), strict=True
     )

@@ -7,6 +7,9 @@ import numpy as np
 
 from renewcap.solvers.problem import Array, Problem, Real, Rows, Starts, largest
 
+# After the last year that is read, steps grow again from one year: what follows it still shapes its value.
+_TAIL_GROWTH = 0.3
+
 
 class Mesh:
     """`span` runs from the middle of each step to the middle of the next, and is infinite for the last."""
@@ -48,6 +51,8 @@ def _graded(
     for stop in sorted({*dates, *range(1, whole_years + 1), end}):
         while time < stop:
             step = first_step + growth * (time - start)
+            if time >= whole_years > 0:
+                step = min(first_step + growth * whole_years, 1) + _TAIL_GROWTH * (time - whole_years)
             for date in dates:
                 step = min(step, first_step + growth * max(time - date, (date - time) / (1 + growth)))
             pieces = math.ceil((stop - time) / step - 0.25)

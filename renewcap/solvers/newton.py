@@ -7,15 +7,19 @@ import numpy as np
 
 from renewcap.solvers.budget import check_time
 from renewcap.solvers.problem import Array, Real, every
-from renewcap.solvers.scheme import Evaluation, Scheme
+from renewcap.solvers.scheme import Evaluation, Habit, Scheme
 from renewcap.solvers.trajectory import Trajectory
 
 # Converged means a residual this small after a step this small, both relative. Only capacity and reserve enter the
 # equations non-linearly, so what such a step leaves is of the order of its square.
 _RESIDUAL_TOLERANCE, _STEP_TOLERANCE = 2e-7, 2e-3
-_MAX_ITERATIONS = 40
+_MAX_ITERATIONS, _STAGE_ITERATIONS, _MAX_HABIT_ITERATIONS = 30, 15, 1500
+# From this iteration on, capacity may not leave the market nearly empty in one go: the price has a pole at zero.
+_CAREFUL_FROM, _LEAST_SHARE = 4, 0.3
 _MAX_SHORTENINGS = 6
 _MEMORY = 4
+# The first steps are taken whole: they find out which bounds hold, and the residual is a poor guide to that.
+_BOLD_UNTIL = 3
 # Below these sizes, in MW and €/MW, an error is judged absolutely.
 _SMALL_CAPACITY, _SMALL_VALUE = 100.0, 1e5
 # Leaving converged members behind pays only when it saves about this many steps an iteration.
@@ -34,20 +38,31 @@ def converge(scheme: Scheme, state: Array) -> Attempt:
         if every(attempt.converged):
             return attempt
         if not scheme.members:
-            return _by_continuation(scheme, attempt.iterations)
-        rows = np.flatnonzero(~attempt.converged)
-        return _merged(attempt, rows, _by_continuation(scheme.select(rows), 0))
+            return _by_habit(scheme, state, attempt.iterations)
+        solved, converged, most = attempt.path.state.copy(), attempt.converged.copy(), 0
+        for row in np.flatnonzero(~converged):
+            path, converged[row], iterations = _by_habit(scheme.select(row), state[..., row], 0)
+            solved[..., row], most = path.state, max(most, iterations)
+        return Attempt(Trajectory(scheme, solved, scheme.evaluate(solved)), converged, attempt.iterations + most)
 
 
-def _by_continuation(scheme: Scheme, iterations: int) -> Attempt:
-    """Start with investors who barely respond, where the problem is easy, and raise λ in steps to its value."""
-    state = scheme.guess()
-    for eagerness in np.geomspace(3.0**-11, 1, 12).tolist():
-        path, converged, more = _newton(
-            Scheme(scheme.problem, scheme.starts, scheme.mesh, eagerness), state, _MAX_ITERATIONS
-        )
-        state, iterations = path.state, iterations + more
-    return Attempt(path, converged, iterations)
+def _by_habit(scheme: Scheme, state: Array, iterations: int) -> Attempt:
+    """The proximal point method: let investors revise their plans a little at a time, and more as Newton keeps up.
+
+    Unlike raising λ in steps, this gets past the folds that a slow reserve and fast dismantling can bring.
+    """
+    eagerness, limit = 1e-3, iterations + _MAX_HABIT_ITERATIONS
+    while iterations < limit:
+        stage = Scheme(scheme.problem, scheme.starts, scheme.mesh, Habit(state[-1], eagerness))
+        path, converged, more = _newton(stage, state, _STAGE_ITERATIONS)
+        iterations += more
+        if converged and eagerness == 1:
+            return Attempt(path, converged, iterations)
+        if converged or eagerness < 1e-9:
+            state, eagerness = path.state, min(eagerness * (4 if more < 6 else 1.5), 1.0)
+        else:
+            eagerness /= 6
+    return Attempt(Trajectory(scheme, state, scheme.evaluate(state)), np.False_, iterations)
 
 
 def _merged(whole: Attempt, rows: Real, part: Attempt) -> Attempt:
@@ -58,6 +73,7 @@ def _merged(whole: Attempt, rows: Real, part: Attempt) -> Attempt:
 
 def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
     values = scheme.values
+    bounded = slice(values, None if scheme.floored else -1)
     size = np.add.reduce(np.abs(state), axis=1) / state.shape[1]
     capacity_size = size[-1] + size[-2] * scheme.moving + _SMALL_CAPACITY
     weights = np.array([capacity_size**-2] * (1 + scheme.moving) + [(size[0] + _SMALL_VALUE) ** -2] * values)
@@ -76,10 +92,15 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
         step = scheme.linearise(evaluation).solve(evaluation.residual)
         # A step may raise the residual while it stays under the recent worst: a change of active bounds often must.
         bar = reduce(np.maximum if scheme.members else max, merits[-_MEMORY:]) + _RESIDUAL_TOLERANCE**2
+        if iteration <= _BOLD_UNTIL:
+            bar = np.inf
         for _shortening in range(_MAX_SHORTENINGS + 1):
             trial = state.copy()
             trial[:, 1:] -= step
-            np.maximum(trial[values:], 0.0, out=trial[values:])
+            np.maximum(trial[bounded], 0.0, out=trial[bounded])
+            if iteration >= _CAREFUL_FROM:
+                least = _LEAST_SHARE * state[-1] - scheme.reserve(trial)
+                np.maximum(trial[-1], least, out=trial[-1], where=least > 0)
             evaluation = scheme.evaluate(trial)
             merit = merit_of(evaluation)
             if every(merit < bar):
@@ -93,7 +114,7 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
         converged = merit < _RESIDUAL_TOLERANCE**2
         if every(~converged):
             continue
-        total = state[-1, 1:] + (state[-2, 1:] if scheme.moving else scheme.starts.reserve) + _SMALL_CAPACITY
+        total = np.abs(state[-1, 1:]) + (state[-2, 1:] if scheme.moving else scheme.starts.reserve) + _SMALL_CAPACITY
         converged &= np.maximum.reduce(np.abs(step[values:]) / total, axis=(0, 1)) < _STEP_TOLERANCE
         if every(converged):
             break

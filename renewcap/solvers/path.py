@@ -1,23 +1,26 @@
 """Paths with error control: solve, halve every step, compare, and go on until the answer stops moving."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from renewcap.errors import SolverError
 from renewcap.language import _
+from renewcap.solvers.adapt import adapted, misplaced_capacity
 from renewcap.solvers.mesh import Mesh
 from renewcap.solvers.newton import converge
-from renewcap.solvers.problem import Array, Problem, Real, Starts, every
+from renewcap.solvers.problem import Array, Problem, Real, Rows, Starts, every
 from renewcap.solvers.scheme import Scheme
 from renewcap.solvers.trajectory import Trajectory
 
 Readings = Sequence[Array]
 
 # These bound the time and the memory of one call.
-_MAX_STEPS = 50_000
-_MAX_BATCH_STEPS = 50_000
+_MAX_STEPS = _MAX_BATCH_STEPS = 50_000
+_MAX_ITERATIONS = 3000
+_SHORT_MESH = 600
 
 
 class Measured(NamedTuple):
@@ -43,44 +46,85 @@ def not_converged() -> SolverError:
     )
 
 
-def solve_paths(
-    problem: Problem,
-    starts: Starts,
-    mesh: Mesh,
-    read: Callable[[Trajectory], Readings],
-    compare: Callable[[Readings, Readings], Real],
-    tolerance: float,
-) -> Measured:
-    """Solve on `mesh`, refined until each member's readings agree within `tolerance`.
+@dataclass(frozen=True)
+class Gauge:
+    """What to read off a path, and how accurately.
 
     `read` gives arrays whose shapes do not depend on the mesh. `compare` takes the readings on a mesh and on the next
-    finer one, and gives each member's relative change.
+    finer one, and gives each member's relative change, which must come within `tolerance`. `sensitivity` gives about
+    how much one MW misplaced at each inner node would add to that change.
     """
 
-    def refine(scheme: Scheme, state: Array, coarse: Readings, solved: Real, iterations: int) -> Measured:
-        path, converged, more = converge(*scheme.refined(state))
-        fine, steps = read(path), len(path.step)
-        change = compare(coarse, fine)
-        met = solved & converged & (change <= tolerance)
-        readings = [after + (after - before) / 3 for before, after in zip(coarse, fine, strict=True)]
-        if every(met):
-            return Measured(readings, change, steps, iterations + more)
-        # Failure on one mesh is no verdict, as it may be too coarse for the path. Failure on two in a row is.
-        going = ~met & (solved | converged) & (2 * steps <= _MAX_STEPS)
-        error = np.where(met, change, np.inf)
-        if not scheme.members:
-            failed = Measured(readings, error, steps, iterations + more)
-            return refine(path.scheme, path.state, fine, converged, iterations + more) if going else failed
-        all_steps, unsettled, at_once = np.full(len(met), steps), np.flatnonzero(going), _MAX_BATCH_STEPS // (2 * steps)
-        for first in range(0, len(unsettled), max(at_once, 1)):
-            rows = unsettled[first : first + max(at_once, 1)]
-            part = [reading[..., rows] for reading in fine]
-            rest = refine(path.scheme.select(rows), path.state[..., rows], part, converged[rows], 0)
-            for reading, better in zip(readings, rest.readings, strict=True):
-                reading[..., rows] = better
-            error[rows], all_steps[rows], more = rest.error, rest.steps, more + rest.iterations
-        return Measured(readings, error, all_steps, iterations + more)
+    read: Callable[[Trajectory], Readings]
+    compare: Callable[[Readings, Readings], Real]
+    sensitivity: Callable[[Trajectory], Real]
+    tolerance: float
 
+
+def solve_paths(problem: Problem, starts: Starts, mesh: Mesh, gauge: Gauge) -> Measured:
+    """Solve on `mesh`, and refine until every member's readings meet the gauge."""
     scheme = Scheme(problem, starts, mesh)
     path, converged, iterations = converge(scheme, scheme.guess())
-    return refine(scheme, path.state, read(path), converged, iterations)
+    return _refined(_Coarse(scheme, path.state, gauge.read(path), converged), gauge, iterations)
+
+
+class _Coarse(NamedTuple):
+    scheme: Scheme
+    state: Array
+    readings: Readings
+    converged: Real
+    # The error of the round before, if this mesh was adapted to it.
+    error_before: float = np.inf
+
+    def select(self, rows: Real) -> "_Coarse":
+        readings = [reading[..., rows] for reading in self.readings]
+        return _Coarse(self.scheme.select(rows), self.state[..., rows], readings, self.converged[rows])
+
+
+def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
+    path, converged, more = converge(*coarse.scheme.refined(coarse.state))
+    fine = _Coarse(path.scheme, path.state, gauge.read(path), converged)
+    error = change = gauge.compare(coarse.readings, fine.readings)
+    doubts = misplaced_capacity(path)
+    if doubts is not None:
+        doubts *= gauge.sensitivity(path)
+        error = np.maximum(change, doubts.max(axis=0))
+    met, steps = coarse.converged & converged & (error <= gauge.tolerance), len(path.step)
+    readings = [after + (after - before) / 3 for before, after in zip(coarse.readings, fine.readings, strict=True)]
+    if every(met):
+        return Measured(readings, error, steps, iterations + more)
+    measured = Measured(readings, np.where(met, error, np.inf), steps, iterations + more)
+    # Failure on one mesh is no verdict, as it may be too coarse for the path. Failure on two in a row is.
+    going = ~met & (coarse.converged | converged) & (2 * steps <= _MAX_STEPS) & (measured.iterations < _MAX_ITERATIONS)
+    if path.scheme.members:
+        return _with_refined_members(measured, fine, np.flatnonzero(going), gauge)
+    if not going:
+        return measured
+    # Halving every step once more is cheapest if that will do, and surest if adapting has stopped helping.
+    nearly = error == change < 4 * gauge.tolerance and steps < _SHORT_MESH
+    if nearly or not converged or not error < 0.7 * coarse.error_before:
+        return _refined(fine, gauge, measured.iterations)
+    scheme, state = adapted(path, change / gauge.tolerance, None if doubts is None else doubts / gauge.tolerance)
+    if 2 * len(scheme.step) > _MAX_STEPS:
+        return measured
+    path, converged, more = converge(scheme, state)
+    return _refined(_Coarse(scheme, path.state, gauge.read(path), converged, error), gauge, measured.iterations + more)
+
+
+def _with_refined_members(measured: Measured, fine: _Coarse, unsettled: Rows, gauge: Gauge) -> Measured:
+    """Members go on together while their mesh is short, and then each on a mesh of its own."""
+    readings, error, steps, iterations = measured
+    parts: list[Real] = unsettled.tolist()
+    if steps < _SHORT_MESH and len(unsettled) > 1:
+        parts = np.array_split(unsettled, -(-2 * steps * len(unsettled) // _MAX_BATCH_STEPS))
+    steps = np.full(len(error), steps)
+    for rows in parts:
+        rest = _refined(fine.select(rows), gauge, 0)
+        for reading, better in zip(readings, rest.readings, strict=True):
+            reading[..., rows] = better
+        error[rows], steps[rows], iterations = (
+            rest.error,
+            rest.steps,
+            max(iterations, measured.iterations + rest.iterations),
+        )
+    return Measured(readings, error, steps, iterations)

@@ -39,6 +39,16 @@ class Evaluation(NamedTuple):
     reserve_weight: Real
 
 
+class Habit(NamedTuple):
+    """Investors who move only `eagerness` of the way from the building behind `capacity` to what they would choose.
+
+    It makes a hard problem easy, and changes nothing once `capacity` is the solution.
+    """
+
+    capacity: Array
+    eagerness: float
+
+
 @cache
 def _places(values: int, moving: bool) -> tuple[Place, ...]:
     """In the order in which `Scheme.linearise` fills them."""
@@ -51,9 +61,8 @@ def _places(values: int, moving: bool) -> tuple[Place, ...]:
 
 
 class Scheme:
-    def __init__(self, problem: Problem, starts: Starts, mesh: Mesh, eagerness: float = 1.0) -> None:
-        """`eagerness` scales λ, for reaching a hard problem by way of easier ones."""
-        self.problem, self.starts, self.mesh, self.eagerness = problem, starts, mesh, eagerness
+    def __init__(self, problem: Problem, starts: Starts, mesh: Mesh, habit: Habit | None = None) -> None:
+        self.problem, self.starts, self.mesh = problem, starts, mesh
         self.moving, self.values = problem.reserve_rate is not None, 1 if problem.handover is None else 2
         self.members: tuple[int, ...] = getattr(starts.capacity, "shape", ())
         times = mesh.nodes, mesh.step, mesh.middle, mesh.span
@@ -65,7 +74,11 @@ class Scheme:
         least, most = problem.building_bounds
         self.floored = least == 0
         self.most = change * (most / -problem.decay) if largest(most) < math.inf else None
-        response = problem.responsiveness * eagerness
+        response, self.allowance = problem.responsiveness, None
+        if habit is not None:
+            response = response * habit.eagerness
+            rate = (habit.capacity[1:] - self.kept * habit.capacity[:-1]) * problem.decay / np.maximum(-change, 1e-9)
+            self.allowance = rate * (1 - habit.eagerness) / response
         self.inertia = response / (_MARGIN_WEIGHT + response)
         self.push = change * (_MARGIN_WEIGHT * self.inertia / problem.decay)
         change = np.expm1(-problem.discount * span)
@@ -83,7 +96,7 @@ class Scheme:
             np.negative(self.carried, out=self.band.slopes[index + 1])
 
     def select(self, rows: Rows) -> "Scheme":
-        return Scheme(self.problem.select(rows), self.starts.select(rows), self.mesh, self.eagerness)
+        return Scheme(self.problem.select(rows), self.starts.select(rows), self.mesh)
 
     def guess(self) -> Array:
         """Capacity goes straight to its final level as far as the bounds let it, and each value is R/ρ."""
@@ -115,7 +128,7 @@ class Scheme:
     def evaluate(self, state: Array) -> Evaluation:
         problem, capacity, reserve, residual = self.problem, state[-1], self.reserve(state), np.empty(self.shape)
         row = int(self.moving)
-        payoffs = problem.payoffs(self.time, capacity, reserve)
+        payoffs = problem.payoffs(self.time, capacity, reserve) if self.floored else self._payoffs_past_zero(state)
         for index, payoff in enumerate(payoffs):
             value, excess = state[index], residual[row + 1 + index]
             np.add(value[1:], self.spent * payoff.value[1:], out=excess)
@@ -125,6 +138,8 @@ class Scheme:
         cost, cost_slope = problem.entry_cost(self.middle, capacity)
         if cost_slope is not None:
             cost = 0.5 * (cost[1:] + cost[:-1])
+        if self.allowance is not None:
+            cost = cost - self.allowance
         survivors = self.kept * capacity[:-1]
         added = capacity[1:] - survivors
         wanted = self.inertia * added + self.push * (cost - driver)
@@ -144,6 +159,12 @@ class Scheme:
             np.minimum(excess, after, out=residual[0])
             weight = np.where(excess <= after, -damping, 0.0)
         return Evaluation(residual, payoffs, allowed == wanted, on_zero, cost_slope, drift, weight)
+
+    def _payoffs_past_zero(self, state: Array) -> list[Sloped]:
+        """Under dismantling an iterate may fall below zero, which is how it finds that floor. Payoffs go on straight."""
+        below = np.minimum(state[-1], 0.0)
+        payoffs = self.problem.payoffs(self.time, state[-1] - below, self.reserve(state))
+        return [payoff._replace(value=payoff.value + payoff.by_capacity * below) for payoff in payoffs]
 
     def linearise(self, at: Evaluation) -> Band:
         slopes = iter(self.band.slopes)

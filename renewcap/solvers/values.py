@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from renewcap.solvers.mesh import fastest_rate, graded
-from renewcap.solvers.path import Readings, solve_paths
+from renewcap.solvers.path import Gauge, Readings, solve_paths
 from renewcap.solvers.problem import Array, Problem, Starts
 from renewcap.solvers.trajectory import Trajectory
 
@@ -46,6 +46,10 @@ def unit_values(
         allowed = max(allowed, tolerance * float(np.ptp(fine[0])))
         return np.abs(fine[0] - coarse[0]) / allowed
 
+    def sensitivity(path: Trajectory) -> Array:
+        lasting = np.exp(-problem.discount * (path.time[1:-1] - time)) / (problem.discount + problem.decay)
+        return np.abs(path.evaluation.payoffs[0].by_capacity[1:-1]) * (lasting / allowed)
+
     first_step = _FIRST_STEP / fastest_rate(problem, starts, time)
     mesh = graded(time, time + _LIFETIMES / problem.discount, problem.dates, first_step, _GROWTH)
-    return np.array(solve_paths(problem, starts, mesh, read, compare, 1.0).checked().readings)
+    return np.array(solve_paths(problem, starts, mesh, Gauge(read, compare, sensitivity, 1.0)).checked().readings)

@@ -4,9 +4,20 @@ It needs U₀ only near the states that it passes through. So U₀ is solved for
 planes there, and the path is solved again, with more states each round, until it stops moving.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
-from renewcap.analysis.paths import TOLERANCE, Case, Yearly, compare_yearly, read_yearly, yearly_mesh, yearly_of
+from renewcap.analysis.paths import (
+    TOLERANCE,
+    Case,
+    Yearly,
+    compare_yearly,
+    read_yearly,
+    yearly_gauge,
+    yearly_mesh,
+    yearly_of,
+)
 from renewcap.analysis.withdrawal.rest import fallback_values, rough_resting_capacity
 from renewcap.model.economy import Economy
 from renewcap.model.long_run import resting_reserve
@@ -37,7 +48,7 @@ def path_at_risk(case: Case, tolerance: float = TOLERANCE) -> tuple[Yearly, Traj
     time, before, iterations = mesh.nodes, None, 0
     for samples in _SAMPLES:
         problem = AtRisk.around(economy, _tangent_planes(economy, time, capacity, reserve, samples))
-        measured = solve_paths(problem, starts, mesh, read, compare_yearly, tolerance).checked()
+        measured = solve_paths(problem, starts, mesh, replace(yearly_gauge(tolerance), read=read)).checked()
         iterations += measured.iterations
         path = trajectories[0]
         if before is not None and compare_yearly(before, measured.readings) <= tolerance:

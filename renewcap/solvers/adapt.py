@@ -1,0 +1,66 @@
+"""Where a path needs shorter steps."""
+
+import numpy as np
+from scipy.ndimage import maximum_filter1d
+
+from renewcap.solvers.mesh import Mesh
+from renewcap.solvers.problem import Array, Real, every
+from renewcap.solvers.scheme import Scheme
+from renewcap.solvers.trajectory import Trajectory
+
+_INSTANT = 1e-9
+_MOST_PIECES = 12
+
+
+def misplaced_capacity(path: Trajectory) -> Array | None:
+    """MW that may be wrong after each step but the last, because a floor or the cap is met or left inside it.
+
+    The scheme moves at one rate through a step, so such a switch snaps to a node. It may snap to the same node on two
+    meshes, and then comparing them does not show the error. None if no bound is ever met.
+    """
+    problem, at, step = path.problem, path.evaluation, path.step[:-1]
+    if every(at.free) and (at.drift is None or every(path.reserve > 0)):
+        return None
+    time, capacity = path.time[:-1], path.capacity[:-1]
+    wanted = problem.responsiveness * (path.unit_value(slice(None, len(time))) - problem.entry_cost(time, capacity)[0])
+    least = 0.0 if path.scheme.floored else np.where(capacity[:-1] > 0, -np.inf, 0.0)
+    # Where investors are free they soon make up for an error, the sooner the more they respond.
+    healing = np.sqrt(problem.responsiveness * np.abs(at.payoffs[0].by_capacity[1:-1])) * at.free[:-1]
+    doubts = _bent(wanted, least, problem.building_bounds[1]) * step / (1 + healing * step)
+    if at.on_zero is not None:
+        # The last plants go inside a step. That is soon over, so only a little of them counts.
+        doubts += 0.05 * capacity[:-1] * at.on_zero[:-1]
+    if at.drift is not None:
+        doubts += _bent(at.drift.value[:-1], 0.0, np.inf) * step * (path.reserve[:-2] == 0)
+    return doubts
+
+
+def _bent(rate: Array, least: Real, most: Real) -> Array:
+    """How far the bounds bend a rate that runs straight through each step."""
+    start, end = rate[:-1], rate[1:]
+    ends = np.minimum(np.maximum(start, least), most) + np.minimum(np.maximum(end, least), most)
+    return np.abs(0.5 * ends - np.minimum(np.maximum(0.5 * (start + end), least), most))
+
+
+def adapted(path: Trajectory, excess: float, doubts: Array | None) -> tuple[Scheme, Array]:
+    """For a single path: a scheme with steps shortened where it bends most, and the path carried over to it.
+
+    `excess` is the error over what is allowed, and `doubts` the same for each step's misplaced capacity.
+    """
+    scheme, state, nodes = path.scheme, path.state, path.mesh.nodes
+    total = path.capacity + path.reserve + 1.0
+    curves = np.array([path.capacity / (path.capacity.max() + 1.0), np.log(total), total.min() / total])
+    bend = maximum_filter1d(np.abs(curves[:, :-2:2] - 2 * curves[:, 1::2] + curves[:, 2::2]).max(axis=0), 3)
+    pieces = 1.5 * np.sqrt(excess) * np.cbrt(bend / (bend.max() + 1e-300))
+    if doubts is not None:
+        pieces = np.maximum(pieces, 3 * maximum_filter1d(np.append(doubts, 0).reshape(-1, 2).max(axis=1), 3) ** 0.7)
+    # `pieces` splits the steps of the coarser of the two meshes that were compared.
+    pieces = np.ceil(pieces).clip(1, _MOST_PIECES).astype(np.intp)
+    pieces[np.diff(nodes[::2]) < _INSTANT] = 1
+    first = np.append(0, np.cumsum(pieces))
+    finer = np.interp(np.arange(first[-1] + 1), first, nodes[::2])
+    mesh = Mesh(finer, first[path.mesh.year_nodes // 2])
+    carried = np.array([np.interp(finer, nodes, unknown) for unknown in state])
+    for index in range(scheme.values):
+        carried[index, 1:] = np.interp(mesh.middle, path.mesh.middle, state[index, 1:])
+    return Scheme(scheme.problem, scheme.starts, mesh), carried
