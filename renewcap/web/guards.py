@@ -14,7 +14,7 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from renewcap.language import _, number, using
 from renewcap.settings import Settings
 from renewcap.solvers.budget import time_limit
-from renewcap.web.limits import MAX_BODY_BYTES, TooDeep
+from renewcap.web.limits import MAX_BODY_BYTES, TooDeep, then_drain
 from renewcap.web.routes import json_response, request_language
 from renewcap.web.static_files import compress
 
@@ -101,4 +101,4 @@ def _refusal(error: HTTPException) -> Response:
         general = error.description if isinstance(error, TooDeep) else _("The request could not be read.")
     response = json_response({"error": {"field": None, "message": messages.get(status, general)}}, status)
     response.headers.extend([header for header in error.get_headers() if header[0] != "Content-Type"])
-    return response
+    return then_drain(response)

@@ -1,8 +1,10 @@
 """How large and how deep a request's body may be."""
 
 import re
+import time
+from contextlib import suppress
 
-from flask import request
+from flask import Response, request
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
 
 from renewcap.language import _
@@ -10,6 +12,7 @@ from renewcap.language import _
 # A route that takes more sets `request.max_content_length` itself.
 MAX_BODY_BYTES = 256_000
 MAX_DEPTH = 16
+_DRAIN_SECONDS = 2
 
 _STRING_OR_BRACKET = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
 
@@ -27,6 +30,24 @@ def json_body() -> bytes:
             message = _("The request is nested more than {most} levels deep, which no scenario is.")
             raise TooDeep(message.format(most=MAX_DEPTH))
     return body
+
+
+def then_drain(refusal: Response) -> Response:
+    """Once a refusal is sent, go on reading its request for a moment.
+
+    Closing on an unread body resets the connection, and the sender would see that rather than the refusal.
+    """
+    if request.environ.get("wsgi.input_terminated"):
+        stream = request.input_stream
+
+        @refusal.call_on_close
+        def drain() -> None:
+            deadline = time.monotonic() + _DRAIN_SECONDS
+            with suppress(OSError):
+                while stream.read(65_536) and time.monotonic() < deadline:
+                    pass
+
+    return refusal
 
 
 class TooDeep(BadRequest):
