@@ -41,7 +41,10 @@ function isInside({ clientX, clientY }, target) {
   return clientX >= box.left && clientX <= box.right && clientY >= box.top && clientY <= box.bottom;
 }
 
-document.addEventListener("focusin", (event) => event.target.id === "main" || closeMenus(event.target.closest(".menu")));
+document.addEventListener(
+  "focusin",
+  (event) => event.target.id === "main" || closeMenus(event.target.closest(".menu")),
+);
 
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape") return closeMenus();

@@ -14,7 +14,12 @@ function forPrint(card) {
   const { data, layout } = structuredClone(card.figure);
   const { font, hoverlabel } = boot.template.layout;
   if (layout.scene) layout.scene.camera = card.camera() ?? layout.scene.camera;
-  const title = { text: card.root.dataset.title, x: 0.02, y: 0.96, font: { ...hoverlabel.font, size: 18, weight: 600 } };
+  const title = {
+    text: card.root.dataset.title,
+    x: 0.02,
+    y: 0.96,
+    font: { ...hoverlabel.font, size: 18, weight: 600 },
+  };
   const margin = { l: Math.max(layout.margin?.l ?? 0, 70), r: 30, t: 90, b: 55 };
   const template = structuredClone(boot.template);
   return { data, layout: { ...layout, template, title, margin, font: { ...font, size: 13 }, showlegend: true } };

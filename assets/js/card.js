@@ -48,8 +48,12 @@ class Card {
   }
 
   describe() {
-    const entries = this.figure.data.filter((trace) => trace.name && trace.visible !== false && trace.showlegend !== false);
-    const looks = themed(entries.map(({ name, mode, line, marker, fillcolor }) => ({ name, mode, line, marker, fillcolor })));
+    const entries = this.figure.data.filter(
+      (trace) => trace.name && trace.visible !== false && trace.showlegend !== false,
+    );
+    const looks = themed(
+      entries.map(({ name, mode, line, marker, fillcolor }) => ({ name, mode, line, marker, fillcolor })),
+    );
     if (!same(looks, this.looks)) this.legend.replaceChildren(...looks.map(legendEntry));
     this.looks = looks;
     setText(this.caption, this.figure.layout.meta?.reading ?? this.root.dataset.reading);
@@ -73,7 +77,8 @@ class Card {
       // Hidden, it has no size to be drawn at. It is drawn when it gets one.
       if (!plot.clientWidth) return void (this.size = null);
       this.size = { width: plot.clientWidth, height: plot.clientHeight };
-      if (figure.layout.scene && !hasWebGl()) return void this.root.dispatchEvent(new Event("nowebgl", { bubbles: true }));
+      if (figure.layout.scene && !hasWebGl())
+        return void this.root.dispatchEvent(new Event("nowebgl", { bubbles: true }));
       const framed = state.dragging ? widened(this.drawn, figure) : figure;
       const { data, layout } = themed({ ...framed, layout: { ...framed.layout, template: boot.template } });
       if (layout.scene) this.fitScene(layout.scene);

@@ -20,7 +20,9 @@ function symbolElement(symbol) {
 
 /** The server names fields as files do. Here they have labels. */
 export const withLabels = (message) =>
-  message.replace(/\b[a-z]+\.[a-z_]+\b/g, (name) => (name in boot.fields ? t("quoted", { text: boot.fields[name].label }) : name));
+  message.replace(/\b[a-z]+\.[a-z_]+\b/g, (name) =>
+    name in boot.fields ? t("quoted", { text: boot.fields[name].label }) : name,
+  );
 
 class Control {
   constructor(root, spec, isField) {
@@ -33,7 +35,12 @@ class Control {
     this.unit = spec.percent ? t("percentUnit", { unit: spec.unit }).trim() : spec.unit;
     this.problem = Object.assign(find(".control-problem"), { id: `${id}-problem` });
     this.reset = Object.assign(find(".control-reset"), { onclick: () => this.restore() });
-    this.entry = entryFor(spec, look, (value) => this.commit(value), (message) => this.explain(message));
+    this.entry = entryFor(
+      spec,
+      look,
+      (value) => this.commit(value),
+      (message) => this.explain(message),
+    );
     this.entry.input.id = id;
     this.entry.input.setAttribute("aria-describedby", `${id}-help ${id}-problem`);
     find(".control-entry").append(this.entry.input);

@@ -43,7 +43,8 @@ function chooseInstrumentInUse() {
 
 function onEdit(changes, source) {
   // Setting the kept instrument by hand, or a whole plan at once, takes over from "Keep on target".
-  if (`subsidy.${instrument()}` in changes || (!source && !("reserve.kind" in changes))) setOption("keep_on_target", false);
+  if (`subsidy.${instrument()}` in changes || (!source && !("reserve.kind" in changes)))
+    setOption("keep_on_target", false);
   if (!source) unfoldWhatIsUsed();
   if (source && changes["subsidy.contract"] && hasContract()) setOption("instrument", "strike");
 }

@@ -13,14 +13,14 @@ export function canGlide(drawn, next) {
   const [held, wanted] = [drawn, next].map((figure) => figure.layout.yaxis?.range);
   return Boolean(
     held &&
-      wanted &&
-      drawn.layout.xaxis.range &&
-      next.data.every((trace) => isPlain(trace) && isStraight(trace) && !trace.y.includes(null)) &&
-      wanted[0] >= held[0] &&
-      wanted[1] <= held[1] &&
-      fills(wanted, held) &&
-      same(frameOf(drawn.layout), frameOf(next.layout)) &&
-      same(drawn.data.map(lookOf), next.data.map(lookOf)),
+    wanted &&
+    drawn.layout.xaxis.range &&
+    next.data.every((trace) => isPlain(trace) && isStraight(trace) && !trace.y.includes(null)) &&
+    wanted[0] >= held[0] &&
+    wanted[1] <= held[1] &&
+    fills(wanted, held) &&
+    same(frameOf(drawn.layout), frameOf(next.layout)) &&
+    same(drawn.data.map(lookOf), next.data.map(lookOf)),
   );
 }
 

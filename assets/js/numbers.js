@@ -11,7 +11,11 @@ export function show(value, digits = 4) {
   if (!formats.has(decimals)) {
     formats.set(decimals, new Intl.NumberFormat("en", { maximumFractionDigits: decimals, useGrouping: "min2" }));
   }
-  return formats.get(decimals).format(value + 0).replaceAll(",", "\u202f").replace(".", decimalMark);
+  return formats
+    .get(decimals)
+    .format(value + 0)
+    .replaceAll(",", "\u202f")
+    .replace(".", decimalMark);
 }
 
 /** The number that `text` spells. Throws an Error that says why there is none: "2,5" is 2.5, "1,400" is unclear. */
@@ -22,7 +26,9 @@ export function read(text) {
     const [, mark, moreGroups, decimals] = grouped;
     if (moreGroups || decimals) word = word.replaceAll(mark, "");
     else if (mark !== decimalMark) {
-      throw new Error(t("ambiguous", { text, whole: word.replace(mark, ""), decimal: word.replace(mark, decimalMark) }));
+      throw new Error(
+        t("ambiguous", { text, whole: word.replace(mark, ""), decimal: word.replace(mark, decimalMark) }),
+      );
     }
   }
   const value = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(word) ? Number(word.replace(",", ".")) : NaN;

@@ -26,6 +26,7 @@ onAction("share", async () => {
   const code = byId("share-code");
   box.value = link();
   code.replaceChildren();
+  byId("share-local").hidden = !["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   byId("dialog-share").showModal();
   await copy();
   try {

@@ -1,4 +1,5 @@
-// The page's one state. Read `state`; change it only through these functions. A scenario is a flat map of dotted fields.
+// The page's one state. Read `state`, and change it only through these functions.
+// A scenario is a flat map of dotted fields.
 
 import { boot, same } from "./boot.js";
 import { applied, defaults } from "./rules.js";
@@ -22,7 +23,10 @@ export const state = {
 // A reload or a change of language carries on where it was. So does a damaged link.
 const session = recall("sessionStorage", "session");
 const fits = session?.scenario && same(Object.keys(session.scenario), Object.keys(defaults));
-if (fits && (boot.linkProblem || Object.keys(defaults).every((name) => boot.linked?.[name] === session.scenario[name]))) {
+if (
+  fits &&
+  (boot.linkProblem || Object.keys(defaults).every((name) => boot.linked?.[name] === session.scenario[name]))
+) {
   Object.assign(state, session);
 }
 addEventListener("pagehide", () => {

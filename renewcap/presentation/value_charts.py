@@ -93,7 +93,7 @@ def surface_chart(solution: Solution, surface: ValueFunction) -> Figure:
     scene = {
         "xaxis": axis(_("Capacity k, GW"), surface.capacity[[0, -1]].tolist()),
         "yaxis": axis(_("Reserve y, GW"), surface.reserve[[0, -1]].tolist()),
-        "zaxis": axis(_("Value U, €/kW"), limits, tickvals=ticks.tolist(), tickformat=",~r"),
+        "zaxis": axis(f"U, {_('€/kW')}", limits, tickvals=ticks.tolist(), tickformat=",~r"),
         "aspectmode": "manual",
         "aspectratio": {"x": 1.1, "y": 1.0, "z": 0.9},
         "camera": CAMERA,

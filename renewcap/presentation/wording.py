@@ -3,10 +3,28 @@
 from dataclasses import dataclass
 
 from renewcap.analysis.results import Solution
-from renewcap.language import _, money, number, percent, rounded
+from renewcap.language import N_, _, money, number, percent, rounded
 from renewcap.scenario import PARAMETERS, Scenario
 
 NEAR = 0.01  # capacity only approaches its long-run level, so "there" means within this share of it
+
+# By the course of capacity, and the kind of support. A scheme at risk cannot also be temporary.
+# fmt: off
+_HEADLINES = {
+    ("settles", "sure"): N_("With this support, capacity settles at {capacity} and is within 1% of it {when}."),
+    ("settles", "at risk"): N_("If this support lasts, capacity settles at {capacity} and is within 1% of it {when}."),
+    ("settles", "none"): N_("Without support, capacity settles at {capacity} and is within 1% of it {when}."),
+    ("slow", "sure"): N_("With this support, capacity heads for {capacity}, but is still at {reached} {when}."),
+    ("slow", "at risk"): N_("If this support lasts, capacity heads for {capacity}, but is still at {reached} {when}."),
+    ("slow", "none"): N_("Without support, capacity heads for {capacity}, but is still at {reached} {when}."),
+    ("vanishes", "sure"): N_("With this support, new plants do not pay in the long run, and capacity falls to zero."),
+    ("vanishes", "at risk"): N_("At this risk, new plants do not pay in the long run, and capacity falls to zero."),
+    ("vanishes", "none"): N_("Without support, new plants do not pay in the long run, and capacity falls to zero."),
+    ("temporary", "sure"): N_(
+        "With this temporary support, capacity is {reached} {when}, and {capacity} in the long run."),
+    ("temporary", "none"): N_("Without support, capacity is {reached} {when}, and {capacity} in the long run."),
+}
+# fmt: on
 
 
 @dataclass(frozen=True)
@@ -42,12 +60,12 @@ def field_value(scenario: Scenario, name: str) -> str:
 
 
 def year_label(scenario: Scenario, year: int) -> str:
-    """ "Year 6", or "2031"."""
+    """As a value on its own: "Year 6", or "2031"."""
     return _("Year {year}").format(year=year) if scenario.start_year is None else str(scenario.start_year + year)
 
 
 def when(scenario: Scenario, year: int) -> str:
-    """ "in year 6", or "in 2031"."""
+    """Within a sentence: "in year 6", or "in 2031"."""
     if scenario.start_year is None:
         return _("in year {year}").format(year=year)
     return _("in {year}").format(year=scenario.start_year + year)
@@ -59,34 +77,19 @@ def is_supported(scenario: Scenario) -> bool:
 
 
 def headline(solution: Solution) -> str:
-    scenario, supported = solution.scenario, is_supported(solution.scenario)
-    words = {"capacity": gigawatts(solution.long_run.capacity)}
+    scenario = solution.scenario
     if scenario.temporary:
-        sentence = (
-            _("With this temporary support, capacity is {reached} {when}, and {capacity} in the long run.")
-            if supported
-            else _("Without support, capacity is {reached} {when}, and {capacity} in the long run.")
+        course, year, reached = "temporary", scenario.planner.year, solution.capacity_in_target_year
+    else:
+        course = (
+            "vanishes" if solution.long_run.capacity == 0 else "slow" if solution.year_settled is None else "settles"
         )
-        reached = gigawatts(solution.capacity_in_target_year)
-        return sentence.format(reached=reached, when=when(scenario, scenario.planner.year), **words)
-    if solution.long_run.capacity == 0:
-        if supported:
-            return _("With this support, new plants do not pay in the long run, and capacity falls to zero.")
-        return _("Without support, new plants do not pay in the long run, and capacity falls to zero.")
-    if solution.year_settled is None:
-        sentence = (
-            _("With this support, capacity heads for {capacity}, but is still at {reached} {when}.")
-            if supported
-            else _("Without support, capacity heads for {capacity}, but is still at {reached} {when}.")
-        )
-        reached = gigawatts(solution.path.capacity[-1])
-        return sentence.format(reached=reached, when=when(scenario, scenario.horizon), **words)
-    sentence = (
-        _("With this support, capacity settles at {capacity} and is within 1% of it {when}.")
-        if supported
-        else _("Without support, capacity settles at {capacity} and is within 1% of it {when}.")
+        year = scenario.horizon if solution.year_settled is None else solution.year_settled
+        reached = solution.path.capacity[-1]
+    support = "none" if not is_supported(scenario) else "at risk" if scenario.subsidy.withdrawal_risk else "sure"
+    return _(_HEADLINES[course, support]).format(
+        capacity=gigawatts(solution.long_run.capacity), reached=gigawatts(reached), when=when(scenario, year)
     )
-    return sentence.format(when=when(scenario, solution.year_settled), **words)
 
 
 def key_figures(solution: Solution) -> list[KeyFigure]:
@@ -99,6 +102,8 @@ def _capacity(solution: Solution) -> KeyFigure:
     if scenario.temporary:
         label = _("Capacity {when}").format(when=when(scenario, scenario.planner.year))
         capacity = solution.capacity_in_target_year
+    if scenario.market.regime == "monopoly":
+        label = _("{label}, monopoly").format(label=label)
     gap = capacity - scenario.planner.target
     if abs(gap) <= 1e-3 * scenario.planner.target:
         detail = _("on target")
@@ -114,7 +119,7 @@ def _price(solution: Solution) -> KeyFigure:
 
 def _cost(solution: Solution) -> KeyFigure:
     scenario = solution.scenario
-    label = _("Expected cost of support") if scenario.subsidy.withdrawal_risk else _("Cost of support")
+    label = _("Expected cost") if scenario.subsidy.withdrawal_risk else _("Cost of support")
     detail = _("all years, discounted at {rate}").format(rate=percent(scenario.investors.discount_rate))
     return KeyFigure(label, money(solution.support_cost), detail)
 

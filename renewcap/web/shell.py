@@ -85,6 +85,7 @@ def _share_dialog() -> Component:
         html.P(_("The link holds every input. Whoever opens it sees the same numbers.")),
         html.Div([html.Div(id="share-link"), button(_("Copy"), "copy-link", look="primary")], className="share-row"),
         html.P(id="share-status", role="status"),
+        html.P(_("This address works on this computer only."), id="share-local", className="warning"),
         html.Div(id="share-code", role="img", **attributes(aria_label=_("QR code of the link"))),
     )
 

@@ -49,7 +49,7 @@ def test_bare_address_opens_the_paper_on_one_screen(visit):
     page = dashboard.page
     assert dashboard.scenario == renewcap.preset("paper")
     assert_all_match(dashboard)
-    assert "settles at 60\u00a0GW" in page.locator(".headline").text_content()
+    assert "settles at 60\u00a0GW" in page.locator("#panel-explore .headline").text_content()
     assert "51.7 bn €" in page.locator("#panel-explore .key-figures").text_content()
     for name in ("capacity", "price", "subsidy", "value", "surface"):
         box = page.locator(f"#graph-{name} .js-plotly-plot").bounding_box()
@@ -196,7 +196,7 @@ def test_bad_entries_are_explained_and_change_nothing(visit):
 def test_temporary_scheme_speaks_of_the_target_year(visit):
     dashboard = visit("?v=1&subsidy.premium=44.483&subsidy.closes_after=10&planner.year=8&start_year=2025", flat=True)
     page = dashboard.page
-    assert "in 2033" in page.locator(".headline").text_content()
+    assert "in 2033" in page.locator("#panel-explore .headline").text_content()
     assert page.locator("#graph-capacity .annotation").all_text_contents() == ["Target year", "Scheme closes"]
     assert page.locator("#graph-capacity .xtick text").all_text_contents() == ["2030", "2040", "2050", "2060", "2070"]
     assert page.locator("[data-slot=capacity-warnings] [data-code=closing_rush]").is_visible()

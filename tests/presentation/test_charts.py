@@ -60,6 +60,7 @@ def test_each_light_colour_has_one_dark_twin():
     ("changes", "sentence", "target_met"),
     [
         (CASES["paper"], "With this support, capacity settles at 60 GW and is within 1% of it in year 6.", "Year 6"),
+        ({"subsidy.premium": 55.08, "subsidy.withdrawal_risk": 0.05, "planner.target": 70}, "If this support", "No"),
         ({}, "Without support, new plants do not pay in the long run, and capacity falls to zero.", "No"),
         (CASES["paper"] | {"horizon": 1, "start_year": 2025}, "heads for 60 GW, but is still at 4", "Later"),
         (CASES["paper"] | {"subsidy.closes_after": 10}, "is 81.2 GW in year 10, and 0 GW in the long run.", "Year 5"),
