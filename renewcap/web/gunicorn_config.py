@@ -5,6 +5,7 @@ gunicorn must load this by its path: importing it would import NumPy before the 
 
 import gc
 import os
+import time
 from typing import Any
 
 # The matrices are small and each core has a worker, so BLAS threads would only get in each other's way.
@@ -14,8 +15,10 @@ for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "
 from renewcap.language import _  # noqa: E402
 from renewcap.settings import Settings  # noqa: E402
 from renewcap.web.logs import LOGGING  # noqa: E402
+from renewcap.web.memory import release_free_memory, share_one_heap  # noqa: E402
 from renewcap.web.static_files import warm_up  # noqa: E402
 
+_HEAVY_SECONDS = 0.05
 _settings = Settings.from_environment()
 
 wsgi_app = "renewcap.web:create_app()"
@@ -41,6 +44,18 @@ access_log_format = "%(h)s %(m)s %(U)s %(s)s %(B)s B %(M)s ms"
 def when_ready(arbiter: Any) -> None:
     """Runs once, before the workers fork, so that they share what it loads."""
     warm_up(arbiter.app.wsgi(), _settings)
+    share_one_heap()
+    release_free_memory()
     gc.freeze()  # or each worker's collector would touch, and so copy, those pages
     address = str(arbiter.LISTENERS[0]).replace("//0.0.0.0:", "//localhost:").replace("//[::]:", "//localhost:")
     print(_("renewcap is at {address}").format(address=address + _settings.prefix), flush=True)
+
+
+def pre_request(_worker: Any, request: Any) -> None:
+    request.processor_time = time.thread_time()
+
+
+def post_request(_worker: Any, request: Any) -> None:
+    """Only after a heavy request: a light one would pay to get the same pages back."""
+    if time.thread_time() - request.processor_time > _HEAVY_SECONDS:
+        release_free_memory()

@@ -34,7 +34,7 @@ class Line:
     def __init__(self, url):
         address = urlsplit(url)
         assert address.hostname == "127.0.0.1"
-        self.connection = http.client.HTTPConnection(address.hostname, address.port, timeout=15)
+        self.connection = http.client.HTTPConnection(address.hostname, address.port, timeout=60)
 
     def post(self, path, body):
         """The status and the reply. An intranet without TLS gets gzip."""

@@ -1,8 +1,9 @@
 """One worker's memory over many different scenarios: `python -m tests.bench.worker_memory [COUNT]`."""
 
 import sys
+import time
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import closing
 
 import numpy as np
@@ -28,17 +29,20 @@ def explore(url, bodies, seed, count):
 
 
 def main(count=20_000):
-    each, sizes, statuses = count // (STAGES * USERS), [], Counter()
+    each, sizes, peak, statuses = count // (STAGES * USERS), [], 0, Counter()
     with deployed(RENEWCAP_WORKERS="1") as server, ThreadPoolExecutor(USERS) as pool:
         bodies = drag_requests(server.url)
         (worker,) = server.workers()
         for stage in range(STAGES):
             jobs = [pool.submit(explore, server.url, bodies, (stage, user), each) for user in range(USERS)]
+            while wait(jobs, 0.05).not_done:
+                peak = max(peak, worker.memory_info().rss / 1e6)
             statuses = sum((job.result() for job in jobs), statuses)
+            time.sleep(0.3)  # the worker tidies up after its reply
             sizes.append(worker.memory_info().rss / 1e6)
             print(f"{(stage + 1) * USERS * each:7,} scenarios: {sizes[-1]:.0f} MB resident, shared pages included")
     print(f"replies by status: {dict(statuses)}")
-    print(f"largest: {max(sizes):.0f} MB (goal: under {MOST_MB})")
+    print(f"largest: {max(sizes):.0f} MB between requests, {peak:.0f} MB during them (goal: under {MOST_MB})")
     print(f"at the end, {sizes[-1] / sizes[STAGES // 2 - 1]:.2f} times the size half way (goal: at most {MOST_GROWTH})")
 
 

@@ -16,6 +16,8 @@ def contour_segments(x: Sequence[float], y: Sequence[float], heights: Array, lev
     segments = []
     for row, column in np.argwhere(corners_above % 4):
         corners = [(row, column), (row, column + 1), (row + 1, column + 1), (row + 1, column)]
+        if any(np.isnan(heights[corner]) for corner in corners):
+            continue
         crossings = []
         for one, other in zip(corners, [*corners[1:], corners[0]], strict=True):
             if above[one] != above[other]:
