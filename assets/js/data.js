@@ -166,6 +166,7 @@ onAction("data-clear", () => {
 onAction("data-remove", ({ dataset: { value: name } }) => {
   files = files.filter((file) => file.name !== name);
   forgetCorrections(name);
+  choices.country = null;
   showFiles();
   return read();
 });

@@ -23,6 +23,13 @@ def _marks(numerals: Iterable[Numeral | None]) -> set[str]:
     return {"." if n.comma is None else "," for n in numerals if n and (n.point is None or n.comma is None)}
 
 
+def _out_of_scale(numerals: list[Numeral], mark: str) -> bool:
+    """Whether a series' own plain numbers speak against the mark that other columns use, as 4450 beside "4,100"."""
+    plain = [abs(n.point) for n in numerals if n.point and n.point == n.comma]
+    readings = [(n.point, n.comma) for n in numerals if n.point and n.comma and abs(n.point - n.comma) > 0]
+    return bool(plain) and any(100 * abs(pair[mark == ","]) < min(plain) for pair in readings)
+
+
 class Reader:
     """Reads series, remembering what each sheet's numbers prove about its decimal mark."""
 
@@ -63,9 +70,10 @@ class Reader:
         return (values * sizes)[inverse]
 
     def _decimal(self, series: Series, numerals: list[Numeral], doubtful: list[Cell]) -> str | None:
-        marks = _marks(numerals) or self._sheet_marks(series)
-        if marks:
-            return next(iter(marks)) if len(marks) == 1 else None
+        own = _marks(numerals)
+        if marks := own or self._sheet_marks(series):
+            mark = min(marks)
+            return mark if len(marks) == 1 and (own or not _out_of_scale(numerals, mark)) else None
         pointed = series.grid.separator == "," and not any("," in str(cell) for cell in doubtful)
         return "." if pointed and series.meaning.unit not in (None, *_SMALL_UNITS) else None
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from renewcap.errors import InvalidScenario
 from renewcap.language import _
+from renewcap.scenario.by_hand import bare_json, legacy_text, respelt
 from renewcap.scenario.scenario import FORMAT, Scenario, check_format, quoted
 
 MAX_FILE_BYTES = 200_000
@@ -28,9 +29,9 @@ def dump_file(current: Scenario, pinned: Sequence[Scenario] = ()) -> bytes:
 
 def load_file(content: bytes) -> ScenarioFile:
     """Read a file's bytes, in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark."""
-    data = parse_json(content)
+    data = parse_json(content, by_hand=True)
     if not isinstance(data, dict) or not {"current", "pinned"} & data.keys():
-        return ScenarioFile(Scenario.from_dict(data))
+        return ScenarioFile(Scenario.from_dict(respelt(data)))
     check_format(data.get("format", FORMAT))
     for key in data.keys() - {"format", "current", "pinned"}:
         message = _("A file with pinned scenarios holds only format, current and pinned. Move or remove {field}.")
@@ -39,27 +40,27 @@ def load_file(content: bytes) -> ScenarioFile:
     if not isinstance(pinned, list) or len(pinned) > MAX_PINS:
         raise InvalidScenario(_("pinned must be a list of at most {most} scenarios.").format(most=MAX_PINS), "pinned")
     pins = tuple(_pin(position, pin) for position, pin in enumerate(pinned, 1))
-    return ScenarioFile(Scenario.from_dict(data.get("current", None)), pins)
+    return ScenarioFile(Scenario.from_dict(respelt(data.get("current", None))), pins)
 
 
 def _pin(position: int, data: Any) -> Scenario:
     try:
-        return Scenario.from_dict(data)
+        return Scenario.from_dict(respelt(data))
     except InvalidScenario as error:
         message = _("Pinned scenario {position}: {problem}").format(position=position, problem=error)
         raise InvalidScenario(message, error.field) from None
 
 
-def parse_json(content: bytes) -> Any:
+def parse_json(content: bytes, *, by_hand: bool = False) -> Any:
     if len(content) > MAX_FILE_BYTES:
         message = _("This is larger than {most} kB, so it is not a scenario file. Choose one saved by renewcap.")
         raise InvalidScenario(message.format(most=MAX_FILE_BYTES // 1000))
     try:
         text = content.decode(json.detect_encoding(content))
     except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")
+        text = legacy_text(content)
     try:
-        return json.loads(text, object_pairs_hook=_without_repeats)
+        return json.loads(bare_json(text) if by_hand else text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         message = _("This is not valid JSON: look at line {line}, column {column}, near {text}.")
         near = quoted(text[max(error.pos - 14, 0) : error.pos + 10])

@@ -77,7 +77,6 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
     header, first = grid.row(top), columns[0]
     end = _end(grid, top, columns)
     body = np.arange(top + 1, end)
-    check_series_count(grid, len(body))
     check_no_overflow(grid, body, max(column for column, cell in enumerate(header) if cell != "") + 1)
     _check_dates(grid, top, body, columns)
     periods = list(_periods(header).values())
@@ -154,6 +153,7 @@ def _blocks(grid: Grid, top: int, columns: list[int]) -> dict[str, list[int]]:
 
 def _end(grid: Grid, top: int, columns: list[int]) -> int:
     """Where another table starts, its title included."""
+    check_series_count(grid, len(grid.rows) - top)
     for at in range(top + 1, len(grid.rows)):
         row = grid.row(at)
         label = names.fold(heading_from(row[: columns[0]]))

@@ -25,11 +25,14 @@ from renewcap.history.tables.timeline import (
 )
 from renewcap.language import _
 
+MAX_NOTE_ROWS = 5000
+
 
 def dated_rows(grid: Grid, header: Header, values: list[int], report: Report) -> tuple[np.ndarray, Timeline, int]:
     """The rows with a date, their times, and the row at which the table ends."""
     folded = [names.fold(heading) for heading in header.headings]
-    ends = [column for column in header.dates[1:] if names.END.search(folded[column])]
+    ends = [column for column in header.dates if names.END.search(folded[column])]
+    ends = ends if len(ends) < len(header.dates) else []
     body = grid.codes[header.body :]
     column = _finest(body, [column for column in header.dates if column not in ends], folded)
     cells, inverse = grid.distinct(body[:, column])
@@ -76,7 +79,9 @@ def _until(times: Timeline, stop: np.ndarray) -> np.ndarray:
 def _end(grid: Grid, undated: np.ndarray, column: int, values: list[int], report: Report) -> int:
     """Passes over totals and footnotes, stops at the next table, and refuses figures whose date cannot be read."""
     skipped = set(undated.tolist())
-    for at in undated.tolist():
+    for count, at in enumerate(undated.tolist()):
+        if count > MAX_NOTE_ROWS:
+            raise unreadable_date(grid, undated[0], column)
         row = grid.row(at)
         figures = any(is_number(row[value]) for value in values)
         headings = [text_of(cell) for cell in row if cell != "" and not is_number(cell)]
@@ -100,7 +105,7 @@ def _refined(grid: Grid, header: Header, rows: np.ndarray, times: Timeline) -> T
 
     def numbers(pattern: re.Pattern[str], read: Callable[[str], int | None]) -> np.ndarray | None:
         for column, heading in enumerate(header.headings):
-            if column not in header.dates and is_time_part(heading) and pattern.search(names.fold(heading)):
+            if column not in header.dates and _is_time_part(heading) and pattern.search(names.fold(heading)):
                 cells, inverse = grid.distinct(grid.codes[rows, column])
                 found = np.array([-1 if (n := read(text_of(cell))) is None else n for cell in cells])[inverse]
                 if 2 * (found < 0).sum() < len(rows):
@@ -122,7 +127,7 @@ def _refined(grid: Grid, header: Header, rows: np.ndarray, times: Timeline) -> T
     return times
 
 
-def is_time_part(heading: str) -> bool:
+def _is_time_part(heading: str) -> bool:
     meaning = meaning_of(heading)
     return not (meaning.fuels or meaning.quantity)
 

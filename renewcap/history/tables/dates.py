@@ -35,6 +35,7 @@ _DATES = tuple(
 )
 _CLOCK = re.compile(r"(?<![\d:+])(\d\d?)[:h](\d\d)(?::\d\d(?:\.\d+)?)? ?(?:([ap])\.?m\b)?")
 _SERIAL = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?")
+_GROUPED_YEAR = re.compile(r"([12])[., '](?:(\d{3})|(\d{1,3}?)0*e\+?0*3)")
 _SPAN = re.compile(r" (?:[-–]|to|bis|au) ")
 _REMARKED_YEAR = re.compile(rf"(?:(?:end(?: of)?|fin|ende|year|jahr|fy|yr?) ?)?{_YEAR}(?!\d)(?P<rest>.*)")
 _EMBEDDED = re.compile(rf"(?<![\d.,/-])(?:\d\d?[./]\d\d?[./])?{_YEAR}(?![.,/-]?\d)")
@@ -98,12 +99,14 @@ def _clock_minutes(clock: re.Match[str]) -> int | None:
 
 
 def period(cell: Cell, serial: bool = False) -> Period | None:
-    """The start of the time that a cell names. With `serial`, a spreadsheet's count of days is a date too."""
+    """The start of the time that a cell names. With `serial`, so may a spreadsheet's number: 45292, or 2,024."""
     if not isinstance(cell, str):
         cell = f"{cell:.12g}"
     if len(cell) > 90:
         return None
     text = (cell if cell.isascii() else unicodedata.normalize("NFKC", re.sub("[¹²³⁴⁵]", "*", cell))).lower()
+    if serial and (grouped := _GROUPED_YEAR.fullmatch(text)):
+        return _date(grouped[1] + (grouped[2] or grouped[3].ljust(3, "0")))
     if serial and _SERIAL.fullmatch(text):
         start = round((float(text.replace(",", ".")) - _SPREADSHEET_EPOCH) * DAY)
         return Period(start, start)

@@ -41,7 +41,10 @@ def open_grids(source: Source, name: str) -> list[Grid]:
     content = source[1] if isinstance(source, tuple) else _read(Path(source), name)
     if len(content) > MAX_FILE_BYTES:
         raise too_large(name)
-    return _workbook(name, content) if content.startswith(b"PK") else [_text(name, content)]
+    try:
+        return _workbook(name, content) if content.startswith(b"PK") else [_text(name, content)]
+    except csv.Error:
+        raise _not_a_table(name) from None
 
 
 def too_large(name: str) -> UnreadableData:
@@ -106,14 +109,13 @@ def _text(name: str, content: bytes) -> Grid:
         raise _not_a_table(name)
     csv.field_size_limit(MAX_FILE_BYTES)  # open data portals put a region's whole outline in one cell
     body, separator = lines(), _separator(sample)
-    if separator is None:  # a spreadsheet that took each line for one cell has put quotes round it
+    if separator is None and all(line.count('"') % 2 == 0 for line in sample):
+        # A spreadsheet that took each line for one cell has put quotes round it.
         body = (",".join(row) for row in csv.reader(lines()))
-        separator = _separator([",".join(row) for row in csv.reader(sample)]) or ","
+        separator = _separator([",".join(row) for row in csv.reader(sample)])
+    separator = separator or ","
     reader = csv.reader(body, delimiter=separator, skipinitialspace=True)
-    try:
-        grid = build_grid(name, "", separator, reader)
-    except csv.Error:
-        raise _not_a_table(name) from None
+    grid = build_grid(name, "", separator, reader)
     if len(grid.rows) and reader.line_num > grid.rows[-1]:
         _check_quotes(grid, separator)
     return grid
@@ -153,9 +155,18 @@ def _sheets(name: str, content: bytes) -> list[Grid]:
         message = _("{file} has more than the limit of {most} sheets. Keep those that hold the figures.")
         raise UnreadableData(message.format(file=name, most=MAX_SHEETS))
     grids: list[Grid] = []
+    budget = MAX_CELLS
+
+    def row_of(values: tuple[Any, ...]) -> list[Cell]:
+        nonlocal budget
+        budget -= len(values) + 1  # blanks too: a few bytes can declare millions of them
+        if budget < 0:
+            raise too_many_cells(name)
+        return _row(values)
+
     for sheet in sheets:
         sheet.reset_dimensions()  # some publishers declare a sheet as one cell
-        grids.append(build_grid(name, sheet.title, None, map(_row, sheet.iter_rows(values_only=True))))
+        grids.append(build_grid(name, sheet.title, None, map(row_of, sheet.iter_rows(values_only=True))))
         if sum(grid.codes.size for grid in grids) > MAX_CELLS:
             raise too_many_cells(name)
     return grids

@@ -9,7 +9,7 @@ import numpy as np
 from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.tables.across import dates_across, read_across
-from renewcap.history.tables.dates import DAY, month_named
+from renewcap.history.tables.dates import DAY, month_named, period
 from renewcap.history.tables.down import read_down
 from renewcap.history.tables.grid import Grid
 from renewcap.history.tables.header import Header, header_above
@@ -28,6 +28,7 @@ def series_in(sheet: Grid, report: Report) -> Iterator[Series]:
         if not pending:
             return
         grid = pending.pop()
+        mirrored = grid.part(columns=slice(None, None, -1))
         for at in range(min(len(grid.rows), MAX_TITLE_ROWS)):
             if columns := dates_across(grid, at):
                 found, end = read_across(grid, at, columns)
@@ -36,6 +37,8 @@ def series_in(sheet: Grid, report: Report) -> Iterator[Series]:
                     pending += [grid.part(columns=slice(split, None)), grid.part(columns=slice(split))]
                     break
                 found, end = read_down(grid, header, report)
+            elif period(grid.row(at)[0]) and (columns := dates_across(mirrored, at)):  # labels on the right
+                found, end = read_across(mirrored, at, columns)
             else:
                 continue
             yield from _with_months_joined(found)

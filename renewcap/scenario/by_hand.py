@@ -1,0 +1,48 @@
+"""What editing a scenario file by hand does to it, undone wherever the meaning is plain."""
+
+import re
+import unicodedata
+from typing import Any
+
+from renewcap.errors import InvalidScenario
+from renewcap.language import _
+from renewcap.scenario.scenario import PARAMETERS
+from renewcap.scenario.text import parse_value
+
+# Strings are matched too, only so that nothing inside one is taken for a comment or a last comma.
+_STRING = r'("(?:[^"\\]++|\\.)*+"?)'
+_COMMENT = re.compile(rf"{_STRING}|//[^\r\n]*|^```[^\r\n]*", re.MULTILINE)
+_LAST_COMMA = re.compile(rf"{_STRING}|,(?=\s*+[}}\]])")
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[\ufffd\x80-\x9f]")
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
+
+
+def legacy_text(content: bytes) -> str:
+    """Bytes that are not UTF-8 are read as Windows-1252, unless they look like no Western language."""
+
+    def western(stray: re.Match[str]) -> str:
+        return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
+
+    if odd := _NOT_WESTERN.search(text := content.decode("cp1252", errors="replace")):
+        message = _("Line {line} is in a text encoding that cannot be told. Save the file as UTF-8.")
+        raise InvalidScenario(message.format(line=text.count("\n", 0, odd.start()) + 1))
+    return _STRAY_BYTES.sub(western, content.decode(errors="surrogateescape"))
+
+
+def bare_json(text: str) -> str:
+    """With spaces for comments, code fences and last commas, so that an error's line and column still hold."""
+    for pattern in (_COMMENT, _LAST_COMMA):
+        text = pattern.sub(lambda found: found[1] or " " * len(found[0]), text)
+    return text
+
+
+def respelt(data: Any, name: str = "") -> Any:
+    """A scenario with its values in quotes read as they would be in a link: "40" is 40, and " Linear" is "linear"."""
+    if isinstance(data, dict) and "." not in name:
+        return {key: respelt(value, f"{name}.{key}" if name else key or ".") for key, value in data.items()}
+    if not isinstance(data, str) or name == "name":
+        return data
+    word = unicodedata.normalize("NFKC", data).strip().removesuffix(".")
+    if name == "format":
+        return int(word) if word.isdecimal() and len(word) < 9 else data
+    return parse_value(name, word) if name in PARAMETERS else data
