@@ -29,7 +29,7 @@ async function drawFans(run) {
   for await (const block of run.blocks()) {
     yearly.push(...block.yearly);
     const whole = block.done === block.size;
-    if (!whole && (!yearly.length || performance.now() - drawnAt < REDRAW)) continue;
+    if (!whole && (!yearly.length || block.done < block.fewest || performance.now() - drawnAt < REDRAW)) continue;
     await run.present({ rows: block.rows, more: packedBands(yearly, block.percentiles) }, whole ? null : block);
     drawnAt = performance.now();
   }

@@ -49,7 +49,6 @@ class CredibilityWork:
 
     scenario: Scenario
     risks: tuple[float, ...]
-    block = 5
 
     @classmethod
     def of(cls, scenario: Scenario, risks: Sequence[float] | None = None) -> Self:
@@ -64,6 +63,11 @@ class CredibilityWork:
     @property
     def size(self) -> int:
         return len(self.options) * len(self.risks)
+
+    @property
+    def block(self) -> int:
+        """A moving reserve can allow several long-run states, and then each level takes a search over whole paths."""
+        return len(self.risks) if self.scenario.reserve.kind == "fixed" else 1
 
     def rows(self, start: int) -> Array:
         lasting = self.scenario.replace(_UNDATED)

@@ -125,7 +125,7 @@ class FanWork:
 
     @property
     def block(self) -> int:
-        return 16 if self.draws.at_risk else BLOCK
+        return 8 if self.draws.at_risk else BLOCK
 
     @property
     def yearly_columns(self) -> int:

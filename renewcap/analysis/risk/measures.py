@@ -60,7 +60,7 @@ class Measure:
     def block(self, at_risk: bool) -> int:
         if self.result == "support_needed":
             return 2 if at_risk else 32
-        return 12 if at_risk else BLOCK
+        return 8 if at_risk else BLOCK
 
     def rows(self, scenarios: Sequence[Scenario | InvalidScenario]) -> Array:
         """For each scenario the result, and the gigawatts by which it passes its target."""

@@ -178,6 +178,7 @@ def _contours(trace: Trace, x: _Axis, y: _Axis) -> Iterator[Markup]:
             "text", flat, x=(x.start + x.end) / 2, y=(y.start + y.end) / 2, text_anchor="middle", fill=COLOUR["value"]
         )
         return
+    high = min(high, trace.get("contours", {}).get("end", high))
     step = round_step(high - low, 9)
     for level in [count * step for count in range(math.floor(low / step) + 1, math.ceil(high / step))]:
         if segments := contour_segments(trace["x"], trace["y"], heights, level):

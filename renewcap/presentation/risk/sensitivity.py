@@ -214,7 +214,7 @@ def _colour_steps(values: Array, title: str) -> dict[str, Any]:
 
 def _target_contour(study: ResultMap, x: Array, y: Array) -> list[Trace]:
     scenario = study.scenario
-    segments = [ends for ends in contour_segments(x.tolist(), y.tolist(), study.margin, 0) if np.isfinite(ends).all()]
+    segments = contour_segments(x.tolist(), y.tolist(), study.margin, 0)
     points: list[Any] = [each for ends in segments for each in (*ends, (None, None))]
     name = _("Target just met in the long run")
     if study.measure.in_year:

@@ -99,7 +99,8 @@ def block(ask: Ask[BlockOptions]) -> Reply:
     rows = work.rows(start)
     data: dict[str, Any] = {"done": start + len(rows), "size": work.size}
     if ask.options.study == "fan":
-        data |= {"yearly": rows[~np.isnan(rows[:, 0]), FIGURES:], "percentiles": PERCENTILES}
+        yearly = rows[~np.isnan(rows[:, 0]), FIGURES:]
+        data |= {"yearly": yearly, "percentiles": PERCENTILES, "fewest": SCRAMBLINGS}
     return Reply(data=data | {"rows": _packed(rows[:, :FIGURES])})
 
 
