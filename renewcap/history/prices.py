@@ -34,7 +34,7 @@ def yearly_prices(figures: Figures, report: Report) -> tuple[dict[int, Figure], 
         if share < _SLIVER and len(years) > 1:
             continue
         prices[year] = Figure(fmean(figure.value for figure in best), share, best[0].first, best[0].last)
-        headings = ", ".join(f"“{next(iter(candidates)).heading}”" for candidates in zones.values())
+        headings = ", ".join(next(iter(candidates)).name for candidates in zones.values())
         if len(zones) > 1:
             message = _("The price is the plain mean of several bidding zones: {zones}.")
             report.warn("bidding_zones", message, zones=headings)

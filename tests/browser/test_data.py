@@ -67,7 +67,7 @@ def test_from_two_files_to_a_plan_for_a_target(visit, tmp_path):
     target.press("Enter")
     dashboard.settle()
     level = plan(expected.replace({"planner.target": 120}), "premium", "target").level
-    page.locator("#main [data-action=apply]:visible").nth(1).click()
+    page.locator("[data-action=apply][data-instrument=premium]:visible").click()
     assert dashboard.settle().scenario.subsidy.premium == pytest.approx(level)
 
 

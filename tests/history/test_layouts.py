@@ -111,6 +111,7 @@ WAYS = {
     "labels on the right": "2023,2022,Item\n3,2.5,Wind (GW)\n2,1,Solar (GW)\n19,20,Other (GW)\n60,80.5,Price",
     "end before start": "Wind (GW);Solar (GW);Gas (GW);Price;End date;Start date\n2,5;1;20;80,5;01.01.2023;01.01.2022\n3;2;19;60;01.01.2024;01.01.2023",
     "years formatted as numbers": "Year;Wind (GW);Solar (GW);Other (GW);Price\n2.022;2,5;1;20;80,5\n2,023E+03;3;2;19;60",
+    "non-wind": "Year,Wind (GW),Solar (GW),Non-wind/solar (GW),Price,Carbon price (EUR/t)\n2022,2.5,1,20,80.5,7\n2023,3,2,19,60,9",
     "markdown": "| Year | Wind (GW) | Solar (GW) | Other (GW) | Price |\n|---|---|---|---|---|\n| 2022 | 2,5 | 1 | 20 | 80,5 |\n| 2023 | 3 | 2 | 19 | 60 |",
     "lines in quotes": '"Year,Wind (GW),Solar (GW),Other (GW),Price"\n"2022,2.5,1,20,80.5"\n"2023,3,2,19,60"',
     "opened once in the wrong encoding": FRENCH.encode().decode("cp1252").encode(),
@@ -139,6 +140,13 @@ def test_two_sources_for_one_year_are_not_added():
     history = read(WAYS["year last"], "Year,Wind (GW),Solar (GW),Gas (GW),Coal (GW)\n2023,4,2,9,9\n2024,5,2,9,8")
     holds(history, capacity={2022: 3.5, 2023: 5, 2024: 7}, reserve={2022: 20, 2023: 19, 2024: 17})
     assert "sources_disagree" in codes(history)
+
+
+def test_a_sheet_for_each_country():
+    book = workbook(**{name: [["Year", "Wind (GW)"], [2023, size]] for name, size in (("France", 1), ("Espagne", 5))})
+    history = read(book, country="Spain")
+    holds(history, capacity={2023: 5})
+    assert history.countries == ("France", "Spain")
 
 
 def test_figures_that_look_like_years_are_figures():

@@ -218,6 +218,14 @@ def test_entsoe_prices_across_clock_changes():
     assert history.country == "France"
 
 
+def test_entsoe_workbook_with_a_block_for_each_day():
+    rows = [["Day-ahead Prices"], ["31.12.2022 00:00 - 03.01.2023 00:00 - CET/CEST"], []]
+    for day, price in (("31.12.2022", 10), ("01.01.2023", 20), ("02.01.2023", 40)):
+        rows += [[day], [], ["MTU", "Day-ahead Price"], [None, "[EUR/MWh]"]]
+        rows += [[f"{hour:02}:00 - {(hour + 1) % 24:02}:00", f"{price}.00"] for hour in range(24)]
+    holds(read(workbook(Prices=rows)), price={2022: 10, 2023: 30})
+
+
 def test_newer_entsoe_prices_that_turn_quarter_hourly():
     spans = [(*span, 100) for span in moments("2025-01-01", "2025-10-01", 60)]
     spans += [(*span, 10) for span in moments("2025-10-01", "2026-01-01", 15)]

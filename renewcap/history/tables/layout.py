@@ -10,6 +10,7 @@ from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.tables.across import dates_across, read_across
 from renewcap.history.tables.dates import DAY, month_named, period
+from renewcap.history.tables.day_blocks import with_days_joined
 from renewcap.history.tables.down import read_down
 from renewcap.history.tables.grid import Grid
 from renewcap.history.tables.header import Header, header_above
@@ -23,7 +24,7 @@ MAX_TABLES = 50
 
 
 def series_in(sheet: Grid, report: Report) -> Iterator[Series]:
-    pending = [sheet]
+    pending = [with_days_joined(sheet)]
     for _count in range(MAX_TABLES + 1):
         if not pending:
             return

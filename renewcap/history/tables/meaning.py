@@ -124,4 +124,7 @@ def within(own: Meaning, group: Meaning, titles: Sequence[Meaning]) -> Meaning:
         if not own.fuels and not own.words and own.quantity != "price" and (outer is group or not own.total):
             own = replace(own, fuels=outer.fuels)
     total = own.total or (own.place and any(title.total and not title.words for title in titles))
+    # A title names the country only if it says nothing else: "France", or "Country: France".
+    places = (title.place for title in titles if all(map(names.COUNTRY.fullmatch, title.words)))
+    own = replace(own, place=own.place or next(filter(None, places), None))
     return replace(own, fuels=names.EVERYTHING) if total and not own.fuels and not own.words else own

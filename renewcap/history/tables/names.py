@@ -65,7 +65,10 @@ _FOSSIL_NAMES = r"fossil\w*|thermal|thermiques?|thermisch\w*|warmekraft\w*"
 FUELS: tuple[tuple[re.Pattern[str], Fuels], ...] = tuple(
     (words(pattern), fuels)
     for pattern, fuels in (
-        (r"off ?shore\w*|en mer|auf see|wind\w* see|ra320", OFFSHORE),
+        (
+            r"off ?shore\w*|en mer|eolien\w* (?:maritime|pose|flottant)|floating wind|auf see|wind\w* see|ra320",
+            OFFSHORE,
+        ),
         (r"on ?shore\w*|terrestres?|a terre|an land|wind\w* land|ra310", _fuels("onshore")),
         (r"wind|wind(?:kraft|energie|strom|anlagen|park|power|leistung)\w*|eolien\w*|ra300", WIND),
         (r"sola\w+ therm\w+|solarthermi\w+|csp|concentrat\w+ solar|thermodynamique|ra410", _fuels("solar_heat")),
@@ -108,7 +111,7 @@ FUELS: tuple[tuple[re.Pattern[str], Fuels], ...] = tuple(
 # "Coal" alone may be hard coal or all coal; these names can only be the part.
 NARROWER = words(r"hard|steinkohle\w*|houille")
 AND = words(r"and|et|und|[,&+/]|plus|incl|including|inkl|y compris")
-WITHOUT = words(r"excl|excluding|except|without|other than|hors|sauf|sans|ohne|exkl")
+WITHOUT = words(r"non(?= (?:wind|solar|eolien))|excl|excluding|except|without|other than|hors|sauf|sans|ohne|exkl")
 TOTAL = words(r"totals?|totale|totaux|gesamt\w*|insgesamt|summe|sum|somme|ensemble|all|tous|toutes|alle")
 SUBTOTAL = words(r"sub ?total|sous total|zwischensumme")
 OF_WHICH = words(r"of which|o / w|thereof|dont|davon|darunter")
@@ -133,7 +136,8 @@ ASIDE = words(
 )
 OTHER_PRICES = words(
     r"peak\w*|pointe|intraday|min|minimum|max|maximum|retail|households?|menages|haushalt\w*|industr\w+|forward|"
-    r"futures?|terme|imbalance|balancing|capture\w*|strike|premium|prime|tarif\w*"
+    r"futures?|terme|imbalance|balancing|capture\w*|strike|premium|prime|tarif\w*|"
+    r"carbone?|ets|eua|certificates?|(?:eur|€) / (?:t|tonne|bbl)(?! co2)"
 )
 # Words that do not tell two series of one fuel apart.
 FILLER = words(
