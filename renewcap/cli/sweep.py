@@ -55,6 +55,8 @@ def sweep(
     pool = sweeps.local_workers(workers) if scheduler is None else sweeps.dask_workers(scheduler)
     try:
         with pool as (executor, cores), _progress_bar(design.size) as progress:
+            if not cores:
+                complain(_("The cluster has no workers yet. Waiting for some."))
             ahead = 8 * max(cores, 2)
             report = sweeps.sweep(
                 scenario, design, output, executor=executor, blocks_ahead=ahead, progress=progress, restart=restart

@@ -29,6 +29,8 @@ def test_the_workbook_holds_every_study_and_every_draw(tmp_path):
     assert [row[4] for row in rows[-64:]].count("not solved") == study.failed > 0
     # With one draw in six refused, no level gives a chance of 90%.
     assert "No level of this support gives a 90% chance" in book["Risk"]["A2"].value
+    assert "more than a plant costs" in book["Risk"]["A2"].value
+    assert book["How likely"]["A2"].value.endswith("% to 100%.")
 
 
 def test_the_briefing_has_the_studies_only_if_asked(tmp_path):

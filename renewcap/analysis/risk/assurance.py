@@ -17,7 +17,7 @@ from renewcap.analysis.risk.needed import levels_needed
 from renewcap.analysis.risk.ranges import Ranges
 from renewcap.analysis.risk.work import all_rows
 from renewcap.errors import InvalidScenario, Notice, Unreachable
-from renewcap.language import _, percent, rounded
+from renewcap.language import _, number, percent, rounded
 from renewcap.scenario import PARAMETERS, Scenario
 from renewcap.scenario.scenario import quoted
 
@@ -109,7 +109,7 @@ class AssuranceWork:
     def level(self, rows: Array) -> float:
         level = self._least(rows, self.probability)
         if math.isinf(level):
-            failures_among(self.draws, np.isnan(rows[:, 0]))
+            failures = failures_among(self.draws, np.isnan(rows[:, 0]))
             message = _(
                 "No level of this support gives a {probability} chance of {target} GW in {when}: the most is {most}. "
                 "Ask for a lower chance, allow more time or add other support."
@@ -121,7 +121,9 @@ class AssuranceWork:
                 "when": when(scenario, scenario.planner.year),
                 "most": percent(math.floor(1000 * self._chances(rows)[1].max(initial=0.0)) / 1000),
             }
-            raise Unreachable(message.format(**figures), "probability")
+            failed = _("Draws without a result count as misses: {count} here. The first: {reason}")
+            reasons = [failed.format(count=number(len(each.draws)), reason=each.message) for each in failures]
+            raise Unreachable(" ".join([message.format(**figures), *reasons]), "probability")
         return min(level * (1 + _HEADROOM), self.highest)
 
     def check(self, level: float) -> FanWork:

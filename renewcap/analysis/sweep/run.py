@@ -5,7 +5,7 @@ import json
 import os
 from collections import deque
 from collections.abc import Callable, Generator
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
+from concurrent.futures import Executor, Future
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -89,9 +89,9 @@ def _solved_blocks(
                 yield waiting.popleft().result()
         while waiting:
             yield waiting.popleft().result()
-    except (BrokenExecutor, CancelledError):
-        message = _("The workers stopped before the sweep was done. Its rows so far are kept: run it again to go on.")
-        raise RenewcapError(message) from None
+    except Exception as error:  # each executor has its own errors for a lost worker or connection
+        message = _("The workers failed ({reason}). The rows so far are kept: run the sweep again to go on.")
+        raise RenewcapError(message.format(reason=repr(error)[:300])) from error
     finally:
         for future in waiting:
             future.cancel()

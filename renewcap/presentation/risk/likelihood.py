@@ -69,7 +69,11 @@ def fan_headline(study: Simulation) -> str:
     sentence = _("The chance of at least {target} {when} is {chance}.")
     if study.draws.at_risk:
         sentence = _("If the scheme is not withdrawn, the chance of at least {target} {when} is {chance}.")
-    return sentence.format(chance=percent(study.chance.value), **_aim(study.draws.scenario))
+    chance = percent(study.chance.value)
+    if study.failed:  # any of them might have met the target
+        most = percent(study.chance.value + study.failed / study.count)
+        chance = _("{low} to {high}").format(low=chance, high=most)
+    return sentence.format(chance=chance, **_aim(study.draws.scenario))
 
 
 def fan_costs(study: Simulation) -> list[KeyFigure]:
@@ -88,9 +92,7 @@ def fan_basis(study: Simulation) -> str:
         "The chance of coming within 1% of the target is {near}."
     )
     words = {"count": number(study.count), "seed": study.draws.seed, "failed": number(study.failed)}
-    return sentence.format(
-        error=number(math.ceil(1000 * study.chance.error) / 10, 1), near=percent(study.chance_near.value), **words
-    )
+    return sentence.format(error=number(100 * study.chance.error, 1), near=percent(study.chance_near.value), **words)
 
 
 def fan_notes(study: Simulation) -> list[str]:
@@ -103,10 +105,10 @@ def fan_notes(study: Simulation) -> list[str]:
 def failure_notes(failures: Sequence[Failure], count: int) -> list[str]:
     return [
         ngettext(
-            "{failed} draw of {count} gave no result. It counts as missing the target, and is left out of the "
-            "percentiles. {reason}",
-            "{failed} draws of {count} gave no result. They count as missing the target, and are left out of the "
-            "percentiles. The first: {reason}",
+            "{failed} draw of {count} gave no result. It is left out of the percentiles, and is never counted as "
+            "meeting the target. {reason}",
+            "{failed} draws of {count} gave no result. They are left out of the percentiles, and are never counted as "
+            "meeting the target. The first: {reason}",
             len(failure.draws),
         ).format(failed=number(len(failure.draws)), count=number(count), reason=failure.message)
         for failure in failures

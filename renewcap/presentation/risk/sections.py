@@ -12,7 +12,7 @@ from renewcap.language import _
 from renewcap.presentation.exports.parts import Cell, Column, Drawing, Plate, Section, Share, Table
 from renewcap.presentation.figure import Figure
 from renewcap.presentation.risk import credibility, likelihood, sensitivity
-from renewcap.presentation.risk.sensitivity import input_scale, input_title, result_name, result_scale
+from renewcap.presentation.risk.sensitivity import input_scale, input_text, input_title, result_name, result_scale
 from renewcap.scenario import PARAMETERS
 
 Study = Tornado | ResultMap | Simulation | Assurance | Credibility
@@ -43,8 +43,8 @@ def _range_cells(item: Range) -> list[Cell]:
     return [input_title(item.name), *_cells(item[1:], input_scale(item.name)[0])]
 
 
-def _ranges_table(ranges: Sequence[Range], brief: bool) -> Table:
-    return Table(_("Ranges of the uncertain inputs"), _range_columns(), [*map(_range_cells, ranges)], brief=brief)
+def _ranges_table(ranges: Sequence[Range]) -> Table:
+    return Table(_("Ranges of the uncertain inputs"), _range_columns(), [*map(_range_cells, ranges)], brief=True)
 
 
 @section_of.register
@@ -106,7 +106,7 @@ def _simulation(study: Simulation) -> Section:
     return Section(
         _("How likely"),
         [*paragraphs, _(likelihood.MEANING)],
-        [summary, _ranges_table(study.draws.ranges, brief=True), *yearly, _draws_table(study)],
+        [summary, _ranges_table(study.draws.ranges), *yearly, _draws_table(study)],
         [plate for name, words in likelihood.FANS.items() for plate in _plates(*words, charts[name])],
     )
 
@@ -129,20 +129,23 @@ def _assurance(study: Assurance) -> Section:
     labels = (_("Least level, {unit}"), _("Low end of its sampling interval, {unit}"), _("High end of it, {unit}"))
     levels = [level if math.isfinite(level) else None for level in (study.level, *study.interval)]
     rows = [[label.format(unit=unit), level] for label, level in zip(labels, levels, strict=True)]
-    return Section(
-        _("Support for a chosen chance"),
-        [
-            likelihood.assurance_headline(study),
-            *likelihood.assurance_details(study),
-            *likelihood.assurance_notes(study),
-        ],
-        [Table("", [Column(_("Result")), Column(_("Value"), 2)], rows), _ranges_table(study.draws.ranges, brief=False)],
-    )
+    span = _("{input} from {low} to {high}")
+    spans = [
+        span.format(input=_(PARAMETERS[name].label), low=input_text(name, low), high=input_text(name, high))
+        for name, low, high in study.draws.ranges
+    ]
+    paragraphs = [likelihood.assurance_headline(study), *likelihood.assurance_details(study)]
+    paragraphs += [*likelihood.assurance_notes(study), _("The ranges: {ranges}.").format(ranges="; ".join(spans))]
+    table = Table("", [Column(_("Result")), Column(_("Value"), 2)], rows)
+    return Section(_("Support for a chosen chance"), paragraphs, [table])
 
 
 @section_of.register
 def _credibility(study: Credibility) -> Section:
-    columns = [Column(f"{_(OPTIONS[key].label)}, {credibility.level_unit(key)}", 2) for key in study.levels]
+    columns = [
+        Column(f"{_(OPTIONS[key].label)}, {credibility.level_unit(key)}", 0 if key == "price_linked" else 2)
+        for key in study.levels
+    ]
     rows = [[Share(risk), *_cells(row)] for risk, *row in zip(study.risk.tolist(), *study.levels.values(), strict=True)]
     reasons = [text for _heading, text in credibility.credibility_reasons(study)]
     chart = credibility.credibility_chart(study)

@@ -126,7 +126,7 @@ class Failing(Executor):
 
 def test_only_a_few_blocks_wait_and_lost_workers_lose_no_rows(tmp_path):
     executor, file = Failing(), tmp_path / "out.csv"
-    with pytest.raises(RenewcapError, match="run it again"):
+    with pytest.raises(RenewcapError, match="run the sweep again"):
         sweep(PAPER, Sample({COST: (1300, 1500)}, 10**8), file, executor=executor, blocks_ahead=4)
     assert [future.cancelled() for future in executor.futures] == [False] * 3 + [True] * 3
     assert journal_path(file).read_bytes().count(b"\n") == 1 + 128
