@@ -19,4 +19,4 @@ EXPORTS = (
 VIEWS = (*keeping.VIEWS, *stage.VIEWS, *(view for tab in TABS for view in tab.views))
 
 # Keys of the address that belong to the page, not to the scenario.
-PAGE_KEYS = ("tab", "lang")
+PAGE_KEYS = ("tab", "goal", "lang")

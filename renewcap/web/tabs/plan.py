@@ -26,11 +26,12 @@ GOAL = Parameter(
 _EUROS = PARAMETERS["planner.budget"]
 BILLIONS = Parameter(_EUROS.label, _EUROS.help, unit=N_("bn €"), accepted=(0, 1e6), name="plan_billions", default=30)
 CARRIED_OVER = ("subsidy.closes_after", "subsidy.ends_after", "system.build_limit", "subsidy.withdrawal_risk")
+OUTLOOK = ("outlook.price_scale_change", "outlook.installation_cost_change", "outlook.years")
 
 
 def _question() -> Component:
     details = {
-        "deadline": field("planner.year", "inline"),
+        "deadline": [field("planner.year", "inline"), html.Span(id="plan-calendar", className="muted")],
         "budget": option(BILLIONS, "inline"),
         "optimum": field("planner.miss_penalty", "box"),
     }
@@ -45,19 +46,26 @@ def _question() -> Component:
 
 def _layout() -> list[Component]:
     terms = _("Each option is tried as the only support. All else is as in Explore, including these:")
-    conditions = html.Div([field(name, "box") for name in CARRIED_OVER], className="plan-conditions")
+    conditions = [
+        *(field(name, "box") for name in CARRIED_OVER),
+        html.Div(field("planner.year", "box"), id="plan-year", hidden=True),
+        html.Div([field(name, "box") for name in OUTLOOK], id="plan-outlook", hidden=True),
+    ]
     charts = {
         "plan-paths": (_("Capacity with each option"), _("Where two options build alike, their lines coincide.")),
         "plan-bills": (_("Yearly bill with each option"), _("What the public purse pays each year, not discounted.")),
-        "plan-frontier": (_("What each capacity costs"), _("The lower a curve, the less that option costs.")),
+        "plan-frontier": (_("What each capacity costs"), _("A lower curve is cheaper, but not always as quick.")),
     }
     cards = [chart_card("plan", name, *words) for name, words in charts.items()]
     return [
-        html.Div([_question(), html.P(terms, className="muted"), conditions], className="panel plan-ask"),
+        html.Div(
+            [_question(), html.P(terms, className="muted"), html.Div(conditions, className="plan-conditions")],
+            className="panel",
+        ),
         html.Div(slot("plan", "answer", "plan-answer"), role="status"),
-        html.Div([slot("plan", "table"), slot("plan", "table-notes", "plan-notes")], className="panel plan-options"),
+        html.Div([slot("plan", "table"), slot("plan", "table-notes")], className="panel plan-options"),
         html.Div(cards, className="plan-cards"),
-        slot("plan", "path-notes", "plan-notes"),
+        slot("plan", "path-notes", "panel plan-why"),
     ]
 
 
