@@ -15,8 +15,13 @@ import { amend, edit, setOption, state, subscribe } from "./store.js";
 const byId = (id) => document.getElementById(id);
 const instrument = () => state.options.instrument ?? "premium";
 const hasContract = () => state.scenario["subsidy.contract"] !== "none";
-const explain = (message) => setText(byId("target-problem"), withLabels(message));
 const priceToday = element("p", { className: "control-aside" });
+
+/** The sidebar is not always there to say it. */
+function explain(message) {
+  setText(byId("target-problem"), withLabels(message));
+  if (message && !byId("sidebar").checkVisibility()) notify(withLabels(message));
+}
 
 function showWhatApplies() {
   const s = state.scenario;

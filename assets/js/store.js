@@ -68,6 +68,12 @@ export function load(fields) {
   announce("load");
 }
 
+/** Take up work that was set aside: a scenario and its baseline, with their past and future. */
+export function resume(work) {
+  Object.assign(state, work);
+  announce("history");
+}
+
 /** Complete the last step with what the server worked out from it. */
 export function amend(changes) {
   const { scenario } = applied(state.scenario, changes);

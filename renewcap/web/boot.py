@@ -8,6 +8,7 @@ from renewcap.presentation.theme import TOKENS, chart_template
 from renewcap.presets import preset
 from renewcap.scenario import FORMAT, MAX_PINS, PARAMETERS, from_query
 from renewcap.scenario.files import MAX_FILE_BYTES
+from renewcap.web import stage
 from renewcap.web.components import describe
 from renewcap.web.contents import EXPORTS, PAGE_KEYS, TABS, VIEWS
 
@@ -53,6 +54,7 @@ def _strings() -> dict[str, str]:
         "copied": _("The link is copied."),
         "copyByHand": _("The link is selected. Copy it with Ctrl+C."),
         "link": _("Link"),
+        **stage.strings(),
     } | {name: text for tab in TABS for name, text in tab.strings().items()}
 
 

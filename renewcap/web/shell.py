@@ -6,6 +6,7 @@ from dash.development.base_component import Component
 
 from renewcap.language import _, current_language, languages
 from renewcap.presets import PAPER_PRESETS, PRESETS
+from renewcap.web import stage
 from renewcap.web.components import attributes, button, dialog, menu
 from renewcap.web.contents import EXPORTS, TABS
 from renewcap.web.sidebar import sidebar
@@ -36,6 +37,7 @@ def _settings_menu() -> Component:
     others = [language for language in languages() if language != current_language()]
     return menu(
         _("Display and language"),
+        *stage.menu_entries(),
         button(_("Switch between light and dark"), "theme", icon="theme"),
         *(
             button((Locale.parse(language).display_name or language).capitalize(), "language", language, icon="globe")
@@ -60,6 +62,7 @@ def _header() -> Component:
     ]
     exports = [button(_(export.label), "export", export.name) for export in EXPORTS]
     tools = [
+        *stage.header_tools(),
         button(_("Undo"), "undo", look="quiet icon-only", icon="undo"),
         button(_("Redo"), "redo", look="quiet icon-only", icon="redo"),
         button(_("Pin"), "pin", look="quiet", icon="pin"),
@@ -105,7 +108,7 @@ def page() -> Component:
         [
             button(_("Skip to the results"), "skip", look="skip primary"),
             _header(),
-            html.Div([sidebar(), html.Main(panels, id="main", tabIndex=0)], id="workspace"),
+            html.Div([sidebar(), html.Main([*panels, *stage.layout()], id="main", tabIndex=0)], id="workspace"),
             button(_("Controls"), "drawer", look="primary drawer-button", icon="sliders"),
             html.Div(id="notices", role="alert"),
             _share_dialog(),

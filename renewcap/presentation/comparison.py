@@ -1,0 +1,149 @@
+"""The current scenario beside the pinned ones: the inputs that differ, and the results against a baseline."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from renewcap import analysis
+from renewcap.analysis.results import Solution
+from renewcap.errors import SolverError
+from renewcap.language import _, exact, number, percent
+from renewcap.presentation.exports.contents import Entry, named, results_table
+from renewcap.presentation.exports.parts import Cell
+from renewcap.presentation.overlay import Layer, start_years
+from renewcap.presentation.theme import PIN_DASHES
+from renewcap.presentation.wording import field_value
+from renewcap.scenario import PARAMETERS, Scenario
+
+
+@dataclass(frozen=True)
+class Column:
+    """A scenario, with its solution or else the `problem` that it has none."""
+
+    name: str
+    scenario: Scenario
+    colour: str
+    dash: str
+    solution: Solution | None = None
+    problem: str = ""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A cell of the table. `change` is the difference from the baseline in words; `differs` marks it out."""
+
+    text: str
+    change: str = ""
+    differs: bool = False
+
+
+Row = tuple[str, list[Reading]]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`columns` starts with the current scenario, and `baseline` is a position among them."""
+
+    columns: Sequence[Column]
+    baseline: int
+
+    @classmethod
+    def of(cls, scenario: Scenario, pins: Sequence[Scenario], baseline: int = 1) -> "Comparison":
+        """A baseline that is missing or unsolved gives way to the first solved pin, else to the current scenario."""
+        horizon = max(each.horizon for each in (scenario, *pins))
+        name = _("{name} (current)").format(name=scenario.name) if scenario.name.strip() else _("Current scenario")
+        columns = [_column(name, scenario, "capacity", "solid", horizon)] + [
+            _column(pin.name, pin, f"pin-{position + 1}", PIN_DASHES[position], horizon)
+            for position, pin in enumerate(named(pins))
+        ]
+        solved = [position for position, column in enumerate(columns) if column.solution]
+        return cls(columns, next((each for each in (baseline, *range(1, len(columns))) if each in solved), 0))
+
+    def layers(self) -> list[Layer]:
+        """The current scenario is the widest, so that it shows from under a pin that equals it."""
+        return [
+            Layer(column.name, column.solution, column.colour, column.dash, 2 if position else 4)
+            for position, column in enumerate(self.columns)
+            if column.solution
+        ]
+
+    def inputs(self) -> list[Row]:
+        rows = []
+        for name, declared in PARAMETERS.items():
+            values = [column.scenario.get(name) for column in self.columns]
+            if name == "name" or len(set(values)) == 1:
+                continue
+            texts = [field_value(column.scenario, name) for column in self.columns]
+            if len(set(texts)) < len(set(values)):  # rounding would hide the difference
+                texts = [
+                    text if value is None else f"{exact(value)}\u00a0{_(declared.unit)}".strip()
+                    for value, text in zip(values, texts, strict=True)
+                ]
+            differs = [value != values[self.baseline] for value in values]
+            rows.append(
+                (_(declared.label), [Reading(text, "", mark) for text, mark in zip(texts, differs, strict=True)])
+            )
+        return rows
+
+    def results(self) -> list[Row]:
+        """The same results as in the workbook and the briefing. An unsolved scenario has no cells."""
+        entries = [Entry(layer.name, layer.colour, layer.solution) for layer in self.layers()]
+        if not entries:
+            return []
+        baseline = sum(column.solution is not None for column in self.columns[: self.baseline])
+        return [(str(label), _readings(values, baseline)) for label, *values in results_table(entries, "").rows]
+
+    def cautions(self) -> Iterator[str]:
+        """Where the columns are not quite like for like."""
+        scenarios = [layer.solution.scenario for layer in self.layers()]
+        if len({column.scenario.horizon for column in self.columns}) > 1:
+            longest = max(column.scenario.horizon for column in self.columns)
+            yield _("The horizons differ, so every scenario is run to the longest: {count} years.").format(
+                count=longest
+            )
+        if len({each.start_year for each in scenarios}) > 1:
+            if start_years(scenarios):
+                yield _("The start years differ. Charts follow the calendar; the table counts from each one's start.")
+            else:
+                yield _("Not every scenario has a start year, so years are counted from each one's own start.")
+        if len({each.investors.discount_rate for each in scenarios}) > 1:
+            yield _("Each cost of support is discounted at its own scenario's rate, and those rates differ.")
+        if any(each.subsidy.withdrawal_risk for each in scenarios):
+            yield _("Under a risk of withdrawal, the cost is the expected one. The rest holds while support lasts.")
+
+
+def _column(name: str, scenario: Scenario, colour: str, dash: str, horizon: int) -> Column:
+    """All are solved over one horizon, so that a longer view alone makes no difference."""
+    try:
+        return Column(name, scenario, colour, dash, analysis.solve(scenario.replace({"horizon": horizon})))
+    except SolverError as error:
+        return Column(name, scenario, colour, dash, problem=str(error))
+
+
+def _readings(values: Sequence[Cell], baseline: int) -> list[Reading]:
+    return [_reading(value, None if at == baseline else values[baseline]) for at, value in enumerate(values)]
+
+
+def _reading(value: Cell, base: Cell | None) -> Reading:
+    """A year that is never reached comes as words, and has no difference."""
+    if not isinstance(value, int | float):
+        return Reading(str(value))
+    text = number(value, _decimals(value))
+    return Reading(text, *_change(value, base)) if isinstance(base, int | float) else Reading(text)
+
+
+def _decimals(value: float) -> int:
+    """Enough for three digits, as on Explore."""
+    return min(max(2 - math.floor(math.log10(abs(value))), 0), 3) if value else 0
+
+
+def _change(value: float, base: float) -> tuple[str, bool]:
+    """Only equal results differ by "0". A gap below the digits shown may be the solver's, and is "≈ 0"."""
+    gap = value - base
+    size = number(abs(gap), _decimals(max(abs(value), abs(base))))
+    if size == "0":
+        return "≈\u00a00" if gap else "0", False
+    sign = "+" if gap > 0 else "−"
+    if isinstance(value, int) or base <= 0 or not 0.005 < abs(gap) / base < 10:
+        return f"{sign}{size}", True
+    return f"{sign}{size} ({sign}{percent(abs(gap) / base, 0)})", True

@@ -1,0 +1,1 @@
+"""The guided tour: six scenarios, each with one point to make."""
