@@ -4,13 +4,17 @@ from typing import Annotated, Any
 
 import typer
 
-from renewcap import Plan, RenewcapError, Scenario, SolverError, Unreachable, analysis
+from renewcap import Plan, RenewcapError, Scenario, analysis
+from renewcap.analysis.comparison import attempt
 from renewcap.cli.arguments import AsJson, Changes, Language, Source, read_scenario
 from renewcap.cli.output import say, show_json, show_table, show_warnings
 from renewcap.cli.solve import show_solution
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, money, rounded
-from renewcap.presentation.wording import gigawatts, when, with_unit, year_label
+from renewcap.presentation.plan.answer import answer as in_a_sentence
+from renewcap.presentation.plan.notes import notes, reasons
+from renewcap.presentation.plan.table import Miss, Row, cells, headings, row_of
+from renewcap.presentation.wording import gigawatts, when
 from renewcap.scenario import PARAMETERS
 
 
@@ -75,52 +79,26 @@ def _level(answer: Plan) -> str:
     return f"{rounded(answer.level, 6)} {_(PARAMETERS[f'subsidy.{answer.instrument}'].unit)}"
 
 
-def _attempt(scenario: Scenario, option: analysis.Option, goal: str) -> Plan | RenewcapError:
-    try:
-        alone = analysis.alone(scenario, option)
-    except InvalidScenario as error:  # a contract under a monopoly
-        return error
-    try:
-        return analysis.plan(alone, option.instrument, goal)
-    except (Unreachable, SolverError) as error:
-        return error
-
-
 def _compare(scenario: Scenario, goal: str, as_json: bool) -> None:
-    answers = {option: _attempt(scenario, option, goal) for option in analysis.OPTIONS.values()}
+    answers = {option: attempt(scenario, option, goal) for option in analysis.OPTIONS.values()}
     if as_json:
         show_json({"goal": goal, "options": {option.key: _as_dict(answer) for option, answer in answers.items()}})
         return
-    dated = goal == "deadline" or scenario.temporary
-    capacity = _("Capacity {when}").format(when=when(scenario, scenario.planner.year))
-    header = [_("Support"), _("Level"), capacity if dated else _("Long-run capacity"), _("Cost of support")]
-    header += [_("Peak yearly bill"), _("Target met"), _("Long-run price")]
+    results = [row_of(option, answer) for option, answer in answers.items()]
+    rows = [result for result in results if isinstance(result, Row)]
     say(_question(scenario, goal))
-    show_table([(_(option.label), *_cells(answer, dated)) for option, answer in answers.items()], header)
-    remarks: dict[str, list[str]] = {}
-    for option, answer in answers.items():
-        notices = (*answer.warnings, *answer.solution.warnings) if isinstance(answer, Plan) else ()
-        for message in [notice.message for notice in notices] if isinstance(answer, Plan) else [str(answer)]:
-            remarks.setdefault(message, []).append(_(option.label))
-    for message, labels in remarks.items():
+    table = [(_(result.option.label), *_cells(result, goal)) for result in results]
+    show_table(table, [_("Support"), *headings(scenario, goal)])
+    say()
+    say(in_a_sentence(scenario, goal, rows))
+    for note in reasons(results) + notes(rows, goal):
         say()
-        say(_("{label}: {value}").format(label=", ".join(labels), value=message))
+        say(_("{label}: {value}").format(label=note.about, value=note.message) if note.about else note.message)
 
 
 def _as_dict(answer: Plan | RenewcapError) -> dict[str, Any]:
     return answer.to_dict() if isinstance(answer, Plan) else {"error": {"field": answer.field, "message": str(answer)}}
 
 
-def _cells(answer: Plan | RenewcapError, dated: bool) -> tuple[str, ...]:
-    if not isinstance(answer, Plan):
-        return (_("none: see below"), *"-----")
-    solution = answer.solution
-    met = solution.year_target_met
-    return (
-        _level(answer),
-        gigawatts(solution.capacity_in_target_year if dated else solution.long_run.capacity),
-        money(solution.support_cost),
-        money(solution.bill.peak),
-        "-" if met is None else year_label(solution.scenario, met),
-        with_unit(solution.long_run.price, "€/MWh"),
-    )
+def _cells(result: Row | Miss, goal: str) -> list[str]:
+    return [cell.value for cell in cells(result, goal)] if isinstance(result, Row) else [_("none: see below"), *"-----"]

@@ -18,9 +18,9 @@ from renewcap.analysis.results import Goal, Solution
 from renewcap.errors import Notice, SolverError
 from renewcap.language import _, current_language, percent
 from renewcap.presentation.figure import Figure
-from renewcap.presentation.plan.answer import answer, best_rows
+from renewcap.presentation.plan.answer import answer, best_rows, is_unaided
 from renewcap.presentation.plan.charts import bills_chart, frontier_chart, frontier_reach, paths_chart
-from renewcap.presentation.plan.notes import notes
+from renewcap.presentation.plan.notes import Note, notes
 from renewcap.presentation.plan.table import Miss, Row, cells, headings, row_of
 from renewcap.scenario import Scenario
 from renewcap.web.fragments import fragment
@@ -64,7 +64,8 @@ class Comparison:
         self.scenario, self.goal = scenario, goal
         asked = orjson.dumps([scenario.flat(), goal, current_language(), __version__])
         self.question = hashlib.sha256(asked).hexdigest()
-        known = progress if progress.question == self.question else Progress()
+        self.is_new = progress.question != self.question
+        known = Progress() if self.is_new else progress
         self.found, self.curves = list(known.rows), list(known.curves)
         self.results = [
             self._result(option, found) for option, found in zip(OPTIONS.values(), self.found, strict=False)
@@ -124,7 +125,8 @@ class Comparison:
 def compare(ask: Ask[PlanOptions]) -> Reply:
     work = Comparison(ask.scenario, ask.options.plan_goal, ask.options.plan_progress)
     until = time.thread_time() + SLICE
-    while not work.done:
+    # At a risk of withdrawal even one row can take a second, so the old answer is first taken down.
+    while not work.done and not (work.is_new and ask.scenario.subsidy.withdrawal_risk):
         work.step()
         if time.thread_time() >= until:
             break
@@ -132,23 +134,23 @@ def compare(ask: Ask[PlanOptions]) -> Reply:
     return Reply(_charts(work), _slots(work), None if work.done else progress.model_dump())
 
 
-def _charts(work: Comparison) -> dict[str, Figure | str]:
+def _charts(work: Comparison) -> dict[str, Figure]:
     scenario, goal, rows = work.scenario, work.goal, work.rows
     curves = {key: Frontier(*zip(*points, strict=True)) for key, points in zip(OPTIONS, work.curves, strict=False)}
-    chart = frontier_chart(scenario, goal, curves, work.here, work.reach)
-    if not work.done:
-        chart["layout"]["meta"] = {"reading": _("The curves are still being worked out.")}
-    if not rows:
-        return {"plan-frontier": chart}
-    paths, bills = paths_chart(scenario, goal, rows), bills_chart(scenario, goal, rows)
-    return {"plan-paths": paths, "plan-bills": bills, "plan-frontier": chart}
+    charts = {"plan-frontier": frontier_chart(scenario, goal, curves, work.here, work.reach)}
+    if rows or not work.answered:
+        charts |= {"plan-paths": paths_chart(scenario, goal, rows), "plan-bills": bills_chart(scenario, goal, rows)}
+    for name in [] if work.done else ["plan-frontier"] if work.answered else charts:
+        charts[name]["layout"]["meta"] = {"reading": _("More lines are being worked out…")}
+    return charts
 
 
 def _slots(work: Comparison) -> dict[str, str]:
     scenario, goal, rows = work.scenario, work.goal, work.rows
     said = notes(rows, goal) if work.answered else []
     best = best_rows(rows, goal) if work.answered else []
-    lines = [_line(work, result, best if len(best) < len(rows) else []) for result in work.results]
+    marked = best if len(best) < len(rows) and not any(map(is_unaided, best)) else []
+    lines = [_line(work, result, marked) for result in work.results]
     waiting = _("Comparing the options: {done} of {count}…").format(done=len(lines), count=len(OPTIONS))
     return {
         "answer": fragment(
@@ -166,9 +168,17 @@ def _slots(work: Comparison) -> dict[str, str]:
             rate=percent(scenario.investors.discount_rate),
             best_label={"budget": _("goes furthest"), "optimum": _("best trade-off")}.get(goal) or _("cheapest"),
         ),
-        "table-notes": fragment("plan-notes", notes=[note for note in said if note.code not in ON_PATHS]),
-        "path-notes": fragment("plan-notes", notes=[note for note in said if note.code in ON_PATHS]),
+        "table-notes": _notes([note for note in said if note.code not in ON_PATHS]),
+        "path-notes": _notes([note for note in said if note.code in ON_PATHS], _("Why the paths look as they do")),
     }
+
+
+def _notes(said: list[Note], title: str = "") -> str:
+    """One paragraph for each set of options."""
+    paragraphs: dict[str, list[Note]] = {}
+    for note in said:
+        paragraphs.setdefault(note.about, []).append(note)
+    return fragment("plan-notes", paragraphs=paragraphs, title=title)
 
 
 def _line(work: Comparison, result: Row | Miss, best: list[Row]) -> dict[str, Any]:

@@ -53,11 +53,19 @@ def same_cost(one: float, other: float) -> bool:
     return math.isclose(one, other, rel_tol=2e-3, abs_tol=1e7)
 
 
+def is_unaided(row: Row) -> bool:
+    """A two-way contract binds new plants even at a strike of 0."""
+    return row.level == 0 and row.option.key != "two_way"
+
+
 def best_rows(rows: Sequence[Row], goal: str) -> list[Row]:
     """The option that serves the goal best, and those that tie with it."""
+    unaided = [row for row in rows if is_unaided(row)]
+    if unaided and goal in ("target", "deadline"):
+        return unaided
     if goal == "budget":
         reached = [capacity_reached(row.solution, goal) for row in rows]
-        return [row for row, each in zip(rows, reached, strict=True) if each >= (1 - 2e-3) * max(reached)]
+        return [row for row, each in zip(rows, reached, strict=True) if each >= 0.998 * max(reached) - 1e-3]
     scores = [row.cost + (_penalty(row.solution) if goal == "optimum" else 0) for row in rows]
     return [row for row, score in zip(rows, scores, strict=True) if same_cost(score, min(scores))]
 
@@ -105,7 +113,7 @@ def _turn(goal: str, best: Sequence[Row]) -> str:
     solution = best[0].solution
     if solution.scenario.temporary and goal in ("budget", "optimum"):
         return "temporary"
-    if goal != "budget" and any(row.level == 0 and row.option.key != "two_way" for row in best):
+    if goal != "budget" and any(map(is_unaided, best)):
         return "unaided"
     if year_compared(solution.scenario, goal) is None:
         return "plain" if lagging_year(solution) is None else "slow"

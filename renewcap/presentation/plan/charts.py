@@ -1,6 +1,7 @@
 """The options' paths and bills overlaid, and the frontier of cost against capacity."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,14 +12,15 @@ from renewcap.analysis.results import Solution
 from renewcap.language import _
 from renewcap.presentation.figure import Figure, Trace, axis, figure, guide, line, point, round_range, time_figure
 from renewcap.presentation.plan.table import Row, capacity_label, cost_label
+from renewcap.presentation.theme import COLOUR
 from renewcap.scenario import Scenario
 
-# Grant and premium often coincide, and so do the contracts: the second of each pair is dashed, over a wider first.
-_STYLES = {
-    "grant": {"width": 4},
+# Grant and premium often coincide, and so do the contracts: the second of each pair is dashed, over a broad pale first.
+_STYLES: dict[str, dict[str, Any]] = {
+    "grant": {"width": 5.5, "color": COLOUR["grant"] + "a0"},
     "premium": {"width": 2, "dash": "dash"},
     "price_linked": {"width": 2, "dash": "dot"},
-    "one_way": {"width": 4},
+    "one_way": {"width": 5.5, "color": COLOUR["one_way"] + "a0"},
     "two_way": {"width": 2, "dash": "dash"},
 }
 
@@ -41,7 +43,7 @@ def bills_chart(scenario: Scenario, goal: str, rows: Sequence[Row]) -> Figure:
 def frontier_reach(scenario: Scenario, goal: str, solutions: Sequence[Solution]) -> float:
     """The end of the frontier's axis, GW: well past the target, and past all that is to be marked on it."""
     marked = [1.05 * capacity_reached(solution, goal) for solution in solutions]
-    return round_range(1.3 * scenario.planner.target, 1, *marked)[1]
+    return round_range(1.25 * scenario.planner.target, 1, *marked)[1]
 
 
 def frontier_chart(

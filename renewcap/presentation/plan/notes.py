@@ -1,45 +1,74 @@
 """What would surprise a reader of the comparison, and why it is so."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+from babel.lists import format_list
+
+from renewcap.analysis import Option
 from renewcap.errors import Notice
-from renewcap.language import _, money
+from renewcap.language import _, current_language, money
 from renewcap.presentation.plan.answer import either, lagging_year, same_cost
-from renewcap.presentation.plan.table import Row
+from renewcap.presentation.plan.table import Miss, Row
 from renewcap.presentation.wording import gigawatts, when
 
 
 @dataclass(frozen=True)
 class Note:
-    """`about` holds the labels of the options that it concerns, or nothing if it concerns them all."""
+    """`about` names the options that it concerns, and is empty if it concerns them all."""
 
     code: str
-    about: tuple[str, ...]
+    about: str
     message: str
 
 
+def reasons(results: Sequence[Row | Miss]) -> list[Note]:
+    """Why the options that miss the goal do so."""
+    misses = [(each.option, Notice("unreachable", each.reason)) for each in results if isinstance(each, Miss)]
+    return _said_once(misses, len(results))
+
+
 def notes(rows: Sequence[Row], goal: str) -> list[Note]:
-    """Each is said once, for all the options that it concerns."""
     by_key = {row.option.key: row for row in rows}
     found = [
         *((row, notice) for row in rows if goal in ("target", "optimum") for notice in _cheap_as_slow(row, rows)),
         *_grant_is_premium(by_key),
         *_contracts_agree(by_key),
-        *((row, Notice("every_digit", _every_digit())) for row in rows if row.digits > 4),
+        *((row, notice) for row in rows for notice in _oddities(row, goal)),
         *((row, notice) for row in rows for notice in (*row.remarks, *row.solution.warnings)),
     ]
-    about: dict[Notice, list[str]] = {}
-    for row, notice in found:
-        about.setdefault(notice, []).append(_(row.option.label))
+    return _said_once([(row.option, notice) for row, notice in found], len(rows))
+
+
+def _said_once(found: Sequence[tuple[Option, Notice]], count: int) -> list[Note]:
+    about: dict[Notice, list[Option]] = {}
+    for option, notice in found:
+        about.setdefault(notice, []).append(option)
     return [
-        Note(notice.code, () if len(labels) == len(rows) > 2 else tuple(labels), notice.message)
-        for notice, labels in about.items()
+        Note(notice.code, "" if len(options) == count > 2 else _names(options), notice.message)
+        for notice, options in about.items()
     ]
 
 
-def _every_digit() -> str:
-    return _("The level is on a knife edge, so quote every digit: rounded, it gives another capacity.")
+def _names(options: Sequence[Option]) -> str:
+    names = [_(option.label) for option in options]
+    if sum(option.instrument == "strike" for option in options) == 2:
+        names[-2:] = [_("Both contracts")]
+    return format_list(names, locale=current_language()).capitalize()
+
+
+def _oddities(row: Row, goal: str) -> Iterator[Notice]:
+    solution, scenario = row.solution, row.solution.scenario
+    if row.digits > 4:
+        yield Notice("every_digit", _("The level is on a knife edge, so quote every digit of it."))
+    if row.option.key == "two_way" and solution.bill.total.min() < -1e6 and not scenario.investors.can_dismantle:
+        yield Notice("pays_back", _("While the price is above the strike, plants pay back, which lowers the cost."))
+    most = (scenario.system.build_limit or math.inf) / scenario.technology.decay_rate
+    if goal == "budget" and solution.long_run.capacity >= (1 - 1e-6) * most:
+        message = _("The build limit holds capacity back, not the budget: less support would give as much.")
+        yield Notice("limit_not_budget", message)
 
 
 def _cheap_as_slow(row: Row, rows: Sequence[Row]) -> Iterator[Notice]:
@@ -64,16 +93,19 @@ def _cheap_as_slow(row: Row, rows: Sequence[Row]) -> Iterator[Notice]:
 
 
 def _twins(rows: Mapping[str, Row], *keys: str) -> list[Row]:
-    """The two rows, if both pay something and cost the same."""
-    pair = [rows[key] for key in keys if key in rows]
-    return pair if len(pair) == 2 and pair[0].cost > 1e8 and same_cost(pair[0].cost, pair[1].cost) else []
+    """The two rows, if both pay something, cost the same and build the same."""
+    if not set(keys) <= rows.keys():
+        return []
+    one, other = (rows[key] for key in keys)
+    alike = np.allclose(one.solution.path.capacity, other.solution.path.capacity, rtol=5e-3, atol=0.01)
+    return [one, other] if alike and one.cost > 1e8 and same_cost(one.cost, other.cost) else []
 
 
 def _grant_is_premium(rows: Mapping[str, Row]) -> Iterator[tuple[Row, Notice]]:
     pair = _twins(rows, "grant", "premium")
     message = _(
-        "They cost the same because investors and the public purse discount at the same rate: the grant is the "
-        "premium paid in advance. Only the timing differs, with a peak bill of {grant} against {premium}."
+        "They build the same for the same cost, because investors and the public purse discount at one rate: the "
+        "grant is the premium paid in advance. Only the timing differs, so the bill peaks at {grant} against {premium}."
     )
     peaks = {row.option.key: money(row.solution.bill.peak) for row in pair}
     yield from ((row, Notice("grant_is_premium", message.format(**peaks))) for row in pair)

@@ -6,8 +6,8 @@ from renewcap.analysis import Option
 from renewcap.analysis.comparison import capacity_reached, digits_needed, year_compared
 from renewcap.analysis.results import Plan, Solution
 from renewcap.errors import Notice, RenewcapError
-from renewcap.language import _, money, rounded
-from renewcap.presentation.wording import gigawatts, key_figures, when, with_unit
+from renewcap.language import _, money, percent, rounded
+from renewcap.presentation.wording import NEAR, gigawatts, when, with_unit, year_label
 from renewcap.scenario import PARAMETERS, Scenario
 
 
@@ -75,13 +75,12 @@ def cells(row: Row, goal: str) -> list[Cell]:
     """In the order of `headings`."""
     solution, scenario = row.solution, row.solution.scenario
     unit, year = _(PARAMETERS[f"subsidy.{row.option.instrument}"].unit), _price_year(scenario)
-    met = key_figures(solution)[-1]
     return [
-        Cell(f"{rounded(row.level, row.digits)}\u00a0{unit}", _("strike") if row.option.instrument == "strike" else ""),
+        Cell(f"{rounded(row.level, row.digits)}\u00a0{unit}", _level_meaning(row)),
         Cell(money(row.cost)),
         Cell(money(solution.bill.peak)),
         Cell(gigawatts(capacity_reached(solution, goal)), _at_the_other_time(solution, goal)),
-        Cell(met.value, "" if _holds_the_target(solution) else met.detail),
+        _target_met(solution),
         Cell(with_unit(solution.long_run.price if year is None else solution.path.price[year], "€/MWh")),
     ]
 
@@ -91,9 +90,23 @@ def _price_year(scenario: Scenario) -> int | None:
     return min(scenario.planner.year, scenario.horizon) if scenario.temporary else None
 
 
-def _holds_the_target(solution: Solution) -> bool:
-    target = solution.scenario.planner.target
-    return solution.year_target_met is not None and solution.long_run.capacity >= 0.99 * target
+def _level_meaning(row: Row) -> str:
+    scenario = row.solution.scenario
+    if row.option.instrument == "price_linked" and row.level and not scenario.outlook.price_scale_change:
+        return _("adds {share} to the price").format(share=percent(row.level / scenario.market.price_scale, 0))
+    return _("strike price") if row.option.instrument == "strike" else ""
+
+
+def _target_met(solution: Solution) -> Cell:
+    scenario, year = solution.scenario, solution.year_target_met
+    lasts = solution.long_run.capacity >= (1 - NEAR) * scenario.planner.target
+    if year is not None:
+        return Cell(year_label(scenario, year), "" if lasts else _("then falls back"))
+    if not lasts and solution.capacity_in_target_year < (1 - NEAR) * scenario.planner.target:
+        return Cell(_("No"))
+    if scenario.start_year is None:
+        return Cell(_("After year {year}").format(year=scenario.horizon))
+    return Cell(_("After {year}").format(year=scenario.start_year + scenario.horizon))
 
 
 def _at_the_other_time(solution: Solution, goal: str) -> str:
