@@ -54,7 +54,7 @@ def test_the_whole_page_works_behind_nginx_and_no_log_holds_a_scenario(browser, 
 
 
 def test_a_second_visit_is_light_and_the_policy_still_stops_an_inline_script(browser, server):
-    dashboard = Dashboard(browser, server.url)
+    dashboard = Dashboard(browser, server.url, flat=True)
     first, second = bytes_of_visits(dashboard)
     assert 0 < second <= GOAL * first
     dashboard.tolerated.append("Content Security Policy")
