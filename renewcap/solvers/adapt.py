@@ -28,10 +28,11 @@ def misplaced_capacity(path: Trajectory) -> Array | None:
     healing = np.sqrt(problem.responsiveness * np.abs(at.payoffs[0].by_capacity[1:-1])) * at.free[:-1]
     doubts = _bent(wanted, least, problem.building_bounds[1]) * step / (1 + healing * step)
     if at.on_zero is not None:
-        # The last plants go inside a step. That is soon over, so only a little of them counts.
-        doubts += 0.05 * capacity[:-1] * at.on_zero[:-1]
+        # The last plants go inside a step: an error for that step only, counted as a smaller one that lasts.
+        doubts += (0.25 * problem.discount) * step * capacity[:-1] * at.on_zero[:-1]
     if at.drift is not None:
-        doubts += _bent(at.drift.value[:-1], 0.0, np.inf) * step * (path.reserve[:-2] == 0)
+        leaving = _bent(at.drift.value[:-1], 0.0, np.inf) * step * (path.reserve[:-2] == 0)
+        doubts += leaving + (0.25 * problem.discount) * step * path.reserve[:-2] * (path.reserve[1:-1] == 0)
     return doubts
 
 
@@ -49,7 +50,8 @@ def adapted(path: Trajectory, excess: float, doubts: Array | None) -> tuple[Sche
     """
     scheme, state, nodes = path.scheme, path.state, path.mesh.nodes
     total = path.capacity + path.reserve + 1.0
-    curves = np.array([path.capacity / (path.capacity.max() + 1.0), np.log(total), total.min() / total])
+    ageing = np.exp(-scheme.problem.discount * (nodes - nodes[0]))
+    curves = np.array([path.capacity / (path.capacity.max() + 1.0), np.log(total), total.min() / total, ageing])
     bend = maximum_filter1d(np.abs(curves[:, :-2:2] - 2 * curves[:, 1::2] + curves[:, 2::2]).max(axis=0), 3)
     pieces = 1.5 * np.sqrt(excess) * np.cbrt(bend / (bend.max() + 1e-300))
     if doubts is not None:

@@ -27,7 +27,13 @@ def fastest_rate(problem: Problem, starts: Starts, time: float) -> float:
     """How quickly the state can move at first, per year: the mesh must resolve it."""
     slope = problem.payoffs(time, starts.capacity, starts.reserve)[0].by_capacity
     reserve_rate = 0.0 if problem.reserve_rate is None else problem.reserve_rate
-    return math.sqrt(largest(problem.responsiveness * abs(slope) + problem.discount**2 + reserve_rate**2))
+    squared = problem.responsiveness * abs(slope) + problem.discount**2 + reserve_rate**2
+    if problem.building_bounds[0] < 0:
+        # A fleet that would not pay even if it were the last plant is sold off at a pace of its own.
+        value = problem.payoffs(time, starts.final_capacity, starts.final_reserve)[0].value / problem.discount
+        selling = problem.responsiveness * np.maximum(problem.entry_cost(time, starts.capacity)[0] - value, 0)
+        squared = squared + (selling / (starts.capacity + starts.reserve + 1)) ** 2
+    return math.sqrt(largest(squared))
 
 
 def graded(

@@ -75,16 +75,22 @@ class _Coarse(NamedTuple):
     converged: Real
     # The error of the round before, if this mesh was adapted to it.
     error_before: float = np.inf
+    # How far the readings moved on the way to this mesh, if it is the one before halved.
+    change: Real = 0.0
 
     def select(self, rows: Real) -> "_Coarse":
         readings = [reading[..., rows] for reading in self.readings]
-        return _Coarse(self.scheme.select(rows), self.state[..., rows], readings, self.converged[rows])
+        scheme, state = self.scheme.select(rows), self.state[..., rows]
+        return _Coarse(scheme, state, readings, self.converged[rows], change=self.change[rows])
 
 
 def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
     path, converged, more = converge(*coarse.scheme.refined(coarse.state))
     fine = _Coarse(path.scheme, path.state, gauge.read(path), converged)
-    error = change = gauge.compare(coarse.readings, fine.readings)
+    change = gauge.compare(coarse.readings, fine.readings)
+    fine = fine._replace(change=change * coarse.converged)
+    # Halving cuts a second-order change by four. One that falls much faster is a coincidence.
+    error = change = np.maximum(change, coarse.change / 8)
     doubts = misplaced_capacity(path)
     if doubts is not None:
         doubts *= gauge.sensitivity(path)

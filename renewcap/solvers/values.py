@@ -47,8 +47,9 @@ def unit_values(
         return np.abs(fine[0] - coarse[0]) / allowed
 
     def sensitivity(path: Trajectory) -> Array:
-        lasting = np.exp(-problem.discount * (path.time[1:-1] - time)) / (problem.discount + problem.decay)
-        return np.abs(path.evaluation.payoffs[0].by_capacity[1:-1]) * (lasting / allowed)
+        slope = np.abs(path.evaluation.payoffs[0].by_capacity[1:-1])
+        fading = problem.discount + problem.decay + np.sqrt(problem.responsiveness * slope) * path.evaluation.free[1:]
+        return slope * np.exp(-problem.discount * (path.time[1:-1] - time)) / (fading * allowed)
 
     first_step = _FIRST_STEP / fastest_rate(problem, starts, time)
     mesh = graded(time, time + _LIFETIMES / problem.discount, problem.dates, first_step, _GROWTH)

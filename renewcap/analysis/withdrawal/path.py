@@ -18,7 +18,7 @@ from renewcap.analysis.paths import (
     yearly_mesh,
     yearly_of,
 )
-from renewcap.analysis.withdrawal.rest import fallback_values, rough_resting_capacity
+from renewcap.analysis.withdrawal.rest import accuracy_for, fallback_values, rough_resting_capacity
 from renewcap.model.economy import Economy
 from renewcap.model.long_run import resting_reserve
 from renewcap.model.withdrawal import AtRisk, Fallback
@@ -64,7 +64,7 @@ def _tangent_planes(economy: Economy, time: Array, capacity: Array, reserve: Arr
     arc = np.concatenate([[0.0], np.cumsum(np.sqrt(moved) + 1e-9)])
     length = np.concatenate([[0.0], np.cumsum(moved + 1e-14)])
     nodes = np.unique(np.searchsorted(arc, np.linspace(0, arc[-1], samples)).clip(max=len(arc) - 1))
-    value, by_capacity, by_reserve = fallback_values(economy, capacity[nodes], reserve[nodes])
+    value, by_capacity, by_reserve = fallback_values(economy, capacity[nodes], reserve[nodes], accuracy_for(economy))
     intercept = value - by_capacity * capacity[nodes] - by_reserve * reserve[nodes]
     place = np.interp(length, length[nodes], np.arange(len(nodes)))
     planes = [np.interp(place, np.arange(len(nodes)), part) for part in (intercept, by_capacity, by_reserve)]

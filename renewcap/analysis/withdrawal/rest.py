@@ -16,12 +16,16 @@ from renewcap.solvers.problem import Array, Real
 from renewcap.solvers.trajectory import Trajectory
 from renewcap.solvers.values import unit_values
 
-# €/MW, before extrapolation. Near a = b a few euros on U₀ move the long run by megawatts.
-_VALUE_TOLERANCE = 40.0
+# €/MW, before extrapolation. Where the price does not brake building, a few euros on U₀ move capacity by megawatts.
+_FINE, _COARSE = 50.0, 500.0
 _SAMPLES, _DENSE = 40, 1500
 
 
-def fallback_values(economy: Economy, capacity: Array, reserve: Array) -> Array:
+def accuracy_for(economy: Economy) -> float:
+    return _FINE if economy.contract != "none" or economy.a > 0.8 * economy.b else _COARSE
+
+
+def fallback_values(economy: Economy, capacity: Array, reserve: Array, accuracy: float) -> Array:
     """U₀ at each state, with its derivatives in capacity and reserve: [3, state]."""
 
     def read(path: Trajectory) -> Readings:
@@ -30,23 +34,23 @@ def fallback_values(economy: Economy, capacity: Array, reserve: Array) -> Array:
     bare = economy.unsupported()
     starts = starts_at(bare, capacity, reserve)
     payoff = bare.payoffs(0.0, starts.capacity, starts.reserve)[0].value
-    floor = _VALUE_TOLERANCE * max(1.0, float(np.median(np.abs(payoff))) / bare.discount / 1e6)
-    return unit_values(bare, starts, 0.0, 1e-5, floor, read)
+    floor = accuracy * max(1.0, float(np.median(np.abs(payoff))) / bare.discount / 1e6)
+    return unit_values(bare, starts, 0.0, 0.0, floor, read)
 
 
 @lru_cache(maxsize=512)
 def resting_fallback(bare: Economy, capacity: float, reserve_today: float) -> float:
     reserve = resting_reserve(bare, capacity, reserve_today)
-    return float(fallback_values(bare, np.array([capacity]), np.array([reserve]))[0, 0])
+    return float(fallback_values(bare, np.array([capacity]), np.array([reserve]), _FINE)[0, 0])
 
 
 @lru_cache(maxsize=32)
-def _along_resting_line(bare: Economy, reserve_today: float, highest: float) -> tuple[Array, Array]:
+def _along_resting_line(bare: Economy, reserve_today: float, highest: float, accuracy: float) -> tuple[Array, Array]:
     """U₀(k, y(k)) on a dense grid from 0 to `highest`, interpolated."""
     offset = max(0.3 * float(resting_reserve(bare, 0.0, reserve_today)), 1e-4 * highest)
     nodes, dense = (np.geomspace(offset, highest + offset, count) - offset for count in (_SAMPLES, _DENSE))
     reserve = resting_reserve(bare, nodes, reserve_today) + np.zeros_like(nodes)
-    value, by_capacity, by_reserve = fallback_values(bare, nodes, reserve)
+    value, by_capacity, by_reserve = fallback_values(bare, nodes, reserve, 4 * accuracy)
     slope = by_capacity - bare.a / bare.b * by_reserve * (reserve > 0)
     return dense, CubicHermiteSpline(nodes, value, slope)(dense)
 
@@ -66,7 +70,9 @@ def _surplus_curve(economy: Economy, reserve_today: float, at_least: float) -> t
         reach = max(reach, 1.1 * economy.gamma / economy.a)
     highest = 4.0 ** math.ceil(math.log(reach, 4))
     while True:
-        capacity, fallback = _along_resting_line(economy.unsupported(), reserve_today, min(highest, most))
+        capacity, fallback = _along_resting_line(
+            economy.unsupported(), reserve_today, min(highest, most), accuracy_for(economy)
+        )
         values = surplus(economy, capacity, reserve_today, fallback)
         if values[-1] < 0 or highest >= most:
             return capacity, values

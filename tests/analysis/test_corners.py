@@ -1,0 +1,125 @@
+"""Each corner of the model gives the right numbers and says so."""
+
+import json
+
+import numpy as np
+import pytest
+
+from renewcap import InvalidScenario, Scenario, SolverError, preset, solve, value_function
+from renewcap.analysis import solve_many, support_curve, value_surface
+from renewcap.analysis.outcomes import outcome
+from renewcap.analysis.paths import Case, compare_yearly
+from renewcap.solvers.budget import time_limit
+from tests.sampling import random_scenarios
+
+DELTA = np.log(2) / 10
+GIVING_WAY = {"reserve.kind": "linear", "system.reserve_capacity": 100}
+
+
+def solved(changes):
+    return solve(Scenario().replace(changes))
+
+
+def warning(solution, code):
+    return {notice.code: notice.message for notice in solution.warnings}[code]
+
+
+def test_the_base_case_needs_no_warning():
+    assert solve(preset("paper")).warnings == ()
+
+
+def test_without_support_the_fleet_ages_out():
+    solution = solved({})
+    assert (solution.long_run.capacity, solution.support_cost) == (0, 0)
+    assert solution.path.capacity == pytest.approx(30 * np.exp(-DELTA * solution.path.year), rel=1e-9)
+    # (c̄ − hp/Y₀)/h = (282,041 − 278,571)/3000 = 1.16
+    assert "at least 1.2 €/MWh" in warning(solution, "no_equilibrium")
+
+
+def test_under_the_papers_rule_it_is_sold_off_and_the_bill_can_be_negative():
+    assert solved({"investors.can_dismantle": True}).path.capacity[2] == 0
+    solution = solved({"investors.can_dismantle": True, "subsidy.premium": 10})
+    assert solution.support_cost < 0
+    assert "negative" in warning(solution, "dismantling")
+
+
+def test_an_overbuilt_fleet_stands_idle_and_shrinks():
+    solution = solved({"system.renewable_capacity": 500, "subsidy.grant": 790})
+    assert solution.path.capacity[:20] == pytest.approx(500 * np.exp(-DELTA * np.arange(20)), rel=1e-9)
+    assert "idle" in warning(solution, "idle_plants")
+    assert "shrinks to 60.3 GW" in warning(solution, "start_above_long_run")
+
+
+def test_the_reserve_stops_at_zero():
+    solution = solved({**GIVING_WAY, "subsidy.premium": 50})
+    assert solution.long_run.reserve == solution.path.reserve[-1] == 0
+    alone = solved({"system.reserve_capacity": 0, "subsidy.premium": 50})
+    assert solution.long_run.capacity == pytest.approx(alone.long_run.capacity, rel=1e-12)
+    assert "runs out" in warning(solution, "reserve_exhausted")
+
+
+def test_one_for_one_is_a_knife_edge():
+    scenario = preset("paper-one-for-one")
+    nudged = solve(scenario.replace({"subsidy.premium": scenario.subsidy.premium + 0.1}))
+    assert nudged.long_run.capacity - 60 == pytest.approx(0.1 * 3000 * 0.5 / (DELTA * (0.1 + DELTA)) / 1e3)
+    assert "by 13 GW" in warning(solve(scenario), "knife_edge")
+    assert "in year 50 capacity is" in warning(solve(scenario), "target_after_horizon")
+
+
+def test_the_years_in_which_the_target_is_met_and_capacity_settles():
+    solution = solve(preset("paper"))
+    first = int(np.argmax(solution.path.capacity >= 59.4))
+    assert solution.year_target_met == solution.year_settled == first == 6
+    assert solve(preset("paper-one-for-one")).year_settled is None
+
+
+@pytest.mark.parametrize(("kind", "count"), [("core", 150), ("policy", 150), ("risk", 8)])
+def test_scenarios_across_the_usual_ranges_solve_within_the_stated_accuracy(kind, count):
+    for scenario in random_scenarios(5, count, kind):
+        json.dumps(solve(scenario).to_dict(), allow_nan=False)
+        usual, fine = (outcome(Case.of(scenario), tolerance).yearly for tolerance in (5e-4, 1e-4))
+        assert compare_yearly(usual[:2], fine[:2]) < 1e-3
+
+
+def test_a_batch_gives_what_single_solves_do():
+    scenarios = [
+        preset("paper").replace({"subsidy.premium": level, "system.build_limit": 6}) for level in range(0, 90, 9)
+    ]
+    scenarios += random_scenarios(6, 40)
+    for together, scenario in zip(solve_many(scenarios), scenarios, strict=True):
+        alone = solve(scenario)
+        assert together.path.capacity == pytest.approx(
+            alone.path.capacity, abs=1e-3 * max(alone.path.capacity.max(), 1)
+        )
+        assert together.support_cost == pytest.approx(alone.support_cost, rel=2e-3, abs=1e7)
+
+
+def test_results_cannot_be_changed_under_the_cache():
+    with pytest.raises(ValueError, match="read-only"):
+        solve(preset("paper")).bill.premium[0] = 1
+    with pytest.raises(ValueError, match="read-only"):
+        value_function(preset("paper")).value[0] = 1
+
+
+def test_a_time_limit_stops_the_solver():
+    with pytest.raises(SolverError, match="longer to solve"), time_limit(0):
+        solved({"subsidy.premium": 12.3456})
+
+
+@pytest.mark.parametrize(
+    "arguments", [{"capacity": [-1]}, {"capacity": []}, {"reserve": [np.nan]}, {"reserve": "x"}, {"year": -1}]
+)
+def test_the_value_function_refuses_a_bad_state(arguments):
+    with pytest.raises(InvalidScenario) as caught:
+        value_function(preset("paper"), **arguments)
+    assert caught.value.field in arguments
+
+
+def test_the_surface_holds_the_path_and_the_curve_holds_the_scenario():
+    for scenario in [preset("paper-partial"), *random_scenarios(8, 12, "policy")]:
+        path, surface = solve(scenario).path, value_surface(scenario, draft=True)
+        assert surface.reserve[0] <= path.reserve.min() <= path.reserve.max() <= surface.reserve[-1]
+        assert path.capacity.max() <= surface.capacity[-1]
+        curve, solution = support_curve(scenario), solve(scenario)
+        wanted = solution.capacity_in_target_year if scenario.temporary else solution.long_run.capacity
+        assert curve.capacity[curve.level == scenario.subsidy.premium] == pytest.approx([wanted])

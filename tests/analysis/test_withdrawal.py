@@ -1,0 +1,79 @@
+import numpy as np
+import pytest
+
+from renewcap import Scenario, plan, preset, solve, value_function
+from renewcap.model.economy import Economy
+from renewcap.model.withdrawal import AtRisk
+from renewcap.solvers.problem import Sloped
+from renewcap.solvers.upwind import upwind_newton
+
+
+def at_risk(scenario, risk):
+    return scenario.replace({"subsidy.withdrawal_risk": risk})
+
+
+def test_risk_raises_the_premium_needed_and_lowers_the_grant():
+    """From an independent solution of the master equation."""
+    levels = [plan(at_risk(Scenario(), risk), "premium").level for risk in (0.02, 0.05, 0.1)]
+    assert levels == pytest.approx([48.72, 55.08, 65.68], abs=0.005)
+    assert plan(at_risk(Scenario(), 0.1), "grant").level == pytest.approx(731.6, abs=0.05)
+
+
+def test_the_premium_has_a_closed_form_when_nobody_builds_without_it():
+    """Then the fleet just wears out after a withdrawal, so U₀ is a plain integral."""
+    delta, risk, time = np.log(2) / 10, 0.05, np.linspace(0, 150, 30_001)
+    rho = 0.1 + delta
+    after = np.trapezoid(np.exp(-rho * time) * 3000 * (6.5e6 / (60e3 * np.exp(-delta * time) + 70_000.1) - 15), time)
+    premium = ((1.4e6 + delta * 60e3 / 0.5) * (rho + risk) - risk * after) / 3000 + 15 - 6.5e6 / 130_000.1
+    result = plan(at_risk(Scenario(), risk), "premium")
+    assert result.level == pytest.approx(premium, rel=1e-5)
+    assert result.solution.long_run.capacity == pytest.approx(60, rel=1e-4)
+    assert result.solution.path.capacity[-1] == pytest.approx(60, rel=1e-4)
+
+
+@pytest.mark.parametrize("name", ["paper", "paper-partial", "paper-monopoly"])
+def test_a_vanishing_risk_gives_the_riskless_result(name):
+    safe, risky = solve(preset(name)), solve(at_risk(preset(name), 1e-9))
+    assert risky.path.capacity == pytest.approx(safe.path.capacity, rel=1e-5)
+    assert risky.long_run.capacity == pytest.approx(safe.long_run.capacity, rel=1e-4)
+    assert risky.support_cost == pytest.approx(safe.support_cost, rel=1e-4)
+
+
+def test_with_no_support_there_is_nothing_to_withdraw():
+    scenario = Scenario().replace({"market.price_scale": 1.2e7, "reserve.kind": "linear", "reserve.a": 0.5})
+    assert solve(at_risk(scenario, 0.2)).path.capacity == pytest.approx(solve(scenario).path.capacity, rel=2e-4)
+
+
+@pytest.mark.parametrize("name", ["paper", "paper-partial"])
+def test_the_value_matches_the_master_equation_on_a_grid(name):
+    scenario = at_risk(preset(name), 0.05).replace({"subsidy.premium": 62})
+    economy, by_grid = Economy.of(scenario), []
+    for steps in (40, 80):
+        capacities, reserves = np.linspace(0, 120e3, steps + 1), np.linspace(50e3, 130e3, steps + 1)
+        after = upwind_newton(economy.unsupported(), capacities, reserves)
+        problem = AtRisk.around(economy, lambda *_state, after=after: Sloped(after, 0, 0))
+        by_grid.append(upwind_newton(problem, capacities, reserves)[:: steps // 4, :: steps // 4][1:4, 1:4] / 1e3)
+    wanted = 2 * by_grid[1] - by_grid[0]
+    assert value_function(scenario, [30, 60, 90], [70, 90, 110]).value == pytest.approx(
+        wanted, abs=4e-3 * np.ptp(wanted)
+    )
+    start = (0, 0) if name == "paper" else (0, 1)
+    moved = scenario.replace({"system.reserve_capacity": [70, 90][start[1]]})
+    assert solve(moved).path.unit_value[0] == pytest.approx(wanted[start], abs=4e-3 * np.ptp(wanted))
+
+
+def test_a_one_for_one_reserve_at_risk_can_have_two_long_runs():
+    """A withdrawal hurts a large fleet less, since the reserve returns slowly. So the start decides where it ends."""
+    scenario = at_risk(preset("paper-one-for-one"), 0.05).replace({"investors.responsiveness": 5})
+    level = plan(scenario, "premium").level
+    ends = [
+        solve(
+            scenario.replace(
+                {"subsidy.premium": level, "system.renewable_capacity": k, "system.reserve_capacity": 130 - k}
+            )
+        )
+        for k in (10, 60)
+    ]
+    assert ends[0].long_run.capacity == 0
+    assert ends[1].long_run.capacity > 120
+    assert "several_long_runs" in [notice.code for notice in ends[1].warnings]
