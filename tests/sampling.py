@@ -1,10 +1,11 @@
 """Seeded random scenarios across the usual ranges."""
 
+import contextlib
 import math
 
 import numpy as np
 
-from renewcap import Scenario
+from renewcap import InvalidScenario, Scenario
 from renewcap.scenario import PARAMETERS
 
 ALWAYS = [name for name, declared in PARAMETERS.items() if declared.usual and name.split(".")[0] in
@@ -59,3 +60,19 @@ def random_scenario(rng, kind="core"):
 def random_scenarios(seed, count, kind="core"):
     rng = np.random.default_rng(seed)
     return [random_scenario(rng, kind) for _ in range(count)]
+
+
+def extreme_scenarios(seed, count):
+    """Random mixes with a few fields anywhere in what is accepted, often at its very ends."""
+    rng, found = np.random.default_rng(seed), []
+    numbers = [declared for declared in PARAMETERS.values() if declared.kind in ("number", "whole")]
+    while len(found) < count:
+        changes = {}
+        for index in rng.choice(len(numbers), rng.integers(2, 9)):
+            low, high = numbers[index].accepted
+            high = min(high, 1e15)
+            value = float(rng.choice([low, high, low + (high - low) * 10 ** rng.uniform(-9, 0)]))
+            changes[numbers[index].name] = round(value) if numbers[index].kind == "whole" else value
+        with contextlib.suppress(InvalidScenario):
+            found.append(random_scenario(rng, rng.choice(["core", "policy", "policy", "risk"])).replace(changes))
+    return found

@@ -47,7 +47,9 @@ def path_at_risk(case: Case, tolerance: float = TOLERANCE) -> tuple[Yearly, Traj
     reserve = starts.final_reserve + (start.reserve - starts.final_reserve) * left
     time, before, iterations = mesh.nodes, None, 0
     for samples in _SAMPLES:
-        problem = AtRisk.around(economy, _tangent_planes(economy, time, capacity, reserve, samples))
+        # U₀ sharpens along with the sampling, so that the rounds' agreement vouches for both.
+        accuracy = accuracy_for(economy) * min(1.0, (_SAMPLES[1] / samples) ** 2)
+        problem = AtRisk.around(economy, _tangent_planes(economy, time, capacity, reserve, samples, accuracy))
         measured = solve_paths(problem, starts, mesh, replace(yearly_gauge(tolerance), read=read)).checked()
         iterations += measured.iterations
         path = trajectories[0]
@@ -57,14 +59,16 @@ def path_at_risk(case: Case, tolerance: float = TOLERANCE) -> tuple[Yearly, Traj
     raise not_converged()
 
 
-def _tangent_planes(economy: Economy, time: Array, capacity: Array, reserve: Array, samples: int) -> Fallback:
+def _tangent_planes(
+    economy: Economy, time: Array, capacity: Array, reserve: Array, samples: int, accuracy: float
+) -> Fallback:
     total = capacity + reserve + economy.price_offset
     moved = np.hypot(np.diff(capacity), np.diff(reserve)) / (total[1:] + total[:-1])
     # Distance along the path. The small second term keeps it rising where the path stands still.
     arc = np.concatenate([[0.0], np.cumsum(np.sqrt(moved) + 1e-9)])
     length = np.concatenate([[0.0], np.cumsum(moved + 1e-14)])
     nodes = np.unique(np.searchsorted(arc, np.linspace(0, arc[-1], samples)).clip(max=len(arc) - 1))
-    value, by_capacity, by_reserve = fallback_values(economy, capacity[nodes], reserve[nodes], accuracy_for(economy))
+    value, by_capacity, by_reserve = fallback_values(economy, capacity[nodes], reserve[nodes], accuracy)
     intercept = value - by_capacity * capacity[nodes] - by_reserve * reserve[nodes]
     place = np.interp(length, length[nodes], np.arange(len(nodes)))
     planes = [np.interp(place, np.arange(len(nodes)), part) for part in (intercept, by_capacity, by_reserve)]
