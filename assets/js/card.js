@@ -2,6 +2,7 @@
 
 import { setBusy } from "./activity.js";
 import { boot, element, part, same, setText, t } from "./boot.js";
+import { enlarged } from "./enlarge.js";
 import { canGlide, glide, widened } from "./glide.js";
 import { onMount } from "./mount.js";
 import { CONFIG, hasWebGl, plotly } from "./plotly.js";
@@ -80,7 +81,7 @@ class Card {
       if (figure.layout.scene && !hasWebGl())
         return void this.root.dispatchEvent(new Event("nowebgl", { bubbles: true }));
       const framed = state.dragging ? widened(this.drawn, figure) : figure;
-      const { data, layout } = themed({ ...framed, layout: { ...framed.layout, template: boot.template } });
+      const { data, layout } = enlarged(themed({ ...framed, layout: { ...framed.layout, template: boot.template } }));
       if (layout.scene) this.fitScene(layout.scene);
       const drawing = Plotly.react(plot, data, { ...layout, ...this.size, showlegend: false }, CONFIG);
       this.drawn = framed;

@@ -18,11 +18,11 @@ function symbolElement(symbol) {
   return element("var", {}, letter, ...(subscript ? [element("sub", {}, subscript)] : []));
 }
 
-/** The server names fields as files do. Here they have labels. */
+const LABELS = new Map(Object.values(boot.fields).flatMap((field) => [[field.name, field.label], ...field.choices]));
+
+/** The server names fields and choices as files do. Here they have labels. */
 export const withLabels = (message) =>
-  message.replace(/\b[a-z]+\.[a-z_]+\b/g, (name) =>
-    name in boot.fields ? t("quoted", { text: boot.fields[name].label }) : name,
-  );
+  message.replace(/\b[a-z]+[._][a-z_]+\b/g, (key) => (LABELS.has(key) ? t("quoted", { text: LABELS.get(key) }) : key));
 
 class Control {
   constructor(root, spec, isField) {
@@ -52,6 +52,7 @@ class Control {
     find(".control-unit").textContent = this.unit.replace("/(", "/\u200b(");
     if (["full", "row"].includes(look) && (spec.usual || spec.log)) {
       this.slider = new Slider(spec, spec.label, (value) => this.commit(value));
+      this.slider.thumb.setAttribute("aria-describedby", `${id}-help ${id}-problem`);
       this.problem.before(this.slider.root);
     }
     controls.add(this);

@@ -21,5 +21,7 @@ export function enlarged(figure) {
   const root = document.documentElement;
   if (!("presenting" in root.dataset)) return figure;
   const scale = parseFloat(getComputedStyle(root).fontSize) / USUAL_TYPE;
-  return scale > 1 ? scaled(figure, scale * EMPHASIS) : figure;
+  if (scale <= 1) return figure;
+  // The labels of a 3D chart do not make room for each other, so they grow less.
+  return scaled(figure, figure.layout.scene ? Math.sqrt(scale) : scale * EMPHASIS);
 }

@@ -1,6 +1,5 @@
 // The entry point: has Dash lay out the page, then starts the rest.
 
-import "./plotly.js";
 import "./theme.js";
 
 import { during } from "./activity.js";

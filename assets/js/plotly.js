@@ -1,16 +1,19 @@
-// Plotly is most of the page's weight, so it loads beside the rest rather than before it.
+// Plotly is most of the page's weight. It downloads from the start, but runs only once the controls are up and the
+// first numbers have been asked for.
 
 import { element } from "./boot.js";
 
 function loadPlotly() {
-  return new Promise((resolve) => {
+  return new Promise((loaded) => {
     const src = document.getElementById("plotly-source").href;
-    const onerror = () => setTimeout(() => resolve(loadPlotly()), 2000);
-    document.head.append(element("script", { src, onload: () => resolve(window.Plotly), onerror }));
+    const onerror = () => setTimeout(() => loaded(loadPlotly()), 2000);
+    document.head.append(element("script", { src, onload: () => loaded(window.Plotly), onerror }));
   });
 }
 
-export const plotly = loadPlotly();
+const { promise: wanted, resolve } = Promise.withResolvers();
+export const startPlotly = resolve;
+export const plotly = wanted.then(loadPlotly);
 
 // The card's own menu replaces the mode bar, whose cloud button would send the chart elsewhere.
 export const CONFIG = {

@@ -6,7 +6,7 @@ import { fill } from "./live.js";
 import { dismiss, notify } from "./notices.js";
 import { ask } from "./server.js";
 import { keep, recall } from "./storage.js";
-import { load, resume, setOption, setTab, state, subscribe } from "./store.js";
+import { load, release, resume, setOption, setTab, state, subscribe } from "./store.js";
 
 const root = document.getElementById("tour");
 const numbers = [...root.querySelectorAll("[data-action=tour-step]")];
@@ -22,6 +22,7 @@ function ownWork() {
 }
 
 function takeUp({ work, options }) {
+  release(); // a key may turn the step while its slider is still held
   resume(work);
   for (const [name, value] of Object.entries(options)) setOption(name, value);
 }

@@ -158,8 +158,11 @@ class _Calibrator:
             raise CannotCalibrate(_("There are no prices. Add a file or a column with the spot price in €/MWh."))
         chosen = default_price_years(self.history) if asked is None else tuple(asked)
         if not chosen or any(year not in prices for year in chosen):
-            message = _("The price years are {value}. Choose one or more of the years with a price: {years}.")
-            raise CannotCalibrate(message.format(value=quoted(list(chosen)), years=spell_years(prices)), "price_years")
+            message = _("To fit the price level, choose one or more of the years with a price: {years}.")
+            if absent := [year for year in chosen if year not in prices]:
+                message = _("There is no price for {year}. Choose among the years with a price: {years}.")
+            year = quoted(absent[0]) if absent else ""
+            raise CannotCalibrate(message.format(year=year, years=spell_years(prices)), "price_years")
         years = tuple(sorted(set(map(int, chosen))))
         for year in years:
             self.warn_of_price_year(year)

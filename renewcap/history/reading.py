@@ -99,6 +99,8 @@ class _Reading:
                 raise UnreadableData(message.format(file=name))
             for series in found:
                 series.key = unique(f"{series.grid.source}: {series.heading}")
+                if series.key in self.corrections:
+                    correct(series, self.corrections[series.key])
                 if whole_file := self.corrections.get(name):
                     bare = (
                         series.meaning.fuels
@@ -106,8 +108,6 @@ class _Reading:
                         and series.meaning.measure in (None, "capacity")
                     )
                     correct(series, Correction(None, whole_file.unit if bare else None, whole_file.decimal))
-                if series.key in self.corrections:
-                    correct(series, self.corrections[series.key])
             every += found
         for key in sorted(self.corrections.keys() - seen.keys()):
             self.report.warn("unused_correction", _("There is no column or file “{key}” to correct."), key=shown(key))

@@ -59,7 +59,7 @@ def correct(series: Series, correction: Correction) -> None:
         if role == "generation" and meaning.fuels and meaning.fuels < fuels:
             fuels = meaning.fuels
         meaning = Meaning(fuels, unit, measure, meaning.place, foreign_money=meaning.foreign_money)
-    series.meaning, series.corrected = meaning, role is not None
+    series.meaning, series.corrected = meaning, series.corrected or role is not None
 
 
 def countries_in(every: Sequence[Series]) -> list[str]:

@@ -68,22 +68,9 @@ class Comparison:
         ]
 
     def inputs(self) -> list[Row]:
-        rows = []
-        for name, declared in PARAMETERS.items():
-            values = [column.scenario.get(name) for column in self.columns]
-            if name == "name" or len(set(values)) == 1:
-                continue
-            texts = [field_value(column.scenario, name) for column in self.columns]
-            if len(set(texts)) < len(set(values)):  # rounding would hide the difference
-                texts = [
-                    text if value is None else f"{exact(value)}\u00a0{_(declared.unit)}".strip()
-                    for value, text in zip(values, texts, strict=True)
-                ]
-            differs = [value != values[self.baseline] for value in values]
-            rows.append(
-                (_(declared.label), [Reading(text, "", mark) for text, mark in zip(texts, differs, strict=True)])
-            )
-        return rows
+        scenarios = [column.scenario for column in self.columns]
+        differing = [name for name in PARAMETERS if name != "name" and len({each.get(name) for each in scenarios}) > 1]
+        return [(_(PARAMETERS[name].label), _inputs(scenarios, name, self.baseline)) for name in differing]
 
     def results(self) -> list[Row]:
         """The same results as in the workbook and the briefing. An unsolved scenario has no cells."""
@@ -118,6 +105,19 @@ def _column(name: str, scenario: Scenario, colour: str, dash: str, horizon: int)
         return Column(name, scenario, colour, dash, analysis.solve(scenario.replace({"horizon": horizon})))
     except SolverError as error:
         return Column(name, scenario, colour, dash, problem=str(error))
+
+
+def _inputs(scenarios: Sequence[Scenario], name: str, baseline: int) -> list[Reading]:
+    values = [each.get(name) for each in scenarios]
+    texts = [field_value(each, name) for each in scenarios]
+    if len(set(texts)) < len(set(values)):  # rounding would hide the difference
+        unit = _(PARAMETERS[name].unit)
+        texts = [text if value is None else f"{exact(value)} {unit}" for value, text in zip(values, texts, strict=True)]
+    # Columns can be narrow, so a unit may go under its number.
+    return [
+        Reading(text.replace("\u00a0", " ").strip(), differs=value != values[baseline])
+        for value, text in zip(values, texts, strict=True)
+    ]
 
 
 def _readings(values: Sequence[Cell], baseline: int) -> list[Reading]:

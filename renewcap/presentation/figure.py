@@ -19,6 +19,9 @@ from renewcap.scenario import Scenario
 Figure = dict[str, Any]
 Trace = dict[str, Any]
 
+# As shares of a plot's height: the foot first, then the head, then between.
+_LABEL_ROWS, _LABEL_HEIGHT = (0.01, 0.11, 0.89, 0.79, 0.21, 0.69, 0.31, 0.59), 0.1
+
 
 def as_text(text: str) -> str:
     """A user's words, made safe for Plotly, which would read tags and `%{...}` in them."""
@@ -109,8 +112,13 @@ def time_axis(scenario: Scenario) -> dict[str, Any]:
     return axis(_("Year"), (0, horizon), dtick=step, tick0=-start % step, labelalias=labels)
 
 
-def date_marks(scenario: Scenario, target_year: bool = False) -> dict[str, Any]:
-    """Layout that marks the scheme's dates on a time chart, and the target's year where it matters."""
+def date_marks(
+    scenario: Scenario, target_year: bool = False, avoid: Sequence[Trace] = (), limits: Sequence[float] = (0, 1)
+) -> dict[str, Any]:
+    """Layout that marks the scheme's dates on a time chart, and the target's year where it matters.
+
+    Each label has a row of its own, as dates often coincide, clear if possible of the traces to `avoid`.
+    """
     outlook = scenario.outlook
     dates = [
         (scenario.planner.year if target_year or scenario.temporary else None, _("Target year")),
@@ -119,31 +127,43 @@ def date_marks(scenario: Scenario, target_year: bool = False) -> dict[str, Any]:
         (outlook.years if outlook.price_scale_change or outlook.installation_cost_change else None, _("Changes end")),
     ]
     shown = [(year, label) for year, label in dates if year is not None and year <= scenario.horizon]
-    late = 0.75 * scenario.horizon
+    rows, labels = list(_LABEL_ROWS), []
+    for year, text in shown:
+        side = 1 if year < 0.75 * scenario.horizon else -1
+        under = np.linspace(year, year + side * 0.25 * scenario.horizon, 12)
+        spans = [_heights(trace, under, limits) for trace in avoid]
+        row = min(rows, key=lambda row: sum(low < row + _LABEL_HEIGHT and high > row for low, high in spans))
+        rows.remove(row)
+        labels.append(
+            {"x": year, "yref": "paper", "y": row, "yanchor": "bottom", "showarrow": False, "text": text}
+            | {"font": {"size": 10.5}, "xanchor": "left" if side > 0 else "right", "xshift": 2 * side, "borderpad": 0}
+        )
     rule = {"color": COLOUR["outline"], "width": 1, "dash": "dot"}
     return {
         "shapes": [
             {"type": "line", "x0": year, "x1": year, "yref": "paper", "y0": 0, "y1": 1, "line": rule, "layer": "below"}
             for year, _label in shown
         ],
-        # Each label has a row of its own, as dates often coincide.
-        "annotations": [
-            {"x": year, "yref": "paper", "y": 0, "yanchor": "bottom", "yshift": 2 + 15 * row, "showarrow": False}
-            | {"text": label, "font": {"size": 10.5}, "xanchor": "left" if year < late else "right"}
-            | {"bgcolor": COLOUR["surface"] + "d9", "borderpad": 0, "xshift": 2 if year < late else -2}
-            for row, (year, label) in enumerate(shown)
-        ],
+        "annotations": labels,
     }
 
 
+def _heights(trace: Trace, years: ArrayLike, limits: Sequence[float]) -> tuple[float, float]:
+    """The lowest and highest that a trace goes in those years, as shares of the axis."""
+    values = np.interp(np.asarray(years), trace["x"], trace["y"]).tolist() + ([0] if trace["type"] == "bar" else [])
+    return (min(values) - limits[0]) / (limits[1] - limits[0]), (max(values) - limits[0]) / (limits[1] - limits[0])
+
+
 def figure(data: Sequence[Trace], x: dict[str, Any], y: dict[str, Any], **layout: Any) -> Figure:
-    return {"data": list(data), "layout": {"xaxis": x, "yaxis": y, "hovermode": "x unified", **layout}}
+    digits = len(str(round(max(map(abs, y.get("range") or [0])))))
+    room = {"margin": {"l": 28 + 8 * digits}} if digits > 4 else {}  # for long numbers on the axis
+    return {"data": list(data), "layout": {"xaxis": x, "yaxis": y, "hovermode": "x unified", **room, **layout}}
 
 
 def time_figure(scenario: Scenario, data: Sequence[Trace], title: str, target_year: bool = False) -> Figure:
     """Lines over the scenario's years, with its dates marked, on a round axis from zero."""
     limits = round_range(*(trace["y"] for trace in data))
-    return figure(data, time_axis(scenario), axis(title, limits), **date_marks(scenario, target_year))
+    return figure(data, time_axis(scenario), axis(title, limits), **date_marks(scenario, target_year, data, limits))
 
 
 def standalone(chart: Figure) -> Figure:

@@ -113,5 +113,5 @@ def bill_chart(solution: Solution) -> Figure:
     stacked = np.array([*paid.values(), np.zeros(len(bill.year))])
     y = axis(_("Yearly bill, bn €"), round_range(stacked.clip(min=0).sum(axis=0), stacked.clip(max=0).sum(axis=0)))
     x = time_axis(scenario) | {"range": [-0.5, scenario.horizon]}
-    traces = traces or [bars(bill.year, bill.total, _("No support is paid"), "support", _("bn €"))]
-    return figure(traces, x, y, barmode="relative", **date_marks(scenario))
+    total = bars(bill.year, bill.total / 1e9, _("No support is paid"), "support", _("bn €"))
+    return figure(traces or [total], x, y, barmode="relative", **date_marks(scenario, False, [total], y["range"]))

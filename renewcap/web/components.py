@@ -72,12 +72,12 @@ def chart_card(view: str | None, name: str, title: str, reading: str, *tools: An
 def button(label: str, action: str, value: Any = None, look: str = "", icon: str | None = None) -> Component:
     """A button that runs the script's `action`. `look` holds any of "primary", "quiet" and "icon-only"."""
     details = attributes(data_action=action, data_value=value, data_icon=icon)
-    title = label if "icon-only" in look else None
+    title = label if icon and "quiet" in look else None
     return html.Button(html.Span(label), type="button", className=f"button {look}", title=title, **details)
 
 
 def menu(label: str, *entries: Any, look: str = "quiet", icon: str | None = None, id: str | None = None) -> Component:
-    title = label if "icon-only" in look else None
+    title = label if icon and "quiet" in look else None
     summary = html.Summary(html.Span(label), className=f"button {look}", title=title, **attributes(data_icon=icon))
     return html.Details(
         [summary, html.Div(list(entries), className="menu-list")], className="menu", **attributes(id=id)

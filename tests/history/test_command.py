@@ -26,7 +26,7 @@ def test_writes_a_scenario_that_solves(folder, capsys):
 
 
 def test_corrections_support_and_json(folder, capsys):
-    corrections = ["--decimal", ",", "--unit", "MW", "--column", "odd.csv: Farms=wind,MW", "--country", "ES"]
+    corrections = ["--decimal", ",", "--unit", "MW", "--column", "odd.csv: Farms=wind", "--country", "ES"]
     assert main(["calibrate", "odd.csv", "prices.csv", *corrections, "--set", "subsidy.grant=100", "--json"]) == 0
     scenario = json.loads(capsys.readouterr().out)["scenario"]
     assert scenario == json.loads((folder / "renewcap-scenario.json").read_text(encoding="utf-8"))

@@ -47,6 +47,13 @@ def test_round_range_holds_every_value(values, from_zero):
     assert low - 1e-8 * (high - low) <= min(values) <= max(values) <= high
 
 
+def test_date_labels_keep_clear_of_the_line_and_of_each_other():
+    fading = scenario(subsidy__ends_after=35, planner__year=35)  # by then capacity runs along the foot of the chart
+    rows = [label["y"] for label in CHARTS["capacity"].build(Subject(fading))["layout"]["annotations"]]
+    assert len(set(rows)) == 2
+    assert min(rows) > 0.1
+
+
 def test_cost_line_follows_the_outlook_and_the_grant_s_dates():
     dated = Scenario().replace(CASES["dated"])
     assert [net_cost(dated, year) for year in (0, 5, 8, 20)] == pytest.approx([1100, 960, 1176, 1120])

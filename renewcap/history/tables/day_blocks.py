@@ -17,7 +17,7 @@ def with_days_joined(grid: Grid) -> Grid:
     if not grid.codes.size or not _has_hours(grid):
         return grid
     cells, codes = list(grid.cells), grid.codes.copy()
-    alone = (~codes[:, 1:].any(axis=1)).tolist()
+    alone = np.count_nonzero(codes[:, 1:], axis=1) == 0
     kept, day, started = np.zeros(len(codes), bool), "", False
     for at, code in enumerate(codes[:, 0].tolist()):
         text = text_of(cells[code])

@@ -37,7 +37,7 @@ def notes(rows: Sequence[Row], goal: str) -> list[Note]:
         *_grant_is_premium(by_key),
         *_contracts_agree(by_key),
         *((row, notice) for row in rows for notice in _oddities(row, goal)),
-        *((row, notice) for row in rows for notice in (*row.remarks, *row.solution.warnings)),
+        *_warnings(rows),
     ]
     return _said_once([(row.option, notice) for row, notice in found], len(rows))
 
@@ -57,6 +57,13 @@ def _names(options: Sequence[Option]) -> str:
     if sum(option.instrument == "strike" for option in options) == 2:
         names[-2:] = [_("Both contracts")]
     return format_list(names, locale=current_language()).capitalize()
+
+
+def _warnings(rows: Sequence[Row]) -> list[tuple[Row, Notice]]:
+    """The rush before closing takes a paragraph to explain, so only the largest is."""
+    found = [(row, notice) for row in rows for notice in (*row.remarks, *row.solution.warnings)]
+    rushes = {notice: row.solution.path.capacity.max() for row, notice in found if notice.code == "closing_rush"}
+    return [(row, notice) for row, notice in found if notice not in rushes or rushes[notice] == max(rushes.values())]
 
 
 def _oddities(row: Row, goal: str) -> Iterator[Notice]:

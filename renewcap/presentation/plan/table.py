@@ -110,9 +110,10 @@ def _target_met(solution: Solution) -> Cell:
 
 
 def _at_the_other_time(solution: Solution, goal: str) -> str:
-    """Capacity in the target year if the goal is the long run, and the other way round, where the two differ."""
+    """Capacity in the target year if the goal is the long run, and the other way round, where the two differ.
+    A temporary scheme has one long run for all options, which a note gives."""
     scenario, soon, late = solution.scenario, solution.capacity_in_target_year, solution.long_run.capacity
-    if abs(soon - late) <= 0.01 * max(soon, late):
+    if scenario.temporary or abs(soon - late) <= 0.01 * max(soon, late):
         return ""
     if year_compared(scenario, goal) is None:
         return _("{capacity} {when}").format(capacity=gigawatts(soon), when=when(scenario, scenario.planner.year))

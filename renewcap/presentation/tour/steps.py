@@ -14,6 +14,8 @@ from renewcap.presentation.overlay import SERIES, Layer, overlay
 from renewcap.presentation.tour import stories
 from renewcap.scenario import Scenario
 
+STEADY_TARGETS = (100, 300)  # GW
+
 
 @dataclass(frozen=True)
 class Step:
@@ -37,8 +39,11 @@ class Step:
 
 def _cost_of_capacity(subject: Subject) -> Figure:
     scenario = subject.scenario
-    curve = analysis.cost_curve(scenario, "premium")
-    costs, target = curve.support_cost / 1e9, scenario.planner.target
+    target = scenario.planner.target
+    # The curve's span follows the target that it is asked for. It should hold still while the point moves along it.
+    span = next((end for end in STEADY_TARGETS if target <= end), target)
+    curve = analysis.cost_curve(scenario.replace({"planner.target": span, "subsidy.premium": 0.0}), "premium")
+    costs = curve.support_cost / 1e9
     traces = [
         line(curve.capacity, costs, _("Cost of support"), "support", _("bn €")),
         point(target, float(np.interp(target, curve.capacity, costs)), _("You are here"), "ink"),
@@ -80,7 +85,9 @@ STEPS = (
         stories.target_cost,
         {
             "cost": Chart(
-                N_("What each target costs"), N_("The curve steepens: each gigawatt costs more."), _cost_of_capacity
+                N_("What each target costs"),
+                N_("Each point has the premium that meets that target."),
+                _cost_of_capacity,
             ),
             "price": CHARTS["price"],
         },
