@@ -17,6 +17,7 @@ from renewcap.model.bill import Discounting, admitted_plants, new_plants, runnin
 from renewcap.model.economy import Economy
 from renewcap.scenario import Scenario
 from renewcap.solvers.path import Readings, solve_paths
+from renewcap.solvers.problem import Real
 from renewcap.solvers.trajectory import Trajectory
 
 
@@ -56,9 +57,9 @@ def _totals(economy: Economy, path: Trajectory, rate: float, demand: float) -> A
     price = economy.price(path.time, path.capacity, path.reserve)
     admitted = admitted_plants(economy, path)
     merchant = new_plants(economy, path) - admitted
-    earnings = sum(economy.top_ups(path.time, price), price)
+    earnings: Real = sum(economy.top_ups(path.time, price), price)
     spending = discounted(price * demand)
-    new = sum(
+    new: Real = sum(
         running_share(economy, paid) * discounted(price * stock)
         for stock, paid in ((admitted, earnings), (merchant, price))
     )

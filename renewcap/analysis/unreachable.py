@@ -52,7 +52,8 @@ def check_build_limit(scenario: Scenario) -> None:
 
 def by_the_deadline(scenario: Scenario, lever: Lever, most: float) -> Unreachable:
     message = _(
-        "No level up to {level} gives more than {most} GW in {when}. Lower the target, change its year or add other support."
+        "No level up to {level} gives more than {most} GW in {when}. "
+        "Lower the target, change its year or add other support."
     )
     figures = {
         "level": _highest(lever),

@@ -161,8 +161,8 @@ class _Calibrator:
             message = _("To fit the price level, choose one or more of the years with a price: {years}.")
             if absent := [year for year in chosen if year not in prices]:
                 message = _("There is no price for {year}. Choose among the years with a price: {years}.")
-            year = quoted(absent[0]) if absent else ""
-            raise CannotCalibrate(message.format(year=year, years=spell_years(prices)), "price_years")
+            first = quoted(absent[0]) if absent else ""
+            raise CannotCalibrate(message.format(year=first, years=spell_years(prices)), "price_years")
         years = tuple(sorted(set(map(int, chosen))))
         for year in years:
             self.warn_of_price_year(year)

@@ -14,7 +14,7 @@ from renewcap.solvers.problem import Array, Problem
 
 
 def hamilton_jacobi(problem: Problem, reserve: float, capacities: Array) -> Array:
-    """U on evenly spaced `capacities` round k*, for a fixed reserve, a constant entry cost and no dates. First order."""
+    """U on evenly spaced `capacities` round k*, for a fixed reserve, a constant cost and no dates. First order."""
     spacing, response = capacities[1] - capacities[0], problem.responsiveness
     cost, wear = problem.entry_cost(0.0, capacities)[0], problem.decay * capacities
     margin = problem.payoffs(0.0, capacities, reserve)[0].value - problem.discount * cost
@@ -22,7 +22,7 @@ def hamilton_jacobi(problem: Problem, reserve: float, capacities: Array) -> Arra
     interest = problem.discount - problem.decay
     potential = (reward - wear**2 / (2 * response)) / interest
     for _iteration in range(len(capacities) + 50):
-        # Each point grows on the slope ahead or shrinks on the slope behind, whichever gains more; the ends only inward.
+        # Each point grows on the slope ahead or shrinks on the slope behind, whichever gains more; ends only inward.
         slope = np.diff(potential) / spacing
         growing = np.clip(np.append(np.maximum(response * slope, wear[:-1]), wear[-1]), *problem.building_bounds)
         shrinking = np.clip(np.append(wear[0], np.minimum(response * slope, wear[1:])), *problem.building_bounds)

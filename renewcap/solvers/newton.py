@@ -40,6 +40,7 @@ def converge(scheme: Scheme, state: Array) -> Attempt:
         if not scheme.members:
             return _by_habit(scheme, state, attempt.iterations)
         solved, converged, most = attempt.path.state.copy(), attempt.converged.copy(), 0
+        row: Real
         for row in np.flatnonzero(~converged):
             path, converged[row], iterations = _by_habit(scheme.select(row), state[..., row], 0)
             solved[..., row], most = path.state, max(most, iterations)

@@ -161,7 +161,7 @@ class Scheme:
         return Evaluation(residual, payoffs, allowed == wanted, on_zero, cost_slope, drift, weight)
 
     def _payoffs_past_zero(self, state: Array) -> list[Sloped]:
-        """Under dismantling an iterate may fall below zero, which is how it finds that floor. Payoffs go on straight."""
+        """Under dismantling an iterate finds its floor by falling below zero. There, payoffs go on straight."""
         below = np.minimum(state[-1], 0.0)
         payoffs = self.problem.payoffs(self.time, state[-1] - below, self.reserve(state))
         return [payoff._replace(value=payoff.value + payoff.by_capacity * below) for payoff in payoffs]

@@ -39,7 +39,7 @@ class Found(Options):
     """An option's level, or the `reason` why it has none."""
 
     level: float = 0
-    digits: int = Field(4, ge=1, le=MOST_DIGITS)
+    digits: int = Field(default=4, ge=1, le=MOST_DIGITS)
     remarks: tuple[Notice, ...] = ()
     reason: str = ""
 
@@ -48,8 +48,8 @@ class Progress(Options):
     """What is known so far, in the order of the options. It counts only for the `question` that it was made for."""
 
     question: str = ""
-    rows: tuple[Found, ...] = Field((), max_length=len(OPTIONS))
-    curves: tuple[tuple[Point, ...], ...] = Field((), max_length=len(OPTIONS))
+    rows: tuple[Found, ...] = Field(default=(), max_length=len(OPTIONS))
+    curves: tuple[tuple[Point, ...], ...] = Field(default=(), max_length=len(OPTIONS))
 
 
 class PlanOptions(Options):

@@ -30,7 +30,7 @@ OUTLOOK = ("outlook.price_scale_change", "outlook.installation_cost_change", "ou
 
 
 def _question() -> Component:
-    details = {
+    details: dict[str, Component | list[Component]] = {
         "deadline": [field("planner.year", "inline"), html.Span(id="plan-calendar", className="muted")],
         "budget": option(BILLIONS, "inline"),
         "optimum": field("planner.miss_penalty", "box"),
