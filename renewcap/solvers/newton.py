@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from renewcap.solvers.budget import check_time
-from renewcap.solvers.problem import Array, Real, every
+from renewcap.solvers.problem import Array, Real, every, some
 from renewcap.solvers.scheme import Evaluation, Habit, Scheme
 from renewcap.solvers.trajectory import Trajectory
 
@@ -75,9 +75,10 @@ def _merged(whole: Attempt, rows: Real, part: Attempt) -> Attempt:
 def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
     values = scheme.values
     bounded = slice(values, None if scheme.floored else -1)
-    size = np.add.reduce(np.abs(state), axis=1) / state.shape[1]
-    capacity_size = size[-1] + size[-2] * scheme.moving + _SMALL_CAPACITY
-    weights = np.array([capacity_size**-2] * (1 + scheme.moving) + [(size[0] + _SMALL_VALUE) ** -2] * values)
+    size: Real = np.add.reduce(np.abs(state), axis=1)
+    size, nodes = size if scheme.members else size.tolist(), state.shape[1]
+    capacity_weight = ((size[-1] + size[-2] * scheme.moving) / nodes + _SMALL_CAPACITY) ** -2
+    weights = np.array([capacity_weight] * (1 + scheme.moving) + [(size[0] / nodes + _SMALL_VALUE) ** -2] * values)
 
     def merit_of(evaluation: Evaluation) -> Real:
         residual = evaluation.residual
@@ -86,15 +87,13 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
         return np.vecdot(residual, residual).dot(weights)
 
     evaluation = scheme.evaluate(state)
-    merits = [merit_of(evaluation)]
+    merits: list[Real] = []
     converged: Real = np.zeros(scheme.members, dtype=bool)
     for iteration in range(1, most + 1):
         check_time()
         step = scheme.linearise(evaluation).solve(evaluation.residual)
         # A step may raise the residual while it stays under the recent worst: a change of active bounds often must.
-        bar = reduce(np.maximum if scheme.members else max, merits[-_MEMORY:]) + _RESIDUAL_TOLERANCE**2
-        if iteration <= _BOLD_UNTIL:
-            bar = np.inf
+        bar = np.inf if iteration <= _BOLD_UNTIL else reduce(np.maximum, merits[-_MEMORY:]) + _RESIDUAL_TOLERANCE**2
         for _shortening in range(_MAX_SHORTENINGS + 1):
             trial = state.copy()
             trial[:, 1:] -= step
@@ -113,9 +112,9 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
         state = trial
         merits.append(merit)
         converged = merit < _RESIDUAL_TOLERANCE**2
-        if every(~converged):
+        if not some(converged):
             continue
-        total = np.abs(state[-1, 1:]) + (state[-2, 1:] if scheme.moving else scheme.starts.reserve) + _SMALL_CAPACITY
+        total = np.abs(state[-1, 1:]) + ((state[-2, 1:] if scheme.moving else scheme.starts.reserve) + _SMALL_CAPACITY)
         converged &= np.maximum.reduce(np.abs(step[values:]) / total, axis=(0, 1)) < _STEP_TOLERANCE
         if every(converged):
             break
@@ -123,4 +122,4 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
             rows = np.flatnonzero(~converged)
             rest = _newton(scheme.select(rows), state[..., rows], most - iteration)
             return _merged(Attempt(Trajectory(scheme, state, evaluation), converged, iteration), rows, rest)
-    return Attempt(Trajectory(scheme, state, evaluation), converged, len(merits) - 1)
+    return Attempt(Trajectory(scheme, state, evaluation), converged, len(merits))

@@ -96,6 +96,10 @@ def every(flags: Real) -> bool:
     return np.count_nonzero(flags) == flags.size if isinstance(flags, np.ndarray) else bool(flags)
 
 
+def some(flags: Real) -> bool:
+    return bool(np.count_nonzero(flags)) if isinstance(flags, np.ndarray) else bool(flags)
+
+
 def capacity_drift(problem: Problem, capacity: Real, value: Real) -> tuple[Real, Real]:
     """K' of a problem without dates, and its derivative in the value."""
     wanted = problem.responsiveness * (value - problem.entry_cost(0.0, capacity)[0])

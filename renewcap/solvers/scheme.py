@@ -20,7 +20,7 @@ import numpy as np
 
 from renewcap.solvers.banded import Band, Place
 from renewcap.solvers.mesh import Mesh, halved, near_share
-from renewcap.solvers.problem import Array, Problem, Real, Rows, Sloped, Starts, largest
+from renewcap.solvers.problem import Array, Problem, Real, Rows, Sloped, Starts, every, largest
 
 # MW a year of building that weigh as much as 1 €/MW of margin when a bound is tested. It leaves the solution as it
 # is, but keeps Newton's method from flipping between the floor and the cap when λ is large.
@@ -86,6 +86,8 @@ class Scheme:
         if problem.reserve_rate is not None:
             self.late = self.step * near_share(problem.reserve_rate * self.step)
             self.early = self.step - self.late
+        self.steady_weight: Array | None = None
+        self.weight_in_band: Array | None = None
         if problem.handover is not None:
             self.first_drives = self.time[:-1] < problem.handover
 
@@ -99,18 +101,33 @@ class Scheme:
         return Scheme(self.problem.select(rows), self.starts.select(rows), self.mesh)
 
     def guess(self) -> Array:
-        """Capacity goes straight to its final level as far as the bounds let it, and each value is R/ρ."""
-        problem, starts, age = self.problem, self.starts, self.time - self.time[0]
+        """Capacity nears its final level as if the payoff were linear, within the bounds, and each value is R/ρ."""
+        problem, starts, start = self.problem, self.starts, float(self.mesh.nodes[0])
+        age = self.time - start if start else self.time
         state = np.empty((self.shape[0], len(age), *self.members))
-        capacity, left = state[-1], np.exp(-problem.decay * age)
-        np.maximum(starts.capacity * self.floored * left, starts.final_capacity, out=capacity)
+        capacity, gap = state[-1], starts.capacity - starts.final_capacity
+        payoff = problem.payoffs(start, starts.final_capacity + 0.3 * gap, starts.reserve)[0]
+        slope = payoff.by_capacity
+        if problem.reserve_rate is not None:
+            # The MW of reserve that come or go with each MW of capacity, while there is a reserve.
+            following = problem.drift(starts.capacity, starts.reserve).by_capacity / problem.reserve_rate
+            following = following * (starts.final_reserve > 0)
+            slope = slope + following * payoff.by_reserve
+        # The stable root of the linearised equations.
+        rates = (problem.discount + problem.decay) ** 2 + 4 * problem.responsiveness * abs(slope)
+        np.exp((0.5 * (problem.discount - problem.decay - rates**0.5)) * age, out=capacity)
+        # A fleet that can be sold off may go all at once, which is also the safer guess near the floor of zero.
+        capacity *= gap if self.floored else np.minimum(gap, 0.0)
+        capacity += starts.final_capacity
+        if self.floored and largest(gap) > 0:
+            np.maximum(capacity, starts.capacity * np.exp(-problem.decay * age), out=capacity)
         if self.most is not None:
             ceiling = problem.building_bounds[1] / problem.decay
-            np.minimum(capacity, ceiling + (starts.capacity - ceiling) * left, out=capacity)
+            np.minimum(capacity, ceiling + (starts.capacity - ceiling) * np.exp(-problem.decay * age), out=capacity)
         capacity[0] = starts.capacity
         if problem.reserve_rate is not None:
-            gap = starts.reserve - starts.final_reserve
-            state[-2] = starts.final_reserve + gap * np.exp(-problem.reserve_rate * age)
+            resting = starts.final_reserve + following * (capacity - starts.final_capacity)
+            np.maximum(resting + (starts.reserve - resting[0]) * np.exp(-problem.reserve_rate * age), 0, out=state[-2])
             state[-2, 0] = starts.reserve
         for index, payoff in enumerate(problem.payoffs(self.time, capacity, self.reserve(state))):
             np.divide(payoff.value, problem.discount, out=state[index])
@@ -152,13 +169,22 @@ class Scheme:
         drift = weight = None
         if self.moving:
             drift = problem.drift(capacity, reserve)
-            # Divided by its own slope, the equation reads "next = max(0, what the step gives)", even for long steps.
-            damping = 1 / (1 + self.late * abs(self._ends(drift.by_reserve)[1]))
-            after = reserve[1:]
-            excess = (after - reserve[:-1] - self.early * drift.value[:-1] - self.late * drift.value[1:]) * damping
-            np.minimum(excess, after, out=residual[0])
-            weight = np.where(excess <= after, -damping, 0.0)
+            weight, after = self._reserve_weight(drift), reserve[1:]
+            excess = self.early * drift.value[:-1] + self.late * drift.value[1:] + reserve[:-1] - after
+            above_zero = np.multiply(excess, weight, out=residual[0]) <= after
+            if not every(above_zero):
+                np.minimum(residual[0], after, out=residual[0])
+                weight = weight * above_zero
         return Evaluation(residual, payoffs, allowed == wanted, on_zero, cost_slope, drift, weight)
+
+    def _reserve_weight(self, drift: Sloped) -> Array:
+        """Divided by its own slope, the equation reads "next = max(0, what the step gives)", even for long steps."""
+        if self.steady_weight is not None:
+            return self.steady_weight
+        weight = -1 / (1 + self.late * abs(self._ends(drift.by_reserve)[1]))
+        if not (self._varies(drift.by_capacity) or self._varies(drift.by_reserve)):
+            self.steady_weight = weight
+        return weight
 
     def _payoffs_past_zero(self, state: Array) -> list[Sloped]:
         """Under dismantling an iterate finds its floor by falling below zero. There, payoffs go on straight."""
@@ -181,7 +207,9 @@ class Scheme:
             np.multiply(self.spent, payoff.by_capacity[1:], out=next(slopes))
             if self.moving:
                 np.multiply(self.spent, payoff.by_reserve[1:], out=next(slopes))
-        if at.drift is not None:
+        # A linear drift keeps its rows from one iterate to the next, until the reserve meets zero.
+        if at.drift is not None and at.reserve_weight is not self.weight_in_band:
+            self.weight_in_band = at.reserve_weight
             weight, (by_capacity, by_reserve) = at.reserve_weight, map(self._ends, at.drift[1:])
             next(slopes)[:] = (weight * (1 + self.early * by_reserve[0]))[1:]
             np.multiply(weight, self.late * by_capacity[1], out=next(slopes))
@@ -191,4 +219,7 @@ class Scheme:
 
     def _ends(self, slope: Real) -> tuple[Real, Real]:
         """A slope at the start and at the end of each step, whether or not it varies along the path."""
-        return (slope[:-1], slope[1:]) if getattr(slope, "ndim", 0) > len(self.members) else (slope, slope)
+        return (slope[:-1], slope[1:]) if self._varies(slope) else (slope, slope)
+
+    def _varies(self, slope: Real) -> bool:
+        return getattr(slope, "ndim", 0) > len(self.members)

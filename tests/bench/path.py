@@ -21,9 +21,8 @@ VARIANTS = {
 }
 
 
-def bare_path(case):
-    """One Newton solve on the first mesh: no second mesh and no bill."""
-    starts = starts_of(case)
+def bare_path(case, starts):
+    """One Newton solve on the first mesh: no second mesh and no bill. Like its rival, it is given the long run."""
     mesh = yearly_mesh(case.economy, starts, case.years)
     scheme = Scheme(case.economy, starts, mesh)
     path, nodes = converge(scheme, scheme.guess()).path, mesh.year_nodes
@@ -34,33 +33,31 @@ def error(series, exact):
     return max(np.abs(ours - right).max() / right.max() for ours, right in zip(series, exact, strict=True))
 
 
-def loosest_collocation(scenario, rest, exact, allowed):
-    """`solve_bvp` at the loosest tolerance that happens to be accurate enough, which no user could know beforehand."""
-    runs = (partial(collocation, scenario, rest, tolerance) for tolerance in np.geomspace(1e-1, 1e-8, 15))
-    return next(run for run in runs if error(run(), exact) <= allowed)
+def loosest_tolerance(run, exact, allowed):
+    """The loosest at which `solve_bvp` turns out accurate enough, which no user could know beforehand."""
+    return next(tolerance for tolerance in np.geomspace(1e-1, 1e-8, 15) if error(run(tolerance), exact) <= allowed)
 
 
 def against_collocation():
-    print("times as fast as solve_bvp   path, both within 0.1%   path, equal error   whole solve, equal error")
+    print("times as fast as solve_bvp   path, asked for 0.1%   path, tuned to our error   whole solve, likewise")
     totals = np.zeros(5)
     for name in PAPER_PRESETS:
         scenario = preset(name)
-        solution, case = solve(scenario), Case.of(scenario)
-        exact = collocation(scenario, solution.long_run, 1e-9)
-        bare = error([series / 1e3 for series in bare_path(case)], exact)
-        whole = error([solution.path.capacity, solution.path.reserve, solution.path.unit_value], exact)
+        path, case = solve(scenario).path, Case.of(scenario)
+        run = partial(collocation, scenario, solve(scenario).long_run)
+        exact = run(1e-9)
+        ours = partial(bare_path, case, starts_of(case))
+        bare = error([series / 1e3 for series in ours()], exact)
+        whole = error([path.capacity, path.reserve, path.unit_value], exact)
         assert bare <= STATED_ACCURACY
-        rivals = [
-            loosest_collocation(scenario, solution.long_run, exact, goal) for goal in (STATED_ACCURACY, bare, whole)
-        ]
-        times = np.array(best_times(*rivals, partial(bare_path, case), partial(solve, scenario)))
+        tolerances = STATED_ACCURACY, *(loosest_tolerance(run, exact, allowed) for allowed in (bare, whole))
+        times = np.array(best_times(*(partial(run, each) for each in tolerances), ours, partial(solve, scenario)))
         totals += times
-        print(f"{name:28} {times[0] / times[3]:22.1f} {times[1] / times[3]:19.1f} {times[2] / times[4]:26.1f}")
-    print(f"{'all eight':28} {totals[0] / totals[3]:22.1f} {totals[1] / totals[3]:19.1f} {totals[2] / totals[4]:26.1f}")
-    print(f"{'goal':28} {5:22} {5:19} {2:26}")
-    print(
-        f"whole solve against solve_bvp within 0.1%: {totals[0] / totals[4]:.1f}; it takes {totals[4] / 8 * 1e3:.2f} ms"
-    )
+        print(f"{name:28} {times[0] / times[3]:20.1f} {times[1] / times[3]:26.1f} {times[2] / times[4]:23.1f}")
+    print(f"{'all eight':28} {totals[0] / totals[3]:20.1f} {totals[1] / totals[3]:26.1f} {totals[2] / totals[4]:23.1f}")
+    print(f"{'goal':28} {5:20} {5:26} {2:23}")
+    print(f"whole solve against solve_bvp asked for 0.1%: {totals[0] / totals[4]:.1f} times as fast")
+    print(f"a path takes {totals[3] / 8 * 1e3:.2f} ms, and a whole solve {totals[4] / 8 * 1e3:.2f} ms")
 
 
 def against_plain_solve():
