@@ -25,7 +25,12 @@ def test_under_one_input_it_is_the_premium_for_that_inputs_quantile():
     )
     drawn = np.quantile(answer.draws.values, 0.9, method="inverted_cdf")
     assert answer.level == pytest.approx(premium_for(60, cost=drawn), rel=5e-4)
-    assert answer.interval[0] <= premium_for(60, cost=1560) <= answer.interval[1] < answer.interval[0] + 0.5
+    assert answer.interval[0] <= premium_for(60, cost=1560) <= answer.interval[1]
+    # Each end is the premium for the quantile at that end of the chance's own interval.
+    error = answer.chance.error
+    ends = np.quantile(answer.draws.values, [0.9 - error, 0.9 + error], method="inverted_cdf")
+    assert answer.interval == pytest.approx([premium_for(60, cost=end) for end in ends], rel=5e-4)
+    assert error < 0.5 * 1.96 * (0.9 * 0.1 / 512) ** 0.5, "Sobol's points should halve the error of random ones"
     assert json.loads(json.dumps(answer.to_dict(), allow_nan=False))["units"]["level"] == "EUR/MWh"
 
 
