@@ -2,19 +2,17 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import accumulate, combinations
 
 from renewcap.history.report import Report
 from renewcap.history.subtotals import Subtotals, Values
+from renewcap.history.sums import Yearly
 from renewcap.history.tables import names
 from renewcap.history.tables.grid import Grid
 from renewcap.history.tables.names import Fuels
 from renewcap.history.tables.series import Series
 from renewcap.language import _
-
-Yearly = Mapping[Series, Mapping[int, float]]
 
 # A missing figure counts as none while the nearest known one is under this share of the sum. A plant type that has
 # yet to start, or has closed, is likelier to be truly none than one with figures on both sides.
@@ -40,7 +38,7 @@ class _Adder:
         self.green = [series for series in yearly if series.meaning.fuels <= names.WIND_AND_SOLAR]
         self.rest = [series for series in yearly if series.meaning.fuels <= names.RESERVE]
         self.mixed = [series for series in yearly if series not in {*self.green, *self.rest}]
-        self.subtotals = Subtotals([*self.green, *self.rest], report)
+        self.subtotals = Subtotals([*self.green, *self.rest], yearly, report)
 
     def add_year(self, year: int) -> None:
         green, rest = self._pick(self.green, year), self._pick(self.rest, year)

@@ -33,7 +33,7 @@ def yearly_prices(figures: Figures, report: Report) -> tuple[dict[int, Figure], 
         share = min(figure.share for figure in best)
         if share < _SLIVER and len(years) > 1:
             continue
-        prices[year] = Figure(fmean(figure.value for figure in best), share, best[0].first, best[0].last)
+        prices[year] = Figure(fmean(figure.value for figure in best), share, best[0].spans)
         headings = ", ".join(next(iter(candidates)).name for candidates in zones.values())
         if len(zones) > 1:
             message = _("The price is the plain mean of several bidding zones: {zones}.")

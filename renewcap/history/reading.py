@@ -90,7 +90,8 @@ class _Reading:
 
         for source in files:
             name = unique(name_of(source))
-            found = [series for grid in open_grids(source, name) for series in series_in(grid, self.report)]
+            grids = open_grids(source, name, self.report)
+            found = [series for grid in grids for series in series_in(grid, self.report)]
             if not found:
                 message = _(
                     "{file} holds no table that could be read. It needs headings, and figures against years or dates "

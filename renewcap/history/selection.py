@@ -7,7 +7,7 @@ from renewcap.history.records import ROLES, Correction, UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.tables import names
 from renewcap.history.tables.grid import shown
-from renewcap.history.tables.meaning import Meaning, unit_in
+from renewcap.history.tables.meaning import Meaning, meaning_of, unit_in
 from renewcap.history.tables.places import Place, country_name, place_named
 from renewcap.history.tables.series import Series
 from renewcap.language import _
@@ -67,7 +67,8 @@ def countries_in(every: Sequence[Series]) -> list[str]:
     places: set[Place] = set()
     for series in every:
         meaning = series.meaning
-        if meaning.place and meaning.place not in places and (meaning.quantity or meaning.fuels) and not series.empty:
+        telling = (meaning.quantity or meaning.fuels) and not meaning.aside  # trade with Spain is no second country
+        if meaning.place and meaning.place not in places and telling and not series.empty:
             places.add(meaning.place)
     sets = [place.countries for place in places]
     if len(places) == 1 and not next(iter(places)).known:
@@ -120,6 +121,8 @@ def _unwanted(series: Series, parent: Meaning, chosen: Sequence[Series], report:
         return _("Left out, as you asked.")
     if series.empty:
         return _("It holds no figures.")
+    if not (meaning.aside or meaning.quantity or meaning.fuels) and _among_bare_fuels(series, chosen):
+        return _unrecognised(series, report)
     if meaning.aside or not (meaning.quantity or meaning.fuels):
         return _("Not a capacity, a spot price or generation.")
     if meaning.quantity == "price":
@@ -156,6 +159,21 @@ def _unnamed(series: Series, chosen: Sequence[Series], report: Report) -> str | 
         return None
     if meaning.quantity == "generation":
         return _("Only the generation of wind and solar is needed.")
+    return _unrecognised(series, report)
+
+
+def _among_bare_fuels(series: Series, chosen: Sequence[Series]) -> bool:
+    """Whether the plant types beside it take their unit from a title, so that it may be one of them."""
+    return any(
+        other.grid is series.grid
+        and other.meaning.fuels
+        and other.meaning.quantity == "capacity"
+        and not meaning_of(other.heading).unit
+        for other in chosen
+    )
+
+
+def _unrecognised(series: Series, report: Report) -> str:
     message = _("{series} was not recognised, and was left out. If it is a capacity, say which.")
     report.warn("unrecognised", message, series=series.name)
     return _("Its name was not recognised.")

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
+from renewcap.history.sums import Yearly, reach_of, same_area, stretch
 from renewcap.history.tables import names
 from renewcap.history.tables.names import fold
 from renewcap.history.tables.series import Series
@@ -27,18 +28,31 @@ def includes(whole: Series, part: Series) -> bool:
     return a.words < b.words or narrower == [False, True]
 
 
-def _same_area(a: Series, b: Series) -> bool:
-    return (a.meaning.region, a.meaning.place) == (b.meaning.region, b.meaning.place)
+def _without_joint_zones(values: Values) -> dict[Series, float]:
+    """Germany's own figure rather than that of its bidding zone with Luxembourg, and never both."""
+    places = {(series.meaning.fuels, series.meaning.place) for series in values}
+    own = [(fuels, place.countries) for fuels, place in places if place and not place.zone]
+    return {
+        series: value
+        for series, value in values.items()
+        if not (place := series.meaning.place)
+        or len(place.countries) == 1
+        or not any(fuels == series.meaning.fuels and countries < place.countries for fuels, countries in own)
+    }
 
 
 class Subtotals:
-    def __init__(self, series: Sequence[Series], report: Report) -> None:
+    def __init__(self, series: Sequence[Series], yearly: Yearly, report: Report) -> None:
         self._parts = {whole: {part for part in series if includes(whole, part)} for whole in series}
         self._report = report
+        for whole in stretch(self._parts, yearly):
+            if not whole.meaning.total:
+                message = _("{series} equals the sum of the plant types beside it, and was taken to be their subtotal.")
+                report.warn("subtotal", message, series=whole.name)
 
     def counted(self, year: int, values: Values) -> dict[Series, float]:
         """`values` are one table's, and all wind and solar or all reserve."""
-        left = self._without_twins(values)
+        left = self._without_twins(_without_joint_zones(values))
         for whole in sorted(left, key=lambda series: -len(self._parts[series])):
             if whole in left:
                 self._fold_into(whole, left, year)
@@ -68,7 +82,7 @@ class Subtotals:
             self._report.warn("subtotal", message, year, series=whole.name)
             return
         loose = names.MAY_INCLUDE.get(whole.meaning.fuels)
-        extra = [other for other in left if other.meaning.fuels == loose and _same_area(whole, other)]
+        extra = [other for other in left if other.meaning.fuels == loose and same_area(whole, other)]
         residual = [other for other in left if other.meaning.fuels == names.OTHER and other not in parts]
         if extra and math.isclose(rest, sum(left[other] for other in extra), abs_tol=0.005 * left[whole]):
             parts += extra
@@ -79,6 +93,11 @@ class Subtotals:
         ):
             message = _("{part} was taken to be included in {series}. If it comes on top, say what it holds.")
             self._report.warn("subtotal", message, part=direct[0].name, series=whole.name)
+        elif rest > 0.02 * left[whole] and not any(part.meaning.of_which for part in direct):
+            beside = (other for other in left if other is not whole and other not in parts and same_area(whole, other))
+            if doubtful := [s for s in beside if s.meaning.fuels <= reach_of(whole) and 0 < left[s] <= 1.01 * rest]:
+                message = _("{series} exceeds its parts. If it includes {other}, mark that one as not used.")
+                self._report.warn("subtotal", message, series=whole.name, other=doubtful[0].name)
         for part in parts:
             del left[part]
             self._report.notes[part.key] = _("Counted within “{heading}”.").format(heading=whole.heading)
@@ -108,7 +127,7 @@ class Subtotals:
         for at, first in enumerate(wide):
             for second in wide[at + 1 :]:
                 a, b = first.meaning.fuels, second.meaning.fuels
-                if a & b and not (a <= b or b <= a) and _same_area(first, second):
+                if a & b and not (a <= b or b <= a) and same_area(first, second):
                     message = _("{first} and {second} overlap, so they cannot be added. Mark one as not used.")
                     raise UnreadableData(message.format(first=first.name, second=second.name), "role")
 

@@ -8,7 +8,7 @@ import numpy as np
 from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.tables.grid import Cell, shown
-from renewcap.history.tables.names import UNITS
+from renewcap.history.tables.names import UNITS, WIND_AND_SOLAR
 from renewcap.history.tables.numerals import Numeral, numeral
 from renewcap.history.tables.series import Series
 from renewcap.language import _, exact
@@ -30,12 +30,17 @@ def _out_of_scale(numerals: list[Numeral], mark: str) -> bool:
     return bool(plain) and any(100 * abs(pair[mark == ","]) < min(plain) for pair in readings)
 
 
+def _hourly(series: Series) -> bool:
+    gaps = np.diff(np.unique(series.times.start))
+    return len(gaps) > 24 and bool(np.median(gaps) <= 60)
+
+
 class Reader:
     """Reads series, remembering what each sheet's numbers prove about its decimal mark."""
 
     def __init__(self, every: Sequence[Series], report: Report) -> None:
         self._every, self._report = every, report
-        self._proven: dict[str, set[str]] = {}
+        self._proven: dict[tuple[str, bool], set[str]] = {}
 
     def values(self, series: Series, decimal: str | None) -> np.ndarray:
         cells, inverse = series.grid.distinct(series.codes)
@@ -73,16 +78,22 @@ class Reader:
         own = _marks(numerals)
         if marks := own or self._sheet_marks(series):
             mark = min(marks)
-            return mark if len(marks) == 1 and (own or not _out_of_scale(numerals, mark)) else None
+            tiny = any(mark in str(cell) for cell in doubtful)
+            doubted = not own and (_out_of_scale(numerals, mark) or (tiny and self._only_prices_prove(series)))
+            return mark if len(marks) == 1 and not doubted else None
         pointed = series.grid.separator == "," and not any("," in str(cell) for cell in doubtful)
         return "." if pointed and series.meaning.unit not in (None, *_SMALL_UNITS) else None
 
-    def _sheet_marks(self, series: Series) -> set[str]:
-        grid = series.grid
-        if grid.source not in self._proven:
-            codes = [s.codes for s in self._every if s.grid.cells is grid.cells and s.meaning.quantity]
-            self._proven[grid.source] = _marks(map(numeral, grid.distinct(np.concatenate([series.codes, *codes]))[0]))
-        return self._proven[grid.source]
+    def _only_prices_prove(self, series: Series) -> bool:
+        """Prices often come from another source, and are too weak a reason to leave a country with 1.234 MW."""
+        return series.meaning.unit in _SMALL_UNITS and not self._sheet_marks(series, prices=False)
+
+    def _sheet_marks(self, series: Series, prices: bool = True) -> set[str]:
+        grid, silent = series.grid, (None,) if prices else (None, "price")
+        if (key := (grid.source, prices)) not in self._proven:
+            codes = [s.codes for s in self._every if s.grid.cells is grid.cells and s.meaning.quantity not in silent]
+            self._proven[key] = _marks(map(numeral, grid.distinct(np.concatenate([series.codes, *codes]))[0]))
+        return self._proven[key]
 
     def _unit(self, series: Series, numerals: list[Numeral]) -> str:
         meaning = series.meaning
@@ -91,6 +102,10 @@ class Reader:
         if meaning.quantity == "price" and (unit is None or UNITS[unit][0] != "price"):
             self._report.warn("price_unit", _("{series} gives no unit, and was read in €/MWh."), series=series.name)
             unit = "€/MWh"
+        if unit is None and _hourly(series):  # as éCO2mix, which names no unit
+            if meaning.fuels <= WIND_AND_SOLAR:
+                self._report.warn("power_unit", _("{series} gives no unit, and was read in MW."), series=series.name)
+            unit = "MW"
         if unit is None:
             message = _("{series} gives no unit. Add it to the heading, as in “Wind (MW)”, or choose it.")
             raise UnreadableData(message.format(series=series.name), "unit", series.grid.file)

@@ -7,7 +7,7 @@ import numpy as np
 from renewcap.history.records import UnreadableData
 from renewcap.history.tables.dates import DAY
 from renewcap.history.tables.series import Series
-from renewcap.history.tables.timeline import calendar, first_minute, month_lengths, with_lengths
+from renewcap.history.tables.timeline import Timeline, calendar, first_minute, month_lengths, spacing, with_lengths
 from renewcap.language import _
 
 COMPLETE = 0.98
@@ -15,40 +15,43 @@ COMPLETE = 0.98
 
 @dataclass(frozen=True)
 class Figure:
-    """A year's value, the `share` of the year behind it, and the first and last minute that it covers."""
+    """A year's value, the `share` of the year behind it, and the `spans` of minutes that it covers."""
 
     value: float
     share: float
-    first: int
-    last: int
+    spans: tuple[tuple[int, int], ...]
 
     @property
     def complete(self) -> bool:
         return self.share >= COMPLETE
 
     def apart_from(self, other: "Figure") -> bool:
-        return self.last <= other.first or other.last <= self.first
+        return all(last <= start or end <= first for first, last in self.spans for start, end in other.spans)
 
     def joined(self, other: "Figure", mean: bool) -> "Figure":
         share = self.share + other.share
         value = (self.value * self.share + other.value * other.share) / share if mean else self.value + other.value
-        return Figure(value, share, min(self.first, other.first), max(self.last, other.last))
+        return Figure(value, share, self.spans + other.spans)
 
 
 def fluctuates(series: Series, values: np.ndarray) -> bool:
     """Whether a series in MW rises and falls from row to row, as output does and capacity does not."""
-    falls = np.count_nonzero(np.diff(values[np.argsort(series.times.start, kind="stable")]) < 0)
-    return series.meaning.quantity == "capacity" and bool(falls > len(values) / 20)
+    ordered = values[np.argsort(series.times.start, kind="stable")]
+    known = ordered[~np.isnan(ordered)]
+    return series.meaning.quantity == "capacity" and bool(np.count_nonzero(np.diff(known) < 0) > len(known) / 20)
 
 
 def by_year(series: Series, values: np.ndarray, among_output: bool) -> dict[int, Figure]:
     """Daily or hourly megawatts are relabelled as generation if so named, or if their table is `among_output`."""
+    values = _without_sums_over_time(series.times, values)
     times = with_lengths(series.times)
     kept = _once_each(series, times.start, times.length, values)
     start, length, values = times.start[kept], times.length[kept], values[kept]
     if not len(kept):
         return {}
-    year = calendar(start, "Y")
+    if len(kept) > 1 and length.max() < 60:  # half-hourly figures may stand on every other row of quarter-hours
+        length = np.clip(spacing(np.diff(start)), length, 60)
+    year = calendar(start + np.minimum(length, 7 * DAY) // 2, "Y")  # a week belongs to the year of its Thursday
     quantity = series.meaning.quantity
     output = series.meaning.measure == "generation" if series.meaning.measure else among_output
     if quantity == "capacity" and length.max() <= DAY and output:
@@ -66,8 +69,24 @@ def by_year(series: Series, values: np.ndarray, among_output: bool) -> dict[int,
             value, share = values[part[-1]], (last - opening[0]) / minutes
         else:
             value = np.average(values[part], weights=length[part]) if quantity == "price" else values[part].sum()
-        figures[int(year[part[0]]) + 1970] = Figure(float(value), float(share), int(start[part[0]]), last)
+        figures[int(year[part[0]]) + 1970] = Figure(float(value), float(share), ((int(start[part[0]]), last),))
     return figures
+
+
+def _without_sums_over_time(times: Timeline, values: np.ndarray) -> np.ndarray:
+    """A year's row among its months is their sum or mean. The months are kept if they reach back to its start."""
+    for size in (360 * DAY, 180 * DAY, 89 * DAY):
+        known = ~np.isnan(values)
+        coarse = np.flatnonzero(known & (times.length > size))
+        fine = np.flatnonzero(known & (times.length > 0) & (times.length <= size))
+        if len(coarse) and len(fine):
+            values, fine = values.copy(), fine[np.argsort(times.start[fine])]
+            start = times.start[coarse]
+            bounds = np.searchsorted(times.start[fine], [start, start + times.length[coarse]])
+            for at, first, last in zip(coarse, *bounds, strict=True):
+                if first < last:
+                    values[at if times.start[fine[first]] == times.start[at] else fine[first:last]] = np.nan
+    return values
 
 
 def _once_each(series: Series, start: np.ndarray, length: np.ndarray, values: np.ndarray) -> np.ndarray:
@@ -77,9 +96,11 @@ def _once_each(series: Series, start: np.ndarray, length: np.ndarray, values: np
     repeats = np.flatnonzero(np.diff(start[order]) == 0) + 1
     when = start[order[repeats]]
     month = calendar(when, "M")
-    clocks_go_back = (month % 12 == 9) & (when - first_minute(month) >= 24 * DAY) & (when % DAY < 240)
-    repeats = repeats[~(clocks_go_back & (length[order[repeats]] <= 60))]
-    for at in repeats[values[order[repeats]] != values[order[repeats - 1]]][:1]:
+    small_hours = (when - first_minute(month) >= 24 * DAY) & (when % DAY < 240) & (length[order[repeats]] <= 60)
+    # October's clock change repeats an hour. Some publishers also fill the hour that March's skips, under the next.
+    clashes = repeats[~(small_hours & np.isin(month % 12, (2, 9)))]
+    repeats = repeats[~(small_hours & (month % 12 == 9))]
+    for at in clashes[values[order[clashes]] != values[order[clashes - 1]]][:1]:
         message = _("{where}: this date already has another figure, in {other}. Keep one of the two.")
         raise UnreadableData(message.format(where=series.where(order[at]), other=series.where(order[at - 1])))
     return np.delete(order, repeats)

@@ -16,6 +16,7 @@ from renewcap.history.tables.series import (
     check_no_overflow,
     check_series_count,
     filled_forward,
+    footnotes_of,
     heading_from,
     label_meaning,
     titles_of,
@@ -84,6 +85,7 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
     blocks = _blocks(grid, top, columns)
     titles = [meaning_of(text_of(cell)) for cell in header[:first] if meaning_of(text_of(cell)).unit]
     titles += titles_of(grid, top) + [replace(meaning_of(text_of(cell)), aside=False) for cell in header[:first]]
+    titles += footnotes_of(grid, int(body[grid.codes[body][:, columns].any(axis=1)].max(initial=top)) + 1, end)
     label_columns = [column for column in range(len(header)) if column < first or _is_unit(header[column])]
     headings = _unpacked(header, [header[column] for column in label_columns])
     found, section = [], ""

@@ -8,7 +8,7 @@ import numpy as np
 from renewcap.history.report import Report
 from renewcap.history.tables import names
 from renewcap.history.tables.dates import DAY, end_of_span, minutes_of_day, month_named, period
-from renewcap.history.tables.grid import Grid, text_of
+from renewcap.history.tables.grid import Grid, shown, text_of
 from renewcap.history.tables.header import Header, is_time
 from renewcap.history.tables.meaning import meaning_of
 from renewcap.history.tables.numerals import is_number
@@ -26,6 +26,10 @@ from renewcap.history.tables.timeline import (
 from renewcap.language import _
 
 MAX_NOTE_ROWS = 5000
+_MOST_STATUSES = 100
+# In UTC, a European day, month or year starts late on the day before.
+_UTC = re.compile(r"utc|gmt|\dz\b|\+00:?00| 1\d{9}", re.IGNORECASE)
+_LOCAL_MIDNIGHTS = (0, 21 * 60, 22 * 60, 23 * 60)
 
 
 def dated_rows(grid: Grid, header: Header, values: list[int], report: Report) -> tuple[np.ndarray, Timeline, int]:
@@ -48,17 +52,25 @@ def dated_rows(grid: Grid, header: Header, values: list[int], report: Report) ->
         )
         report.warn("date_order", message, file=grid.source)
     rows = np.setdiff1d(np.arange(header.body, end), undated, assume_unique=True)
+    rows = _observed(grid, header, rows, values, report)
     picked = inverse[rows - header.body]
     times = timeline(periods, swap)[picked]
     if (times.start == UNKNOWN).any():
         raise unreadable_date(grid, rows[np.argmax(times.start == UNKNOWN)], column)
     times = _refined(grid, header, rows, times)
+    in_utc = _UTC.search(f"{header.headings[column]} {text_of(cells[picked[0]])}") if len(rows) else None
+    if in_utc and np.isin(times.start % DAY, _LOCAL_MIDNIGHTS).all():
+        times = Timeline(_next_midnight(times.start), times.length)
     if not (times.start % DAY).any():
         if ends:
             cells, picked = grid.distinct(grid.codes[rows, ends[0]])
         stop = starts([period(cell) if ends else end_of_span(cell) for cell in cells], swap)[picked]
-        times = Timeline(times.start, _until(times, stop))
+        times = Timeline(times.start, _until(times, _next_midnight(stop) if in_utc else stop))
     return rows, times, end
+
+
+def _next_midnight(minutes: np.ndarray) -> np.ndarray:
+    return minutes + -minutes % DAY
 
 
 def _finest(body: np.ndarray, columns: list[int], folded: list[str]) -> int:
@@ -94,10 +106,30 @@ def _end(grid: Grid, undated: np.ndarray, column: int, values: list[int], report
             return at
         if not figures or names.SUMMARY.search(names.fold(heading_from(headings))):
             continue
+        if meaning_of(text_of(row[column])).aside or names.FUTURE.search(names.fold(text_of(row[column]))):
+            _warn_of_no_record(grid, at, column, report)
+            continue
         if row[column] != "" or (at + 1 < len(grid.rows) and at + 1 not in skipped):
             raise unreadable_date(grid, at, column)
         report.warn("undated_row", _("{where}: this row has no date, and was left out."), where=grid.where(at, column))
     return len(grid.rows)
+
+
+def _warn_of_no_record(grid: Grid, at: int, column: int, report: Report) -> None:
+    message = _("{where}: “{cell}” marks no observed figure, so such rows were left out.")
+    report.warn("not_observed", message, where=grid.where(at, column), cell=shown(grid.row(at)[column]))
+
+
+def _observed(grid: Grid, header: Header, rows: np.ndarray, values: list[int], report: Report) -> np.ndarray:
+    """Without the rows that a column of text marks as a forecast or a target."""
+    for column in sorted(set(range(len(header.headings))) - {*values, *header.dates}):
+        cells, inverse = grid.distinct(grid.codes[rows, column])
+        if len(cells) <= _MOST_STATUSES:
+            marks = [bool(names.FUTURE.fullmatch(names.fold(text_of(cell)))) for cell in cells]
+            if (future := np.array(marks, bool)[inverse]).any():
+                _warn_of_no_record(grid, rows[future.argmax()], column, report)
+                rows = rows[~future]
+    return rows
 
 
 def _refined(grid: Grid, header: Header, rows: np.ndarray, times: Timeline) -> Timeline:
@@ -129,7 +161,7 @@ def _refined(grid: Grid, header: Header, rows: np.ndarray, times: Timeline) -> T
 
 def _is_time_part(heading: str) -> bool:
     meaning = meaning_of(heading)
-    return not (meaning.fuels or meaning.quantity)
+    return not (meaning.fuels or meaning.quantity or names.REMARK.search(names.fold(heading)))
 
 
 def _ordinal(text: str, most: int) -> int | None:

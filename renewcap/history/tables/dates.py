@@ -27,6 +27,8 @@ _DATES = tuple(
         rf"(?P<m>\d\d?)[-/.]{_YEAR}",
         rf"{_YEAR}[- ]?[qt](?P<q>[1-4])",
         rf"[qt](?P<q>[1-4])[- /]?{_YEAR}",
+        rf"{_YEAR}[- ]?[sh](?P<half>[12])",
+        rf"[sh](?P<half>[12])[- /]?{_YEAR}",
         rf"(?:[a-z]+,? )?{_NAME} (?P<d>\d\d?)(?:st|nd|rd|th)?,? {_YEAR}",
         rf"(?:[a-z]+[.,]? )?(?P<d>\d\d?)(?:\.|er|st|nd|rd|th)?[- /]?{_NAME}[- /]?(?:{_YEAR}|(?P<yy>\d\d))",
         rf"{_NAME}[- /](?:{_YEAR}|(?P<yy>\d\d))",
@@ -35,6 +37,9 @@ _DATES = tuple(
 )
 _CLOCK = re.compile(r"(?<![\d:+])(\d\d?)[:h](\d\d)(?::\d\d(?:\.\d+)?)? ?(?:([ap])\.?m\b)?")
 _SERIAL = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?")
+_WEEK = re.compile(rf"{_YEAR}[- ]?k?w ?(?P<week>\d\d?)")
+_COMPACT = re.compile(r"(20\d{6})[ t]?(\d\d)(\d\d)(?:00)?z?")
+_UNIX = re.compile(r"(1\d{7}00)(?:000)?")
 _GROUPED_YEAR = re.compile(r"([12])[., '](?:(\d{3})|(\d{1,3}?)0*e\+?0*3)")
 _SPAN = re.compile(r" (?:[-–]|to|bis|au) ")
 _REMARKED_YEAR = re.compile(rf"(?:(?:end(?: of)?|fin|ende|year|jahr|fy|yr?) ?)?{_YEAR}(?!\d)(?P<rest>.*)")
@@ -64,16 +69,27 @@ def _minutes(year: int, month: int, day: int) -> int | None:
         return None
 
 
+def _monday(text: str) -> Period | None:
+    week = _WEEK.fullmatch(text)
+    if not week or not 1 <= int(week["week"]) <= datetime.date(int(week["y"]), 12, 28).isocalendar().week:
+        return None
+    start = (datetime.date.fromisocalendar(int(week["y"]), int(week["week"]), 1).toordinal() - _EPOCH) * DAY
+    return Period(start, start)
+
+
 def _date(text: str) -> Period | None:
     found = next(filter(None, (pattern.fullmatch(text) for pattern in _DATES)), None)
     if not found:
-        return None
+        return _monday(text)
     parts = {key: value for key, value in found.groupdict().items() if value}
     year = int(parts["y"]) if "y" in parts else (int(parts["yy"]) + 30) % 100 + 1970
     month = (
         (month_named(parts["name"]) or 0) if "name" in parts else int(parts.get("m", 3 * int(parts.get("q", 1)) - 2))
     )
     day = int(parts.get("d", 1))
+    if "half" in parts:
+        start = _minutes(year, 6 * int(parts["half"]) - 5, 1)
+        return Period(start, start, 6)
     months = 0 if "d" in parts else 3 if "q" in parts else 1 if parts.keys() & {"m", "name"} else 12
     start = _minutes(year, month, day)
     swapped = _minutes(year, day, month) if "either" in parts else start
@@ -99,9 +115,9 @@ def _clock_minutes(clock: re.Match[str]) -> int | None:
 
 
 def period(cell: Cell, serial: bool = False) -> Period | None:
-    """The start of the time that a cell names. With `serial`, so may a spreadsheet's number: 45292, or 2,024."""
+    """The start of the time that a cell names. With `serial`, so may a number: 45292, 2,024 or Unix time."""
     if not isinstance(cell, str):
-        cell = f"{cell:.12g}"
+        cell = f"{cell:.14g}"
     if len(cell) > 90:
         return None
     text = (cell if cell.isascii() else unicodedata.normalize("NFKC", re.sub("[¹²³⁴⁵]", "*", cell))).lower()
@@ -110,6 +126,10 @@ def period(cell: Cell, serial: bool = False) -> Period | None:
     if serial and _SERIAL.fullmatch(text):
         start = round((float(text.replace(",", ".")) - _SPREADSHEET_EPOCH) * DAY)
         return Period(start, start)
+    if serial and (seconds := _UNIX.fullmatch(text)):
+        return Period(int(seconds[1]) // 60, int(seconds[1]) // 60)
+    if serial and (compact := _COMPACT.fullmatch(text)):
+        text = compact.expand(r"\1 \2:\3")
     if clock := _CLOCK.search(text):
         date, minutes = _day_before_clock(text[: clock.start()]), _clock_minutes(clock)
         if date is None or minutes is None:

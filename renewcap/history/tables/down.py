@@ -10,11 +10,13 @@ from renewcap.history.tables.dated_rows import dated_rows
 from renewcap.history.tables.grid import Cell, Grid
 from renewcap.history.tables.header import Header, is_time
 from renewcap.history.tables.meaning import Meaning, meaning_of, together, within
+from renewcap.history.tables.merged import with_merged_cells_filled
 from renewcap.history.tables.numerals import MISSING, numeral
 from renewcap.history.tables.series import (
     Series,
     check_no_overflow,
     check_series_count,
+    footnotes_of,
     heading_from,
     label_meaning,
     titles_of,
@@ -29,6 +31,7 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
     headings, folded = header.headings, [names.fold(heading) for heading in header.headings]
     others = [column for column, heading in enumerate(headings) if column not in header.dates and not is_time(heading)]
     values = [column for column in others if _holds_values(grid, header, column)]
+    grid = with_merged_cells_filled(grid, header, values)
     rows, times, end = dated_rows(grid, header, values, report)
     if not len(rows):
         return [], end
@@ -40,7 +43,7 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
     order = np.argsort(group_of_row, kind="stable")
     groups = np.split(order, np.flatnonzero(np.diff(group_of_row[order])) + 1)
     check_series_count(grid, len(groups) * len(values))
-    titles = titles_of(grid, header.titles)
+    titles = titles_of(grid, header.titles) + footnotes_of(grid, rows[-1] + 1, end)
     # ENTSO-E names the bidding zone in the heading of an empty column.
     zones = [meaning_of(headings[c]).place for c in others if "|" in headings[c] and not grid.codes[rows, c].any()]
     said: dict[tuple[int, int], Meaning] = {}
@@ -84,7 +87,9 @@ def _holds_values(grid: Grid, header: Header, column: int) -> bool:
     meaning, folded = meaning_of(heading), names.fold(heading)
     if meaning.unit:
         return True
-    if not heading or ((names.COUNTRY.search(folded) or names.REGION.search(folded)) and not meaning.telling):
+    if folded in ("", "sequence") or (
+        (names.COUNTRY.search(folded) or names.REGION.search(folded)) and not meaning.telling
+    ):
         return False
     codes = grid.codes[header.body :, column]
     filled = codes[codes > 0]
@@ -106,10 +111,12 @@ def _tells(grid: Grid, codes: np.ndarray, heading: str) -> bool:
         return True
     if "code" in heading.split() and not names.COUNTRY.search(heading):
         return False
-    sample = [label_meaning(heading, grid.cells[code]) for code in codes[:: len(codes) // _SAMPLE + 1]]
+    distinct, counts = np.unique(codes, return_counts=True)
+    commonest = np.argsort(-counts, kind="stable")[:_SAMPLE]  # every nth row could fall in step with a cycle of labels
+    sample = [label_meaning(heading, grid.cells[code]) for code in distinct[commonest]]
     if "sequence" in heading or "currency" in heading:
         return any(meaning.aside or meaning.foreign_money for meaning in sample)
-    return 3 * sum(meaning.telling for meaning in sample) > len(sample)
+    return bool(3 * counts[commonest][[meaning.telling for meaning in sample]].sum() > counts[commonest].sum())
 
 
 def _keys(start: np.ndarray, labels: dict[int, np.ndarray], telling: list[int]) -> tuple[list[int], np.ndarray]:

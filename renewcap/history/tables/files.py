@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 
 from renewcap.history.records import UnreadableData
+from renewcap.history.report import Report
 from renewcap.history.tables.grid import MAX_CELLS, Cell, Grid, build_grid, shown, too_many_cells
 from renewcap.language import _
 
@@ -29,7 +30,8 @@ _MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", b"\xff\x
 _CODE_PAGES = ("cp1252", "iso8859-15", "mac-roman", "cp850")
 _EXPECTED_LETTERS = re.compile("[éèêàçôîÉäöüßÄÖÜ€\xa0]")
 _CONTROLS = re.compile("[\0-\x08\x0e-\x19]")
-_SAMPLE_ROWS = 200
+_UNSOLVED = re.compile(rb'<c r="(\w{2,10})"(?: s="\d+")?><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
+_SAMPLE_ROWS, _SAMPLE_BYTES = 200, 1_000_000
 
 
 def name_of(source: Source) -> str:
@@ -37,12 +39,12 @@ def name_of(source: Source) -> str:
     return shown(name.encode(errors="replace").decode(), 120)
 
 
-def open_grids(source: Source, name: str) -> list[Grid]:
+def open_grids(source: Source, name: str, report: Report) -> list[Grid]:
     content = source[1] if isinstance(source, tuple) else _read(Path(source), name)
     if len(content) > MAX_FILE_BYTES:
         raise too_large(name)
     try:
-        return _workbook(name, content) if content.startswith(b"PK") else [_text(name, content)]
+        return _workbook(name, content, report) if content.startswith(b"PK") else [_text(name, content)]
     except csv.Error:
         raise _not_a_table(name) from None
 
@@ -130,13 +132,19 @@ def _check_quotes(grid: Grid, separator: str) -> None:
             raise UnreadableData(message.format(where=grid.where(*np.argwhere(grid.codes == code)[0])))
 
 
-def _workbook(name: str, content: bytes) -> list[Grid]:
+def _workbook(name: str, content: bytes, report: Report) -> list[Grid]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             # zipfile never yields more than a member declares, so the declared sizes bound the work.
             if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
                 message = _("{file} unpacks to more than the limit of {most} MB for a workbook. Save it as CSV.")
                 raise UnreadableData(message.format(file=name, most=MAX_UNPACKED_BYTES // 10**6))
+            if cell := _unsolved_formula(archive):
+                message = _(
+                    "{file} has formulas with no stored result, as in cell {cell}. They were read as empty: open the "
+                    "file in a spreadsheet and save it again."
+                )
+                report.warn("formulas", message, file=name, cell=cell)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # about styles, which are not read
             return _sheets(name, content)
@@ -144,6 +152,16 @@ def _workbook(name: str, content: bytes) -> list[Grid]:
         raise
     except Exception:  # a damaged workbook raises whatever the zip, XML or number parser beneath openpyxl does
         raise _not_a_table(name) from None
+
+
+def _unsolved_formula(archive: zipfile.ZipFile) -> str | None:
+    """Programs other than spreadsheets write formulas without working them out, and openpyxl shows those as blanks."""
+    for member in archive.namelist():
+        if member.startswith("xl/worksheets/"):
+            with archive.open(member) as sheet:
+                if found := _UNSOLVED.search(sheet.read(_SAMPLE_BYTES)):
+                    return found[1].decode()
+    return None
 
 
 def _sheets(name: str, content: bytes) -> list[Grid]:

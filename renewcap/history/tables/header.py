@@ -44,6 +44,8 @@ def header_above(grid: Grid, at: int) -> Header | None:
     headings = [" ".join(text_of(cell) for cell in cells if _is_word(cell)) for cells in zip(*under, strict=True)]
     sample = [grid.row(below) for below in range(at, min(at + _LOOK_AHEAD, len(grid.rows)))]
     dates = [column for column, heading in enumerate(headings) if _dated(heading, [cells[column] for cells in sample])]
+    if not dates and names.AS_OF.fullmatch(names.fold(headings[0])):
+        dates = [0]
     if not dates or not any(
         numeral(cell) for column, cell in enumerate(row) if column not in dates and headings[column]
     ):

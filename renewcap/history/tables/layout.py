@@ -1,29 +1,30 @@
 """Finds the tables on a sheet, one under another or side by side, and which way each runs."""
 
-from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
-
-import numpy as np
 
 from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.tables.across import dates_across, read_across
-from renewcap.history.tables.dates import DAY, month_named, period
+from renewcap.history.tables.dates import period
 from renewcap.history.tables.day_blocks import with_days_joined
 from renewcap.history.tables.down import read_down
 from renewcap.history.tables.grid import Grid
 from renewcap.history.tables.header import Header, header_above
-from renewcap.history.tables.meaning import Meaning, meaning_of
+from renewcap.history.tables.meaning import meaning_of
 from renewcap.history.tables.series import Series
-from renewcap.history.tables.timeline import Timeline, calendar, first_minute, month_lengths
+from renewcap.history.tables.snapshot import read_snapshot
+from renewcap.history.tables.two_way import with_parts_joined
 from renewcap.language import _
 
 MAX_TITLE_ROWS = 100
 MAX_TABLES = 50
 
 
-def series_in(sheet: Grid, report: Report) -> Iterator[Series]:
+def series_in(sheet: Grid, report: Report) -> list[Series]:
+    return list(_dated_series(sheet, report)) or read_snapshot(sheet)
+
+
+def _dated_series(sheet: Grid, report: Report) -> Iterator[Series]:
     pending = [with_days_joined(sheet)]
     for _count in range(MAX_TABLES + 1):
         if not pending:
@@ -42,7 +43,7 @@ def series_in(sheet: Grid, report: Report) -> Iterator[Series]:
                 found, end = read_across(mirrored, at, columns)
             else:
                 continue
-            yield from _with_months_joined(found)
+            yield from with_parts_joined(found)
             if (end := max(end, at + 1)) < len(grid.rows):
                 pending.append(grid.part(rows=slice(end, None)))
             break
@@ -56,23 +57,3 @@ def _second_table(header: Header) -> int | None:
     figures = [column for column, heading in enumerate(header.headings) if meaning_of(heading).telling]
     between = (column for column in header.dates[1:] if figures and header.dates[0] < figures[0] < column < figures[-1])
     return next(between, None)
-
-
-def _with_months_joined(found: list[Series]) -> Iterator[Series]:
-    """A table of years against months is one series, not twelve."""
-    months: dict[Meaning, list[tuple[int, Series]]] = defaultdict(list)
-    for series in found:
-        month = next(filter(None, map(month_named, series.heading.split(" · "))), None)
-        if month and series.times.length.min() > 360 * DAY:
-            months[series.meaning].append((month, series))
-        else:
-            yield series
-    for parts in months.values():
-        start = np.concatenate([first_minute(calendar(part.times.start, "M") + month - 1) for month, part in parts])
-        yield replace(
-            parts[0][1],
-            heading=f"{parts[0][1].heading} – {parts[-1][1].heading}",
-            rows=np.concatenate([part.rows for _month, part in parts]),
-            columns=np.concatenate([part.columns for _month, part in parts]),
-            times=Timeline(start, month_lengths(start, 1)),
-        )

@@ -47,6 +47,12 @@ def unit_in(folded: str) -> tuple[str | None, str]:
     return None, folded
 
 
+def units_in(folded: str) -> list[str]:
+    """Every unit that a text names, those of capacity first."""
+    unit, rest = unit_in(folded)
+    return sorted([unit, *units_in(rest)], key=list(names.UNITS).index) if unit else []
+
+
 def _fuels_in(folded: str) -> Fuels:
     found: Fuels = frozenset()
     for part in names.AND.split(folded):
@@ -86,7 +92,9 @@ def _meaning_of(text: str) -> Meaning:
         words=frozenset(rest.split()).difference(place.spelling if place else (), names.month_numbers()),
         total=total,
         of_which=bool(names.OF_WHICH.search(folded)),
-        aside=bool(names.ASIDE.search(folded) or (not fuels and names.SUBTOTAL.search(folded))),
+        aside=bool(
+            names.ASIDE.search(names.AVERAGING.sub("", folded)) or (not fuels and names.SUBTOTAL.search(folded))
+        ),
         other_price=bool(names.OTHER_PRICES.search(folded)),
         foreign_money=foreign,
     )

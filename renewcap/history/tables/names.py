@@ -55,11 +55,20 @@ RESERVE = EVERYTHING - WIND_AND_SOLAR
 
 # Publishers differ on whether the first includes the second. The figures decide; failing that, it does not.
 MAY_INCLUDE = {_HYDRO: _fuels("pumped"), _COAL: _fuels("lignite"), _BIO: _fuels("waste")}
+# The most that such a name is ever stretched to, and only where the figures beside it add up to it.
+STRETCHES_TO = {
+    _FOSSIL: _BURNT | OTHER | _fuels("nuclear geothermal"),
+    _FOSSIL | _fuels("nuclear"): RESERVE,
+    _fuels("biomass"): _BIO | _fuels("waste"),
+}
 
-_OTHER = r"others?|autres?|sonstiger?|andere|ubrige|uebrige|rest|reste|remaining|divers|misc\w*"
+_OTHER = r"others?|autres?|(?:sonstige|andere|ue?brige|restliche|weitere)[nrs]?|rest|reste|remaining|divers|misc\w*"
 _RENEWABLE = r"renewables?|renouvelables?|erneuerbaren?|regenerative|enr|res"
 _CONVENTIONAL = r"conventional|conventionnel\w*|konventionell\w*|non (?:renewables?|renouvelables?)|nicht erneuerbare"
 _FOSSIL_NAMES = r"fossil\w*|thermal|thermiques?|thermisch\w*|warmekraft\w*"
+_VARIABLE = r"variables?|intermittent\w*|fluktuierende\w*|volatile"
+_PANELS = r"roof ?tops?|ground mounted|toitures?|au sol|\w*dachanlagen|freiflachen\w*"
+_TURBINES = r"[co]cgt|ccg|(?:combined|open) cycle|cycles? combines?|gud"
 
 # The first pattern that matches wins, so the particular comes before the general. Codes are Eurostat's.
 FUELS: tuple[tuple[re.Pattern[str], Fuels], ...] = tuple(
@@ -74,7 +83,8 @@ FUELS: tuple[tuple[re.Pattern[str], Fuels], ...] = tuple(
         (r"sola\w+ therm\w+|solarthermi\w+|csp|concentrat\w+ solar|thermodynamique|ra410", _fuels("solar_heat")),
         (r"(?:ph|f)otovolta\w+|pv|ra420", _fuels("photovoltaic")),
         (r"solar\w*|solaires?|sonne\w*|ra400", SOLAR),
-        (r"(?:variable|intermittent\w*) renewables?|vres?", WIND_AND_SOLAR),
+        (_PANELS, _fuels("photovoltaic")),
+        (rf"(?:{_VARIABLE}) (?:{_RENEWABLE})|(?:{_RENEWABLE}) (?:{_VARIABLE})|vres?", WIND_AND_SOLAR),
         (r"mixed (?:hydro|pumped|plants)\w*|ra120", _fuels("mixed_hydro")),
         (r"pumped|pompage|step|pumpspeicher\w*|ra130", _fuels("pumped")),
         (r"run of (?:the )?river|fil de l eau|laufwasser\w*", _fuels("river")),
@@ -94,22 +104,23 @@ FUELS: tuple[tuple[re.Pattern[str], Fuels], ...] = tuple(
         (r"coal|charbon|houille|(?:stein)?kohle\w*", _COAL),
         (r"oil shale", _fuels("shale")),
         (r"peat|tourbe|torf", _fuels("peat")),
-        (r"ga[sz]|erdgas\w*|gaskraft\w*|[co]cgt|ccg", _fuels("gas")),
+        (rf"ga[sz]|erdgas\w*|gaskraft\w*|{_TURBINES}", _fuels("gas")),
         (r"oil|fioul|fuel oil|petrole\w*|diesel|(?:mineral|heiz|erd)?oe?l(?:produkte)?", _fuels("oil")),
         (r"storage|batter\w+|stockage|\w*speicher", _fuels("storage")),
         (rf"(?:{_OTHER}) (?:{_FOSSIL_NAMES}|{_CONVENTIONAL})|fossil\w* (?:{_OTHER})", _fuels("other_fossil")),
+        (r"fossil fuels n e [sc]|chp|cogenerations?|kwk", _fuels("other_fossil")),
         (rf"(?:{_OTHER}) (?:\w+ )?(?:{_RENEWABLE})", _fuels("other_renewable")),
         (r"combustible fuels|cf", _BURNT),
         (_FOSSIL_NAMES, _FOSSIL),
         (_CONVENTIONAL, _FOSSIL | _fuels("nuclear")),
-        (r"reserve|dispatchable|pilotables?", RESERVE),
+        (r"reserve|dispatchable|firm|back ?up|pilotables?|steuerbare\w*|regelbare\w*", RESERVE),
         (rf"{_OTHER}|x9900|everything else", OTHER),
         (_RENEWABLE, RENEWABLES),
         (r"clean|low carbon|decarbonee?s?", RENEWABLES | _fuels("nuclear")),
     )
 )
 # "Coal" alone may be hard coal or all coal; these names can only be the part.
-NARROWER = words(r"hard|steinkohle\w*|houille")
+NARROWER = words(rf"hard|steinkohle\w*|houille|{_PANELS}|{_TURBINES}")
 AND = words(r"and|et|und|[,&+/]|plus|incl|including|inkl|y compris")
 WITHOUT = words(r"non(?= (?:wind|solar|eolien))|excl|excluding|except|without|other than|hors|sauf|sans|ohne|exkl")
 TOTAL = words(r"totals?|totale|totaux|gesamt\w*|insgesamt|summe|sum|somme|ensemble|all|tous|toutes|alle")
@@ -128,16 +139,20 @@ SPOT = words(r"spot\w*|day ahead|wholesale|gros|base|baseload|grosshandel\w*|bor
 # Measures that come with a fuel or a unit that we know, and are not what we want.
 ASIDE = words(
     r"%|share|part de|anteil\w*|factor|facteur|taux|hours|heures|\w*laststunden|yoy|change|growth|croissance|"
+    r"evolution(?! d)|veranderung\w*|"
     r"variation|additions?|added|new|nouve\w+|ajout\w*|\w*zubau|ruckbau|decommission\w*|retire\w+|curtail\w+|"
     r"forecasts?|previsions?|prognos\w+|targets?|objectifs?|\w*ziel|planned|pipeline|en developpement|construction|"
-    r"demand|\w*consumption|\w*consommation|\w*verbrauch|(?<!base )load|"
+    r"demand|\w*consumption|\w*consommation|\w*verbrauch|load|ech|echanges?|interconne\w+|"
     r"\w*last|imports?|exports?|\w*emissions?|(?<!/ )(?<!/ t )t?co2e?|[gkm]\w*co2e?|"
     r"capita|costs?|couts?|\w*kosten|lcoe|nombre|number|anzahl|anrainer|neighbou?r\w*|sequence [2-9]"
 )
+# Those same words, where they only say how a price was averaged.
+AVERAGING = words(r"base load|\w*grundlast|(?:load|demand|consumption) weighted|(?:all|toutes les) (?:hours|heures)")
+FUTURE = words(r"forecasts?|projections?|projected|targets?|planned|previsions?|objectifs?|prognose|ziel|geplant")
 OTHER_PRICES = words(
     r"peak\w*|pointe|intraday|min|minimum|max|maximum|retail|households?|menages|haushalt\w*|industr\w+|forward|"
     r"futures?|terme|imbalance|balancing|capture\w*|strike|premium|prime|tarif\w*|"
-    r"carbone?|ets|eua|certificates?|(?:eur|€) / (?:t|tonne|bbl)(?! co2)"
+    r"ttf|brent|carbone?|ets|eua|certificates?|(?:eur|€) / (?:t|tonne|bbl)(?! co2)"
 )
 # Words that do not tell two series of one fuel apart.
 FILLER = words(
@@ -176,14 +191,17 @@ UNIT_NAMES: tuple[tuple[re.Pattern[str], str], ...] = tuple(
         (r"kw[pce]?|kilowatts?", "kW"),
     )
 )
+UNIT_NOTE = words(r"(?:in|en|units?|unites?|einheit) (?:[kmgt]w\w?|(?:mega|giga)watts?)")
 EURO = words(_EURO)
 FOREIGN_MONEY = words(r"[$£]|usd|gbp|chf|pln|zl|zł|dkk|sek|nok|czk|huf|ron|bgn|uah|try|cad|aud|jpy|cny|inr|ore|øre")
 
 # Headings of the columns that say when, where and which.
 TIME = words(
     r"years?|yr|annees?|an|jahre?|\w+jahr|dates?|datum|datetime\w*|time|timestamp|zeit\w*|periode?|mtu|"
-    r"months?|mois|monat|day|jour|tag|quarter|trimestre|quartal|start|debut|horodat\w+|hour (?:utc|dk)"
+    r"months?|mois|monat|day|jour|tag|quarter|trimestre|quartal|start|debut|horodat\w+|unix|"
+    r"weeks?|semaine|woche|hour (?:utc|dk)"
 )
+AS_OF = words(r"stand|as of|situation")
 END = words(r"end|ende|to|until|bis|fin")
 MONTH = words(r"month|mois|monat")
 QUARTER = words(r"quarter|trimestre|quartal")

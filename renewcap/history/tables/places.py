@@ -15,7 +15,11 @@ _EUROPE = "AT|BE|BG|CH|CZ|DE|DK|EE|EL|ES|FI|FR|GB|GR|HR|HU|IE|IT|LT|LU|LV|NL|NO|
 _CODE = re.compile(rf"(?<![^\W_])({_EUROPE})[ _-]?(\d)?(?![^\W_])")
 _WORD_IN_CAPITALS = re.compile(r"(?<=[A-ZÀ-Ý] )(?:DE|AT)(?= [A-ZÀ-Ý]{2})(?!.*[a-z]{3})")
 _CODES_ONLY = re.compile(rf"(?:(?:BZN|CTY|CTA)\|)?(?:(?:{_EUROPE})\d?(?:[-_/ ]|$))+", re.IGNORECASE)
-_ZONE = re.compile(r" (\d|(?:centre |c)?(?:nord|north|sud|south)|west|east|ost|sici\w*|sard\w*|cala\w*)(?!\S)")
+_ZONE = re.compile(
+    r" (\d|(?:centre |c)?(?:nord|north|sud|south)|west|east|ost|sici\w*|sard\w*|cala\w*|"
+    r"brindisi|foggia|priolo|rossano|saco\w*|50 ?hertz|amprion|tenne ?t|transnet)(?!\S)"
+)
+OVERSEAS = frozenset({"GF", "GP", "MQ", "RE", "YT"})  # French regions that have a country's code
 _ALIASES = {"UK": "GB", "EL": "GR"}
 _OTHER_NAMES = {"czech republic": "CZ", "great britain": "GB", "holland": "NL", "turkey": "TR", "daenemark": "DK"}
 

@@ -8,13 +8,14 @@ import numpy as np
 from renewcap.history.records import UnreadableData
 from renewcap.history.tables import names
 from renewcap.history.tables.grid import Cell, Grid, shown, text_of
-from renewcap.history.tables.meaning import Meaning, meaning_of
+from renewcap.history.tables.meaning import Meaning, meaning_of, units_in
 from renewcap.history.tables.numerals import MISSING, is_number, numeral
-from renewcap.history.tables.places import place_named
+from renewcap.history.tables.places import OVERSEAS, place_named
 from renewcap.history.tables.timeline import Timeline
 from renewcap.language import _, number
 
 MAX_SERIES = 60_000
+_FOOTNOTES = 10
 
 
 @dataclass(eq=False)
@@ -56,10 +57,11 @@ def heading_from(cells: Sequence[Cell]) -> str:
 def label_meaning(heading: str, cell: Cell) -> Meaning:
     """What a cell says in a column of labels, given that column's folded heading."""
     text = text_of(cell)
-    meaning = meaning_of(text)
+    meaning = meaning_of(f"sequence {text}" if heading == "sequence" else text)
     if names.REGION.search(heading):
         folded = names.fold(text)
-        national = meaning.place and not meaning.place.zone and folded.partition(" ")[0] in meaning.place.spelling
+        place = meaning.place
+        national = place and not (place.zone or place.countries & OVERSEAS) and folded.split()[0] in place.spelling
         return Meaning(region="" if meaning.total or national else folded)
     if names.COUNTRY.search(heading) and text and not meaning.fuels:
         return Meaning(place=place_named(text))
@@ -69,7 +71,26 @@ def label_meaning(heading: str, cell: Cell) -> Meaning:
 def titles_of(grid: Grid, rows: int) -> list[Meaning]:
     """What the cells above a table say, nearest first, and then the sheet's name."""
     cells = [cell for at in reversed(range(rows)) for cell in grid.row(at)[:8] if isinstance(cell, str) and cell]
-    return [meaning for meaning in map(meaning_of, [*cells[:40], grid.sheet]) if meaning.telling or meaning.total]
+    meanings = (meaning for text in (*cells[:40], grid.sheet) for meaning in _title(text))
+    return [meaning for meaning in meanings if meaning.telling or meaning.total]
+
+
+def _title(text: str) -> list[Meaning]:
+    """One that gives several units, as "Capacity in MW, prices in €/MWh" does, says a thing for each."""
+    meaning, units = meaning_of(text), units_in(names.fold(text))
+    if len(units) < 2:
+        return [meaning]
+    measures = [names.UNITS[unit][0] for unit in units]
+    alone = (unit for unit, measure in zip(units, measures, strict=True) if measures.count(measure) == 1)
+    bare = replace(meaning, unit=None, measure=None)
+    return [*(Meaning(unit=unit, foreign_money=meaning.foreign_money) for unit in alone), bare]
+
+
+def footnotes_of(grid: Grid, start: int, end: int) -> list[Meaning]:
+    """The units that notes under a table give. "Plants above 1 MW" gives none."""
+    notes = (heading_from(grid.row(at)) for at in range(start, end)[-_FOOTNOTES:])
+    stated = (note for note in notes if names.UNIT_NOTE.search(names.fold(note)))
+    return [Meaning(unit=m.unit, foreign_money=m.foreign_money) for note in stated for m in _title(note) if m.unit]
 
 
 def filled_forward(cells: Sequence[Cell]) -> list[Cell]:

@@ -71,7 +71,7 @@ def with_lengths(times: Timeline) -> Timeline:
         start = first_minute(month - month % step)[inverse]
         length = month_lengths(start, step)
     else:
-        start, length = times.start, _spacing(gaps)[inverse]
+        start, length = times.start, spacing(gaps)[inverse]
     given = times.length > 0
     return Timeline(np.where(given, times.start, start), np.where(given, times.length, length))
 
@@ -80,7 +80,7 @@ def _turn_of_year(start: np.ndarray) -> bool:
     return bool(calendar(start - DAY, "Y")[0] != calendar(start + DAY, "Y")[0] and start[0] % DAY == 0)
 
 
-def _spacing(gaps: np.ndarray) -> np.ndarray:
+def spacing(gaps: np.ndarray) -> np.ndarray:
     """The gap to the next row where a neighbouring gap confirms it, so a hole is not taken for a long period."""
     if not len(gaps):
         return np.array([60])
