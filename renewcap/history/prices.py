@@ -33,7 +33,7 @@ def yearly_prices(figures: Figures, report: Report) -> tuple[dict[int, Figure], 
         share = min(figure.share for figure in best)
         if share < _SLIVER and len(years) > 1:
             continue
-        prices[year] = Figure(fmean(figure.value for figure in best), share, best[0].spans)
+        prices[year] = Figure(fmean(figure.value for figure in best), share, best[0].rows)
         headings = ", ".join(next(iter(candidates)).name for candidates in zones.values())
         if len(zones) > 1:
             message = _("The price is the plain mean of several bidding zones: {zones}.")
@@ -58,8 +58,11 @@ def _best(year: int, candidates: dict[Series, Figure], used: set[Series], report
     used.add(first)
     for series in others:
         other = candidates[series]
-        if figure.apart_from(other):
-            figure = figure.joined(other, mean=True)
+        pieces = series.grid is not first.grid or series.meaning.place != first.meaning.place
+        joined = figure.joined(other, mean=True)
+        # Two columns of one table that overlap are two kinds of price, and not two pieces of one.
+        if joined and (pieces or math.isclose(joined.share, figure.share + other.share)):
+            figure = joined
             used.add(series)
             continue
         report.notes[series.key] = _("“{heading}” is used instead.").format(heading=first.heading)

@@ -161,8 +161,8 @@ class _Reading:
             whole[series] = {}
             for year, figure in figures.items():
                 first = firsts.setdefault((series.meaning, year), series)
-                if first is not series and figure.apart_from(whole[first][year]):
-                    whole[first][year] = whole[first][year].joined(figure, mean=False)
+                if first is not series and (joined := whole[first][year].joined(figure, mean=False)):
+                    whole[first][year] = joined
                     self.report.notes[series.key] = _("Counted within “{heading}”.").format(heading=first.heading)
                 else:
                     whole[series][year] = figure

@@ -74,7 +74,7 @@ def countries_in(every: Sequence[Series]) -> list[str]:
     if len(places) == 1 and not next(iter(places)).known:
         return []
     if sets and (common := frozenset.intersection(*sets)):
-        return sorted(common)[:1]
+        return ["DE" if "DE" in common else min(common)]  # DE-AT-LU is Germany's zone before it is Austria's
     return sorted(frozenset().union(*sets), key=lambda code: names.fold(country_name(code)))
 
 

@@ -13,25 +13,29 @@ from renewcap.language import _
 COMPLETE = 0.98
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Figure:
-    """A year's value, the `share` of the year behind it, and the `spans` of minutes that it covers."""
+    """A year's value and the `share` of the year behind it. `rows` holds their starts, lengths and values."""
 
     value: float
     share: float
-    spans: tuple[tuple[int, int], ...]
+    rows: np.ndarray
 
     @property
     def complete(self) -> bool:
         return self.share >= COMPLETE
 
-    def apart_from(self, other: "Figure") -> bool:
-        return all(last <= start or end <= first for first, last in self.spans for start, end in other.spans)
-
-    def joined(self, other: "Figure", mean: bool) -> "Figure":
-        share = self.share + other.share
-        value = (self.value * self.share + other.value * other.share) / share if mean else self.value + other.value
-        return Figure(value, share, self.spans + other.spans)
+    def joined(self, other: "Figure", mean: bool) -> "Figure | None":
+        """With the times that only `other` covers. None if it is rather a second source for the same."""
+        (start, length, _values), (begins, lasts, _others) = self.rows, other.rows
+        before = np.searchsorted(start, begins + lasts) - 1
+        new = (before < 0) | ((start + length)[before] <= begins)
+        if not new.any() or (self.complete and not new.all()):
+            return None
+        rows = np.hstack([self.rows, other.rows[:, new]])
+        _start, lengths, values = rows = rows[:, np.argsort(rows[0], kind="stable")]
+        value = np.average(values, weights=lengths) if mean else values.sum()
+        return Figure(float(value), float(self.share * lengths.sum() / length.sum()), rows)
 
 
 def fluctuates(series: Series, values: np.ndarray) -> bool:
@@ -69,7 +73,8 @@ def by_year(series: Series, values: np.ndarray, among_output: bool) -> dict[int,
             value, share = values[part[-1]], (last - opening[0]) / minutes
         else:
             value = np.average(values[part], weights=length[part]) if quantity == "price" else values[part].sum()
-        figures[int(year[part[0]]) + 1970] = Figure(float(value), float(share), ((int(start[part[0]]), last),))
+        rows = np.array([start[part], length[part], values[part]])
+        figures[int(year[part[0]]) + 1970] = Figure(float(value), float(share), rows)
     return figures
 
 

@@ -64,3 +64,32 @@ def test_a_file_for_each_month_in_any_order():
     history = read(*(f"{header}2023-{month:02};{365 * (month == 2)};2;1" for month in months))
     holds(history, price={2023: 28}, generation={2023: 36})
     assert not history.warnings
+
+
+def test_downloads_that_overlap_count_each_day_once():
+    def download(start, end):
+        return "Date;Price (€/MWh)\n" + "\n".join(f"{day:%F};{day.month}" for day, _end in moments(start, end, 1440))
+
+    history = read(download("2023-01-01", "2023-08-01"), download("2023-06-01", "2024-01-01"))
+    holds(history, price={2023: 2382 / 365})
+    assert not history.warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Datum von;01.01.2023;01.01.2024\nDatum bis;01.01.2024;01.01.2025\nPhotovoltaik [MW];1000;2000",
+        "Production Type,Solar\n2023 [MW],1000\n2024 [MW],2000",
+    ],
+    ids=["smard", "entsoe"],
+)
+def test_an_export_turned_on_its_side(text):
+    holds(read(text), capacity={2023: 1, 2024: 2})
+
+
+def test_countries_named_by_code_alone():
+    holds(read("ISO3 Code,Year,Price (EUR/MWh)\nAUT,2023,90\nFRA,2023,80", country="France"), price={2023: 80})
+
+
+def test_the_old_joint_bidding_zone_is_germany():
+    assert read("Year;DE/AT/LU [€/MWh]\n2017;34").country == "Germany"

@@ -26,6 +26,7 @@ from renewcap.history.tables.timeline import month_comes_first, timeline
 from renewcap.language import _
 
 _LONGEST_STEP = 11 * 366 * DAY
+_LOOK_AHEAD = 30
 
 
 def _periods(row: list[Cell]) -> dict[int, Period]:
@@ -36,6 +37,17 @@ def _periods(row: list[Cell]) -> dict[int, Period]:
         if column and (within_words := period_within(cell)) and not meaning_of(within_words[1]).aside
     }
     return plain or (worded if len(set(worded.values())) > 1 else {})
+
+
+def without_end_dates(grid: Grid) -> Grid:
+    """Under a row of dates "from", one of dates "to" would pass for the heading of a table a year later."""
+    for at in range(1, min(len(grid.rows), _LOOK_AHEAD)):
+        label = names.fold(text_of(grid.cells[grid.codes[at, 0]]))
+        if names.END.search(label) and not meaning_of(label).telling:
+            columns = list(_periods(grid.row(at)))
+            if columns and min(columns) and columns == list(_periods(grid.row(at - 1))):
+                return replace(grid, codes=np.delete(grid.codes, at, axis=0), rows=np.delete(grid.rows, at))
+    return grid
 
 
 def dates_across(grid: Grid, at: int) -> list[int]:

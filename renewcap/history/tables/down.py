@@ -7,7 +7,7 @@ import numpy as np
 from renewcap.history.report import Report
 from renewcap.history.tables import names
 from renewcap.history.tables.dated_rows import dated_rows
-from renewcap.history.tables.grid import Cell, Grid
+from renewcap.history.tables.grid import Cell, Grid, text_of
 from renewcap.history.tables.header import Header, is_time
 from renewcap.history.tables.meaning import Meaning, meaning_of, together, within
 from renewcap.history.tables.merged import with_merged_cells_filled
@@ -44,6 +44,7 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
     groups = np.split(order, np.flatnonzero(np.diff(group_of_row[order])) + 1)
     check_series_count(grid, len(groups) * len(values))
     titles = titles_of(grid, header.titles) + footnotes_of(grid, rows[-1] + 1, end)
+    titles = _unit_of_dates(grid, rows, header.dates[0]) + titles
     # ENTSO-E names the bidding zone in the heading of an empty column.
     zones = [meaning_of(headings[c]).place for c in others if "|" in headings[c] and not grid.codes[rows, c].any()]
     said: dict[tuple[int, int], Meaning] = {}
@@ -71,6 +72,14 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
                 )
             )
     return found, end
+
+
+def _unit_of_dates(grid: Grid, rows: np.ndarray, column: int) -> list[Meaning]:
+    """The unit that years such as "2021 [MW]" all carry."""
+    if not meaning_of(text_of(grid.row(rows[0])[column])).unit:
+        return []
+    units = {meaning_of(text_of(cell)).unit for cell in grid.distinct(grid.codes[rows, column])[0]}
+    return [Meaning(unit=units.pop())] if len(units) == 1 else []
 
 
 def _labelled(own: Meaning, labels: list[Meaning], alone: bool) -> Meaning:

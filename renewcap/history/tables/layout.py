@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
-from renewcap.history.tables.across import dates_across, read_across
+from renewcap.history.tables.across import dates_across, read_across, without_end_dates
 from renewcap.history.tables.dates import period
 from renewcap.history.tables.day_blocks import with_days_joined
 from renewcap.history.tables.down import read_down
@@ -25,7 +25,7 @@ def series_in(sheet: Grid, report: Report) -> list[Series]:
 
 
 def _dated_series(sheet: Grid, report: Report) -> Iterator[Series]:
-    pending = [with_days_joined(sheet)]
+    pending = [without_end_dates(with_days_joined(sheet))]
     for _count in range(MAX_TABLES + 1):
         if not pending:
             return

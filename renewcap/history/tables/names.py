@@ -211,5 +211,8 @@ REMARK = words(
     r"notes?|comments?|commentaires?|remarks?|remarques?|\w*merkung\w*|kommentar\w*|flag|statut|status|nature|"
     r"update\w*|updated|mise a jour|export\w*|extracted|downloaded|generated|stand|created|dataflow|structure\w*"
 )
-COUNTRY = words(r"country|countries|pays|land|staat|area(?! type)|geo(?! shape| point)|entity|\w*zone|\w*gebiet")
+COUNTRY = words(
+    r"country|countries|pays|land|staat|area(?! type)|geo(?! shape| point)|entity|\w*zone|\w*gebiet|"
+    r"iso ?[23]|iso code|code iso"
+)
 REGION = words(r"(?<!ember )regions?|departement|bundesland|state|province|operator\w*( / trader)?|tso|unb")
