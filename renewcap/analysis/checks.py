@@ -1,6 +1,5 @@
 """The paper's three grid schemes, run on a scenario as a check on the method that the results come from."""
 
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -33,13 +32,13 @@ def cross_check(scenario: Scenario) -> list[CheckRow]:
     """The schemes know no dates and no risk, so they check the economy of year 0 as if it lasted. They are first
     order: a gap is mostly their own error, and shrinks with their grid."""
     case = Case.of(scenario)
-    economy = replace(case.economy.frozen_at(0.0), withdrawal_risk=0.0)
+    economy = case.economy.frozen_at(0.0).changed(withdrawal_risk=0.0)
     return [CheckRow(_(label), gap) for label, gap in _gaps(economy, case.start)]
 
 
 @lru_cache(maxsize=32)
 def _gaps(economy: Economy, start: State) -> tuple[tuple[str, float | None], ...]:
-    held, today = replace(economy, reserve_moves=False), np.array([start.reserve])
+    held, today = economy.changed(reserve_moves=False), np.array([start.reserve])
     rest = resting_state(held, start.reserve).capacity
     line = _span(start.capacity, rest, _LINE_POINTS)
     capacities = _span(start.capacity, resting_state(economy, start.reserve).capacity, _GRID_POINTS)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Any, get_args
 
@@ -77,7 +77,7 @@ class Lever:
 
     def at(self, level: float) -> Case:
         change: dict[str, Any] = {self.instrument: float(level) * (KW_PER_MW if self.instrument == "grant" else 1)}
-        return self.case._replace(economy=replace(self.case.economy, **change))
+        return Case(self.case.economy.changed(**change), self.case.start, self.case.years)
 
     @property
     def usual_highest(self) -> float:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from typing import Any, Self
 
 import numpy as np
@@ -87,6 +87,12 @@ class Economy:
             outlook_years=outlook.years if outlook.price_scale_change or outlook.installation_cost_change else None,
         )
 
+    def changed(self, **changes: Any) -> Self:
+        """As `dataclasses.replace`, which is ten times slower. A drag of a slider asks for dozens."""
+        copy = object.__new__(type(self))
+        vars(copy).update(vars(self), **changes)
+        return copy
+
     @property
     def structure(self) -> tuple[Any, ...]:
         """What economies must share to be stacked."""
@@ -97,21 +103,20 @@ class Economy:
     def stack(cls, economies: Sequence[Self]) -> Self:
         columns = {name: [getattr(economy, name) for economy in economies] for name in _STACKED}
         differing: dict[str, Any] = {name: np.array(column) for name, column in columns.items() if len(set(column)) > 1}
-        return replace(economies[0], **differing)
+        return economies[0].changed(**differing)
 
     def select(self, rows: Rows) -> Self:
-        return replace(self, **{name: rows_of(getattr(self, name), rows) for name in _STACKED})
+        return self.changed(**{name: rows_of(getattr(self, name), rows) for name in _STACKED})
 
     def unsupported(self) -> Self:
         off: dict[str, Any] = dict.fromkeys(("grant", "premium", "price_linked", "strike", "withdrawal_risk"), 0.0)
-        return replace(self, contract="none", closes=math.inf, ends=math.inf, **off)
+        return self.changed(contract="none", closes=math.inf, ends=math.inf, **off)
 
     def frozen_at(self, time: float) -> Self:
         """The economy that a plant built at `time` would face if nothing changed again."""
         if not self.dates:
             return self
-        return replace(
-            self if time < self.closes or math.isinf(self.closes) else self.unsupported(),
+        return (self if time < self.closes or math.isinf(self.closes) else self.unsupported()).changed(
             price_scale=self.price_scale_at(time),
             installation_cost=self.installation_cost_at(time),
             price_scale_change=0.0,

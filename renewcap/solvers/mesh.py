@@ -12,7 +12,10 @@ _TAIL_GROWTH = 0.3
 
 
 class Mesh:
-    """`span` runs from the middle of each step to the middle of the next, and is infinite for the last."""
+    """`span` runs from the middle of each step to the middle of the next, and is infinite for the last.
+
+    `year_nodes` are the nodes that are read, usually the whole years. They keep their times when a mesh is refined.
+    """
 
     def __init__(self, nodes: Array, year_nodes: Rows) -> None:
         self.nodes, self.year_nodes = nodes, year_nodes

@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from renewcap.solvers.mesh import fastest_rate, graded
+from renewcap.solvers.mesh import Mesh, fastest_rate, graded
 from renewcap.solvers.path import Gauge, Readings, solve_paths
 from renewcap.solvers.problem import Array, Problem, Starts
 from renewcap.solvers.trajectory import Trajectory
 
 # Beyond this many times 1/ρ, what a unit earns is discounted by e^(−10).
 _LIFETIMES = 10
-_FIRST_STEP, _GROWTH = 0.5, 0.6
+_FIRST_STEP, _GROWTH = 0.25, 0.3
 _BATCH = 500
 
 
@@ -44,7 +44,13 @@ def unit_values(
     def compare(coarse: Readings, fine: Readings) -> Array:
         nonlocal allowed  # the first call sees every member, and so the whole range
         allowed = max(allowed, tolerance * float(np.ptp(fine[0])))
-        return np.abs(fine[0] - coarse[0]) / allowed
+        return np.maximum(np.abs(fine[0] - coarse[0]), np.abs(fine[-1] - coarse[-1]).max(axis=0)) / allowed
+
+    def read_with_witnesses(path: Trajectory) -> Readings:
+        """Two meshes can agree on U by chance, but hardly on the values that follow it as well."""
+        nodes = path.mesh.year_nodes
+        weight = 0.5 * np.exp(-problem.discount * (path.time[nodes] - time))
+        return [*read(path), weight * path.unit_value(nodes)]
 
     def sensitivity(path: Trajectory) -> Array:
         slope = np.abs(path.evaluation.payoffs[0].by_capacity[1:-1])
@@ -53,4 +59,6 @@ def unit_values(
 
     first_step = _FIRST_STEP / fastest_rate(problem, starts, time)
     mesh = graded(time, time + _LIFETIMES / problem.discount, problem.dates, first_step, _GROWTH)
-    return np.array(solve_paths(problem, starts, mesh, Gauge(read, compare, sensitivity, 1.0)).checked().readings)
+    mesh = Mesh(mesh.nodes, np.arange(1, len(mesh.step), 2))
+    gauge = Gauge(read_with_witnesses, compare, sensitivity, 1.0)
+    return np.array(solve_paths(problem, starts, mesh, gauge).checked().readings[:-1])

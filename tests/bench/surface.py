@@ -37,7 +37,7 @@ def coarsest(method, scenario, sizes, exact):
 
 
 def main():
-    for name in ("paper-partial", "paper-one-for-one"):
+    for name in ("paper", "paper-partial"):
         scenario = preset(name)
         exact = value_function(scenario, *axes(38)).value
         few, many = (
