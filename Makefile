@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PIP := $(BIN)/python -m pip install --quiet --no-compile --disable-pip-version-check
 BENCHMARKS := $(shell grep -l '^def main' tests/bench/*.py 2>/dev/null)
 
 # The matrices are small, so BLAS threads only get in each other's way.
@@ -13,7 +13,7 @@ run: .venv/run.done
 	@$(BIN)/renewcap serve
 
 test: tools check
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 check: .venv/test.done
 	$(BIN)/ruff check .

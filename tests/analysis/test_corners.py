@@ -1,6 +1,7 @@
 """Each corner of the model gives the right numbers and says so."""
 
 import json
+from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -10,7 +11,7 @@ from renewcap.analysis import solve_many, support_curve, value_surface
 from renewcap.analysis.outcomes import outcome
 from renewcap.analysis.paths import Case, compare_yearly
 from renewcap.solvers.budget import time_limit
-from tests.sampling import random_scenarios
+from tests.sampling import extreme_scenarios, random_scenarios
 
 DELTA = np.log(2) / 10
 GIVING_WAY = {"reserve.kind": "linear", "system.reserve_capacity": 100}
@@ -123,3 +124,12 @@ def test_the_surface_holds_the_path_and_the_curve_holds_the_scenario():
         curve, solution = support_curve(scenario), solve(scenario)
         wanted = solution.capacity_in_target_year if scenario.temporary else solution.long_run.capacity
         assert curve.capacity[curve.level == scenario.subsidy.premium] == pytest.approx([wanted])
+
+
+def test_far_outside_the_usual_ranges_a_scenario_solves_or_is_refused():
+    solved_ones = 0
+    for scenario in extreme_scenarios(1, 40):
+        with suppress(SolverError), time_limit(1):
+            json.dumps(solve(scenario).to_dict(), allow_nan=False)
+            solved_ones += 1
+    assert solved_ones >= 30

@@ -23,13 +23,14 @@ PLOTTED = """expected => {
   const plotted = document.querySelector("#graph-capacity .js-plotly-plot").data[0].y;
   return plotted.length === expected.length && plotted.every((y, at) => Math.abs(y - expected[at]) < 1e-6);
 }"""
+CHROMIUMS = ("chromium-headless-shell", "chromium", "chromium-browser")
 WORKER = "--workers=1 --threads=4 --log-level=warning"
 QUIET = "--disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
 
 
 def launch(playwright, *flags):
     """The Chromium in the CHROMIUM setting, else the one on PATH, else Playwright's own."""
-    found = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    found = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, CHROMIUMS)), None)
     return playwright.chromium.launch(executable_path=found, args=[*QUIET.split(), *flags])
 
 
