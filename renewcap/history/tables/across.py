@@ -45,7 +45,7 @@ def without_end_dates(grid: Grid) -> Grid:
         label = names.fold(text_of(grid.cells[grid.codes[at, 0]]))
         if names.END.search(label) and not meaning_of(label).telling:
             columns = list(_periods(grid.row(at)))
-            if columns and min(columns) and columns == list(_periods(grid.row(at - 1))):
+            if columns and 0 not in columns and columns == list(_periods(grid.row(at - 1))):
                 return replace(grid, codes=np.delete(grid.codes, at, axis=0), rows=np.delete(grid.rows, at))
     return grid
 
