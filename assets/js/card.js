@@ -12,6 +12,7 @@ import { themed } from "./theme.js";
 
 const PAUSE = 150;
 const cards = new Map();
+const ruler = document.createElement("canvas").getContext("2d");
 
 /** The card that holds `inside`. `cardOf(element).show(figure)` draws; a string says why there is no figure. */
 export const cardOf = (inside) => cards.get(inside.closest("[data-chart]"));
@@ -83,6 +84,7 @@ class Card {
       const framed = state.dragging ? widened(this.drawn, figure) : figure;
       const { data, layout } = enlarged(themed({ ...framed, layout: { ...framed.layout, template: boot.template } }));
       if (layout.scene) this.fitScene(layout.scene);
+      else if (layout.yaxis?.title?.text) this.fitTitle(layout);
       const drawing = Plotly.react(plot, data, { ...layout, ...this.size, showlegend: false }, CONFIG);
       this.drawn = framed;
       await drawing;
@@ -90,6 +92,15 @@ class Card {
     } finally {
       if (figure === this.figure && !state.dragging) setBusy(this, false);
     }
+  }
+
+  /** The upright title is centred on the axis, and would be cut off in a low card. */
+  fitTitle({ yaxis: { title }, template }) {
+    const { font, margin, yaxis } = template.layout;
+    const { size } = yaxis.title.font;
+    ruler.font = `${size}px ${font.family}`;
+    const scale = (this.size.height - margin.b + margin.t - 4) / ruler.measureText(plainText(title.text)).width;
+    if (scale < 1) title.font = { size: size * Math.max(scale, 0.75) };
   }
 
   /** A 3D chart's labels do not shrink with it, so a small card needs a smaller box. */

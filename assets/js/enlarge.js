@@ -2,7 +2,7 @@
 
 const USUAL_TYPE = 14;
 const EMPHASIS = 1.12; // a chart's type is smaller than the page's, and would be the first to become illegible
-const LENGTHS = new Set(["ticklen", "standoff", "ticklabelstandoff", "xshift", "yshift"]);
+const LENGTHS = new Set(["ticklen", "standoff", "xshift", "yshift"]);
 
 const isLength = (key, parent) =>
   LENGTHS.has(key) ||
@@ -11,6 +11,7 @@ const isLength = (key, parent) =>
   (key === "size" && /font$|^marker$/.test(parent));
 
 function scaled(value, scale, key, parent) {
+  if (key === "ticklabelstandoff") return Math.round(value * scale); // Plotly ignores a fraction here
   if (typeof value === "number") return isLength(key, parent) ? value * scale : value;
   if (value === null || typeof value !== "object" || typeof value[0] === "number") return value;
   if (Array.isArray(value)) return value.map((inner) => scaled(inner, scale, key, parent));

@@ -137,6 +137,7 @@ def date_marks(
         labels.append(
             {"x": year, "yref": "paper", "y": row, "yanchor": "bottom", "showarrow": False, "text": text}
             | {"font": {"size": 10.5}, "xanchor": "left" if side > 0 else "right", "xshift": 2 * side, "borderpad": 0}
+            | {"bgcolor": COLOUR["surface"] + "d9"}  # for where no row is clear
         )
     rule = {"color": COLOUR["outline"], "width": 1, "dash": "dot"}
     return {
@@ -155,7 +156,7 @@ def _heights(trace: Trace, years: ArrayLike, limits: Sequence[float]) -> tuple[f
 
 
 def figure(data: Sequence[Trace], x: dict[str, Any], y: dict[str, Any], **layout: Any) -> Figure:
-    digits = len(str(round(max(map(abs, y.get("range") or [0])))))
+    digits = max(len(str(round(end))) for end in y.get("range") or [0])
     room = {"margin": {"l": 28 + 8 * digits}} if digits > 4 else {}  # for long numbers on the axis
     return {"data": list(data), "layout": {"xaxis": x, "yaxis": y, "hovermode": "x unified", **room, **layout}}
 

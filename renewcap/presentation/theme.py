@@ -48,6 +48,14 @@ TOKENS = {  # name: (light, dark)
 COLOUR = {name: light for name, (light, _dark) in TOKENS.items()}
 COLOUR |= {"premium": COLOUR["support"], "contract": COLOUR["one_way"], "strike": COLOUR["one_way"]}
 RAMP = [[0, COLOUR["ramp-low"]], [0.5, COLOUR["ramp-middle"]], [1, COLOUR["ramp-high"]]]
+# Grant and premium often coincide, and so do the contracts: the second of each pair is dashed, over a broad pale first.
+OPTION_LINES: dict[str, dict[str, Any]] = {
+    "grant": {"width": 5.5, "color": COLOUR["grant"] + "a0"},
+    "premium": {"width": 2, "dash": "dash"},
+    "price_linked": {"width": 2, "dash": "dot"},
+    "one_way": {"width": 5.5, "color": COLOUR["one_way"] + "a0"},
+    "two_way": {"width": 2, "dash": "dash"},
+}
 PIN_DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
 

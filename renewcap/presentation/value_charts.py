@@ -52,6 +52,13 @@ def value_chart(solution: Solution, curve: ValueFunction) -> Figure:
     return figure(traces, x, axis(_("Value U, €/kW"), limits), hovermode="x", **_reading(scenario, curve))
 
 
+def _span(surface: ValueFunction) -> tuple[float, float]:
+    """What the heights and colours cover. A nearly flat surface must look flat, as under a two-way contract."""
+    low, high = float(surface.value.min()), float(surface.value.max())
+    room = max(0.02 * max(abs(high), 1) - (high - low), 0) / 2
+    return low - room, high + room
+
+
 def _sheet(surface: ValueFunction, kind: str) -> Trace:
     hover = _("%{x:,.4~r} GW of renewables, %{y:,.4~r} GW of reserve<br>A plant is worth %{z:,.5~r} €/kW")
     return {
@@ -61,6 +68,7 @@ def _sheet(surface: ValueFunction, kind: str) -> Trace:
         "z": surface.value.T.tolist(),
         "name": _("Value U, €/kW"),
         "colorscale": RAMP,
+        **dict(zip(("cmin", "cmax") if kind == "surface" else ("zmin", "zmax"), _span(surface), strict=True)),
         "showscale": False,
         "showlegend": False,
         "hovertemplate": hover + "<extra></extra>",
@@ -75,7 +83,7 @@ def _height(surface: ValueFunction, capacity: np.ndarray, reserve: np.ndarray) -
 
 def surface_chart(solution: Solution, surface: ValueFunction) -> Figure:
     path = solution.path
-    limits = round_range(surface.value, from_zero=False)
+    limits = round_range(_span(surface), from_zero=False)
     # Lifted a hair, or the surface would hide parts of the line.
     height = _height(surface, path.capacity, path.reserve) + 0.012 * (limits[1] - limits[0])
     track = {"x": path.capacity.tolist(), "y": path.reserve.tolist(), "z": height.tolist()}

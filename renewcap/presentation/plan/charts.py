@@ -1,7 +1,6 @@
 """The options' paths and bills overlaid, and the frontier of cost against capacity."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,21 +11,12 @@ from renewcap.analysis.results import Solution
 from renewcap.language import _
 from renewcap.presentation.figure import Figure, Trace, axis, figure, guide, line, point, round_range, time_figure
 from renewcap.presentation.plan.table import Row, capacity_label, cost_label
-from renewcap.presentation.theme import COLOUR
+from renewcap.presentation.theme import OPTION_LINES
 from renewcap.scenario import Scenario
-
-# Grant and premium often coincide, and so do the contracts: the second of each pair is dashed, over a broad pale first.
-_STYLES: dict[str, dict[str, Any]] = {
-    "grant": {"width": 5.5, "color": COLOUR["grant"] + "a0"},
-    "premium": {"width": 2, "dash": "dash"},
-    "price_linked": {"width": 2, "dash": "dot"},
-    "one_way": {"width": 5.5, "color": COLOUR["one_way"] + "a0"},
-    "two_way": {"width": 2, "dash": "dash"},
-}
 
 
 def _line(option: Option, x: ArrayLike, y: ArrayLike, unit: str) -> Trace:
-    return line(x, y, _(option.label), option.key, unit, **_STYLES[option.key])
+    return line(x, y, _(option.label), option.key, unit, **OPTION_LINES[option.key])
 
 
 def paths_chart(scenario: Scenario, goal: str, rows: Sequence[Row]) -> Figure:

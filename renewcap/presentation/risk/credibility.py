@@ -1,7 +1,6 @@
 """Support needed against the risk of withdrawal: the chart, and why a premium and a grant part ways."""
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from renewcap.analysis.risk import Credibility
 from renewcap.analysis.risk.fans import finite_or_none
 from renewcap.language import N_, _, percent, rounded
 from renewcap.presentation.figure import Figure, axis, figure, guide, line, round_range
-from renewcap.presentation.theme import COLOUR
+from renewcap.presentation.theme import OPTION_LINES
 from renewcap.presentation.wording import gigawatts
 from renewcap.scenario import PARAMETERS
 
@@ -19,14 +18,6 @@ CREDIBILITY_READING = N_("Each kind of support on its own. For a contract the le
 
 _EXAMPLE_RISK = 0.05
 _TABLE_RISKS = (0.0, 0.02, 0.05, 0.1, 0.2)
-# Lines that coincide stay visible: a narrow one within a wide, pale one.
-_STYLES: dict[str, dict[str, Any]] = {
-    "grant": {"dash": "dot"},
-    "premium": {},
-    "price_linked": {"width": 9, "color": COLOUR["price_linked"] + "68"},
-    "one_way": {"width": 9, "color": COLOUR["one_way"] + "70"},
-    "two_way": {"dash": "dash"},
-}
 
 
 def level_unit(key: str) -> str:
@@ -43,7 +34,7 @@ def credibility_chart(study: Credibility) -> Figure | str:
     """Levels have different units, so each is drawn against its own level without risk."""
     risk = 100 * study.risk
     traces = [
-        line(risk, finite_or_none(100 * (levels / levels[0] - 1)), _(OPTIONS[key].label), key, "", **_STYLES[key])
+        line(risk, finite_or_none(100 * (levels / levels[0] - 1)), _(OPTIONS[key].label), key, "", **OPTION_LINES[key])
         | {"customdata": [_level(key, level) for level in levels], "hovertemplate": "%{customdata}"}
         for key, levels in study.levels.items()
         if 0 < levels[0] < math.inf
