@@ -43,14 +43,21 @@ class _Adder:
     def add_year(self, year: int) -> None:
         green, rest = self._pick(self.green, year), self._pick(self.rest, year)
         capacity, reserve = self._sum(self.green, green, year), self._sum(self.rest, rest, year)
+        if capacity == reserve == 0:  # a year yet to be filled in, whose sums a spreadsheet shows as 0
+            return
         sums = self.fleet.sums
         if capacity is not None and not any(_is_both(series) for series in green):
             for name, fuels in (("wind", names.WIND), ("offshore", names.OFFSHORE), ("solar", names.SOLAR)):
                 sums[name][year] = sum(value for series, value in green.items() if series.meaning.fuels <= fuels)
         if renewables := self._mixed(names.RENEWABLES, year, rest):
             capacity, reserve = self._with_renewables(year, renewables, capacity, reserve, rest)
-        if capacity is not None and (total := self._mixed(names.EVERYTHING, year, rest)):
+        # Statistics of renewables list hydro and biomass, which are far from all of the reserve.
+        partial = bool(rest) and _covered(rest) <= names.NO_THERMAL
+        if capacity is not None and (total := self._mixed(names.EVERYTHING, year, {} if partial else rest)):
             reserve = self._with_total(year, total, capacity, reserve, {**green, **rest})
+        elif partial:
+            message = _("Other capacity holds only renewables in {years}. Add thermal and nuclear plants, or a total.")
+            self.report.warn("reserve_incomplete", message, year)
         for name, value in (("capacity", capacity), ("reserve", reserve)):
             if value is not None:
                 sums[name][year] = value
@@ -86,7 +93,7 @@ class _Adder:
         tables = {series.grid for series in picked}
         for series in members:
             known = self.yearly[series]
-            if year in known or not known or self._stood_in_for(series, picked):
+            if year in known or not known or (stand_ins := self._stand_ins(series, picked)) is None:
                 continue
             listed = any(other.grid is series.grid and other is not series for other in members)
             if (
@@ -96,7 +103,7 @@ class _Adder:
             ):
                 continue  # another source's finer list of plant types says nothing about this one's
             before, after = [y for y in known if y < year], [y for y in known if y > year]
-            nearest = min(known[y] for y in (*before[-1:], *after[:1]))
+            nearest = min(self._beyond(series, stand_ins, y) for y in (*before[-1:], *after[:1]))
             at_an_end = not before or (not after and members is self.rest)
             if nearest > (_NEGLIGIBLE_AT_AN_END if at_an_end else _NEGLIGIBLE) * (total + nearest):
                 sound = False
@@ -107,16 +114,32 @@ class _Adder:
                 self.report.warn("counted_as_none", message, year, series=series.name)
         return total if sound else None
 
-    @staticmethod
-    def _stood_in_for(series: Series, picked: Values) -> bool:
-        meaning = series.meaning
-        return any(
-            other.meaning.fuels & meaning.fuels and (not meaning.region or other.meaning.region in ("", meaning.region))
-            for other in picked
-        ) or (
-            all(other.grid is not series.grid for other in picked)
-            and names.RESERVE in (_covered(picked), _covered({series: 0}))
-        )
+    def _stand_ins(self, series: Series, picked: Values) -> list[Series] | None:
+        """The parts of a missing series that are counted. None if something else takes its place entirely."""
+        beside = [other for other in picked if other.grid is series.grid]
+        if not beside and names.RESERVE in (_covered(picked), _covered({series: 0})):
+            return None
+        parts = [other for other in beside if self.subtotals.holds(series, other)]
+        return None if any(self._replaces(other, series) for other in picked if other not in parts) else parts
+
+    def _replaces(self, other: Series, series: Series) -> bool:
+        if self.subtotals.holds(other, series):
+            return True
+        region = series.meaning.region
+        if not other.meaning.fuels & series.meaning.fuels or (region and other.meaning.region not in ("", region)):
+            return False
+        if other.grid is not series.grid:
+            return _same_zone(series, {other: 0})
+        # Two series that differ in a year they share, as rooftop and ground-mounted solar do, are added up.
+        ours, theirs = self.yearly[series], self.yearly[other]
+        return all(math.isclose(ours[year], theirs[year], rel_tol=0.01) for year in ours.keys() & theirs.keys())
+
+    def _beyond(self, whole: Series, parts: list[Series], year: int) -> float:
+        """How much of a subtotal these parts left unexplained in a year. None where they had yet to be listed."""
+        value, known = self.yearly[whole][year], [self.yearly[p][year] for p in parts if year in self.yearly[p]]
+        if parts and not known and not all(part.meaning.of_which for part in parts):
+            return 0
+        return 0 if parts and math.isclose(value, sum(known), rel_tol=0.01) else value - sum(known)
 
     def _mixed(self, fuels: Fuels, year: int, rest: Values) -> tuple[Series, float] | None:
         """The aggregate of these fuels that goes with the reserve's table, added over regions if need be."""

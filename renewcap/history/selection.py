@@ -134,6 +134,8 @@ def _unwanted(series: Series, parent: Meaning, chosen: Sequence[Series], report:
             )
             return _("Not in euros.")
         return None
+    if _beside_its_running_total(series, chosen):
+        return _("The cumulative figure is used instead.")
     if meaning.of_which and not (meaning.fuels and meaning.fuels < parent.fuels):
         return _("A part of the line above, which is counted instead.")
     if not meaning.fuels or (meaning.quantity == "generation" and meaning.fuels == names.RENEWABLES):
@@ -141,6 +143,19 @@ def _unwanted(series: Series, parent: Meaning, chosen: Sequence[Series], report:
     if meaning.quantity == "generation" and not meaning.fuels <= names.WIND_AND_SOLAR:
         return _("Only the generation of wind and solar is needed.")
     return None
+
+
+def _beside_its_running_total(series: Series, chosen: Sequence[Series]) -> bool:
+    def cumulative(other: Series) -> bool:
+        return any(map(names.CUMULATIVE.fullmatch, other.meaning.words))
+
+    meaning = series.meaning
+    alike = (other for other in chosen if other.grid is series.grid and other.meaning.fuels == meaning.fuels)
+    return (
+        meaning.quantity == "capacity"
+        and not (series.corrected or cumulative(series))
+        and any(other.meaning.quantity == "capacity" and cumulative(other) for other in alike)
+    )
 
 
 def _unnamed(series: Series, chosen: Sequence[Series], report: Report) -> str | None:

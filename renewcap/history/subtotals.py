@@ -7,6 +7,7 @@ from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.sums import Yearly, reach_of, same_area, stretch
 from renewcap.history.tables import names
+from renewcap.history.tables.meaning import meaning_of
 from renewcap.history.tables.names import fold
 from renewcap.history.tables.series import Series
 from renewcap.language import _
@@ -22,10 +23,16 @@ def includes(whole: Series, part: Series) -> bool:
     zones = [meaning.place.zone if meaning.place else "" for meaning in (a, b)]
     if (a.region, zones[0]) != (b.region, zones[1]):
         return a.region in ("", b.region) and zones[0] in ("", zones[1])
-    if a.fuels != b.fuels or a.total != b.total:
-        return a.fuels != b.fuels or a.total
-    narrower = [bool(names.NARROWER.search(fold(series.heading))) for series in (whole, part)]
-    return a.words < b.words or narrower == [False, True]
+    if a.fuels != b.fuels:
+        return a.total or not (a.fuels == names.SOLAR and _narrower(whole))  # utility solar holds no rooftop PV
+    if a.total != b.total:
+        return a.total
+    plain = all(word in ("natural", "naturel") or meaning_of(word).fuels & a.fuels for word in a.words - b.words)
+    return a.words < b.words or (plain and _narrower(part) and not _narrower(whole))
+
+
+def _narrower(series: Series) -> bool:
+    return bool(names.NARROWER.search(fold(series.heading)))
 
 
 def _without_joint_zones(values: Values) -> dict[Series, float]:
@@ -50,6 +57,9 @@ class Subtotals:
                 message = _("{series} equals the sum of the plant types beside it, and was taken to be their subtotal.")
                 report.warn("subtotal", message, series=whole.name)
 
+    def holds(self, whole: Series, part: Series) -> bool:
+        return part in self._parts[whole]
+
     def counted(self, year: int, values: Values) -> dict[Series, float]:
         """`values` are one table's, and all wind and solar or all reserve."""
         left = self._without_twins(_without_joint_zones(values))
@@ -57,6 +67,7 @@ class Subtotals:
             if whole in left:
                 self._fold_into(whole, left, year)
         self._drop_overlaps(left)
+        self._warn_of_namesakes(left)
         for series, value in list(left.items()):
             vague = series.meaning.fuels == names.OTHER and not series.corrected
             if vague and len(left) > 2 and value and math.isclose(2 * value, sum(left.values()), rel_tol=1e-4):
@@ -121,6 +132,19 @@ class Subtotals:
             else:
                 left[series], seen[by_name], seen[by_value] = value, series, series
         return left
+
+    def _warn_of_namesakes(self, left: Values) -> None:
+        """Two columns of wind may be two fleets, or two sources for one."""
+        seen: dict[object, Series] = {}
+        for series in left:
+            meaning = series.meaning
+            if meaning.fuels <= names.WIND_AND_SOLAR and not (series.corrected or _narrower(series)):
+                first = seen.setdefault((meaning.fuels, meaning.region, meaning.place), series)
+                if first is not series:
+                    message = _(
+                        "{first} and {second} were added up. If they are the same plants, mark one as not used."
+                    )
+                    self._report.warn("namesakes", message, first=first.name, second=series.name)
 
     def _drop_overlaps(self, left: dict[Series, float]) -> None:
         wide = [series for series in left if len(series.meaning.fuels) > 1 and not series.corrected]

@@ -46,7 +46,10 @@ def fluctuates(series: Series, values: np.ndarray) -> bool:
 
 
 def by_year(series: Series, values: np.ndarray, among_output: bool) -> dict[int, Figure]:
-    """Daily or hourly megawatts are relabelled as generation if so named, or if their table is `among_output`."""
+    """Daily or hourly megawatts are relabelled as generation if so named, or if their table is `among_output`.
+
+    Monthly ones need both.
+    """
     values = _without_sums_over_time(series.times, values)
     times = with_lengths(series.times)
     kept = _once_each(series, times.start, times.length, values)
@@ -58,7 +61,8 @@ def by_year(series: Series, values: np.ndarray, among_output: bool) -> dict[int,
     year = calendar(start + np.minimum(length, 7 * DAY) // 2, "Y")  # a week belongs to the year of its Thursday
     quantity = series.meaning.quantity
     output = series.meaning.measure == "generation" if series.meaning.measure else among_output
-    if quantity == "capacity" and length.max() <= DAY and output:
+    longest = 31 * DAY if series.meaning.measure == "generation" and among_output else DAY
+    if quantity == "capacity" and length.max() <= longest and output:
         quantity, values = "generation", values * length / 60_000
     if quantity == "capacity" and values.min() < 0:
         message = _("{where}: a capacity cannot be negative. Correct it, or mark the column as not used.")

@@ -16,6 +16,8 @@ def of_year(year):
 
 SAME_FLEET = {
     "german names": "Stand;Wind (GW);Sonne (GW);Sonstiges (GW)\n31.12.2022;20;10;100\n31.12.2023;22;12;98",
+    "additions beside": "Year;Wind cumulative (GW);Wind (GW);Solar (GW);Other (GW)\n2022;20;1;10;100\n2023;22;2;12;98",
+    "a year of zeros": PLAIN + "\n2024;0;0;0",
     "unit in a footnote": f"Year;Wind;Solar;Other{ROWS}\n\nPlants above 1 MW\nAll figures in GW",
     "two units in a title": f"Capacities in GW, prices in €/MWh\n\nYear;Wind;Solar;Other{ROWS}",
     "merged years": "Year;Type;GW\n2022;Wind;20\n;Solar;10\n;Other;100\n2023;Wind;22\n;Solar;12\n;Other;98",
@@ -106,3 +108,13 @@ def test_a_whole_year_of_prices(way):
 def test_a_year_is_not_added_to_its_months(first):
     rows = (f"2023-{month:02};2;1" for month in range(first, 13))
     holds(read("Period;Wind (TWh);Solar (TWh)\n2023;24;12\n" + "\n".join(rows)), generation={2023: 36})
+
+
+def test_a_subsidy_or_a_spread_is_no_spot_price():
+    holds(read("Year;Subsidy (€/MWh);Price spread (€/MWh);Price (€/MWh)\n2023;20;35;90"), price={2023: 90})
+
+
+def test_mean_monthly_output_is_no_capacity():
+    rows = (f"2023-{month:02};{1000 + 1000 * (month == 2)}" for month in range(1, 13))
+    history = read("Month;Wind and solar generation (MW)\n" + "\n".join(rows))
+    holds(history, generation={2023: (365 + 28) * 24 / 1000}, capacity={})

@@ -52,6 +52,7 @@ _BURNT = _FOSSIL | _BIO | _fuels("waste")
 RENEWABLES = WIND_AND_SOLAR | _HYDRO | _BIO | _fuels("geothermal marine other_renewable")
 EVERYTHING = RENEWABLES | _BURNT | OTHER | _fuels("nuclear pumped storage")
 RESERVE = EVERYTHING - WIND_AND_SOLAR
+NO_THERMAL = RENEWABLES | _fuels("pumped waste")
 
 # Publishers differ on whether the first includes the second. The figures decide; failing that, it does not.
 MAY_INCLUDE = {_HYDRO: _fuels("pumped"), _COAL: _fuels("lignite"), _BIO: _fuels("waste")}
@@ -60,6 +61,8 @@ STRETCHES_TO = {
     _FOSSIL: _BURNT | OTHER | _fuels("nuclear geothermal"),
     _FOSSIL | _fuels("nuclear"): RESERVE,
     _fuels("biomass"): _BIO | _fuels("waste"),
+    _fuels("other_fossil"): _FOSSIL,
+    _fuels("other_renewable"): NO_THERMAL - WIND_AND_SOLAR,
 }
 
 _OTHER = r"others?|autres?|(?:sonstige|andere|ue?brige|restliche|weitere)[nrs]?|rest|reste|remaining|divers|misc\w*"
@@ -120,7 +123,8 @@ FUELS: tuple[tuple[re.Pattern[str], Fuels], ...] = tuple(
     )
 )
 # "Coal" alone may be hard coal or all coal; these names can only be the part.
-NARROWER = words(rf"hard|steinkohle\w*|houille|{_PANELS}|{_TURBINES}")
+NARROWER = words(rf"hard|steinkohle\w*|houille|utility|{_PANELS}|{_TURBINES}")
+CUMULATIVE = words(r"cumul\w*|kumul\w+|bestand")
 AND = words(r"and|et|und|[,&+/]|plus|incl|including|inkl|y compris")
 WITHOUT = words(r"non(?= (?:wind|solar|eolien))|excl|excluding|except|without|other than|hors|sauf|sans|ohne|exkl")
 TOTAL = words(r"totals?|totale|totaux|gesamt\w*|insgesamt|summe|sum|somme|ensemble|all|tous|toutes|alle")
@@ -139,7 +143,8 @@ SPOT = words(r"spot\w*|day ahead|wholesale|gros|base|baseload|grosshandel\w*|bor
 # Measures that come with a fuel or a unit that we know, and are not what we want.
 ASIDE = words(
     r"%|share|part de|anteil\w*|factor|facteur|taux|hours|heures|\w*laststunden|yoy|change|growth|croissance|"
-    r"evolution(?! d)|veranderung\w*|"
+    r"evolution(?! d)|veranderung\w*|neue?|neuinstall\w+|annual installations|[kmg]wh? ?th|"
+    r"(?:installed|connected|raccordees?) (?:in the year|during|dans l annee|au cours)|"
     r"variation|additions?|added|new|nouve\w+|ajout\w*|\w*zubau|ruckbau|decommission\w*|retire\w+|curtail\w+|"
     r"forecasts?|previsions?|prognos\w+|targets?|objectifs?|\w*ziel|planned|pipeline|en developpement|construction|"
     r"demand|\w*consumption|\w*consommation|\w*verbrauch|load|ech|echanges?|interconne\w+|"
@@ -152,6 +157,7 @@ FUTURE = words(r"forecasts?|projections?|projected|targets?|planned|previsions?|
 OTHER_PRICES = words(
     r"peak\w*|pointe|intraday|min|minimum|max|maximum|retail|households?|menages|haushalt\w*|industr\w+|forward|"
     r"futures?|terme|imbalance|balancing|capture\w*|strike|premium|prime|tarif\w*|"
+    r"subsid\w+|support|subventions?|\w*forderung|\w*vergutung|spread|std|deviation|ecart|median\w*|volatilit\w+|"
     r"ttf|brent|carbone?|ets|eua|certificates?|(?:eur|€) / (?:t|tonne|bbl)(?! co2)"
 )
 # Words that do not tell two series of one fuel apart.
