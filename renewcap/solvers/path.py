@@ -9,6 +9,7 @@ import numpy as np
 from renewcap.errors import SolverError
 from renewcap.language import _
 from renewcap.solvers.adapt import adapted, misplaced_capacity
+from renewcap.solvers.guess import first_guess
 from renewcap.solvers.mesh import Mesh
 from renewcap.solvers.newton import converge
 from renewcap.solvers.problem import Array, Problem, Real, Rows, Starts, every
@@ -64,7 +65,7 @@ class Gauge:
 def solve_paths(problem: Problem, starts: Starts, mesh: Mesh, gauge: Gauge) -> Measured:
     """Solve on `mesh`, and refine until every member's readings meet the gauge."""
     scheme = Scheme(problem, starts, mesh)
-    path, converged, iterations = converge(scheme, scheme.guess())
+    path, converged, iterations = converge(scheme, first_guess(scheme))
     return _refined(_Coarse(scheme, path.state, gauge.read(path), converged), gauge, iterations)
 
 
@@ -101,10 +102,10 @@ def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
         return Measured(readings, error, steps, iterations + more)
     measured = Measured(readings, np.where(met, error, np.inf), steps, iterations + more)
     # Failure on one mesh is no verdict, as it may be too coarse for the path. Failure on two in a row is.
-    going = ~met & (coarse.converged | converged) & (2 * steps <= _MAX_STEPS) & (measured.iterations < _MAX_ITERATIONS)
+    going = ~met & (coarse.converged | converged) & (2 * steps <= _MAX_STEPS)
     if path.scheme.members:
         return _with_refined_members(measured, fine, np.flatnonzero(going), gauge)
-    if not going:
+    if not going or measured.iterations >= _MAX_ITERATIONS:
         return measured
     # Halving every step once more is cheapest if that will do, and surest if adapting has stopped helping.
     nearly = error == change < 4 * gauge.tolerance and steps < _SHORT_MESH

@@ -100,39 +100,6 @@ class Scheme:
     def select(self, rows: Rows) -> "Scheme":
         return Scheme(self.problem.select(rows), self.starts.select(rows), self.mesh)
 
-    def guess(self) -> Array:
-        """Capacity nears its final level as if the payoff were linear, within the bounds, and each value is R/ρ."""
-        problem, starts, start = self.problem, self.starts, float(self.mesh.nodes[0])
-        age = self.time - start if start else self.time
-        state = np.empty((self.shape[0], len(age), *self.members))
-        capacity, gap = state[-1], starts.capacity - starts.final_capacity
-        payoff = problem.payoffs(start, starts.final_capacity + 0.3 * gap, starts.reserve)[0]
-        slope = payoff.by_capacity
-        if problem.reserve_rate is not None:
-            # The MW of reserve that come or go with each MW of capacity, while there is a reserve.
-            following = problem.drift(starts.capacity, starts.reserve).by_capacity / problem.reserve_rate
-            following = following * (starts.final_reserve > 0)
-            slope = slope + following * payoff.by_reserve
-        # The stable root of the linearised equations.
-        rates = (problem.discount + problem.decay) ** 2 + 4 * problem.responsiveness * abs(slope)
-        np.exp((0.5 * (problem.discount - problem.decay - rates**0.5)) * age, out=capacity)
-        # A fleet that can be sold off may go all at once, which is also the safer guess near the floor of zero.
-        capacity *= gap if self.floored else np.minimum(gap, 0.0)
-        capacity += starts.final_capacity
-        if self.floored and largest(gap) > 0:
-            np.maximum(capacity, starts.capacity * np.exp(-problem.decay * age), out=capacity)
-        if self.most is not None:
-            ceiling = problem.building_bounds[1] / problem.decay
-            np.minimum(capacity, ceiling + (starts.capacity - ceiling) * np.exp(-problem.decay * age), out=capacity)
-        capacity[0] = starts.capacity
-        if problem.reserve_rate is not None:
-            resting = starts.final_reserve + following * (capacity - starts.final_capacity)
-            np.maximum(resting + (starts.reserve - resting[0]) * np.exp(-problem.reserve_rate * age), 0, out=state[-2])
-            state[-2, 0] = starts.reserve
-        for index, payoff in enumerate(problem.payoffs(self.time, capacity, self.reserve(state))):
-            np.divide(payoff.value, problem.discount, out=state[index])
-        return state
-
     def refined(self, state: Array) -> tuple["Scheme", Array]:
         """The scheme with every step halved, and this state carried over to it."""
         finer = state.repeat(2, axis=1)[:, 1:]

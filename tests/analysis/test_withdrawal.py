@@ -77,3 +77,21 @@ def test_a_one_for_one_reserve_at_risk_can_have_two_long_runs():
     assert ends[0].long_run.capacity == 0
     assert ends[1].long_run.capacity > 120
     assert "several_long_runs" in [notice.code for notice in ends[1].warnings]
+
+
+def test_plants_that_stand_idle_for_decades_still_get_their_tiny_value():
+    idle = {"technology.production_cost": 50, "technology.decay_rate": 0.0229, "investors.discount_rate": 0.037}
+    market = {"market.price_scale": 7.86e6, "system.renewable_capacity": 115.5, "system.reserve_capacity": 150}
+    riskless = Scenario().replace(idle | market | {"technology.installation_cost": 1803})
+    # With no support to withdraw, the risk changes nothing.
+    plain, at_risk = (solve(riskless.replace({"subsidy.withdrawal_risk": risk})).path for risk in (0, 0.18))
+    assert 0 < plain.unit_value.max() < 1
+    assert at_risk.unit_value == pytest.approx(plain.unit_value, abs=1e-3)
+
+
+@pytest.mark.parametrize("regime", ["competitive", "monopoly"])
+def test_values_at_risk_when_the_fleet_can_be_sold_off(regime):
+    giving_way = {"reserve.kind": "linear", "reserve.a": 2 / 3, "reserve.gamma": 90, "investors.can_dismantle": True}
+    scenario = preset("paper").replace(giving_way | {"market.regime": regime, "subsidy.withdrawal_risk": 0.05})
+    curve = value_function(scenario, [0, 15, 30, 45, 60, 80]).value[:, 0]
+    assert curve[2] == pytest.approx(solve(scenario).path.unit_value[0], abs=5e-3 * np.ptp(curve))

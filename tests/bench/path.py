@@ -7,6 +7,7 @@ import numpy as np
 from renewcap import Scenario, plan, preset, solve
 from renewcap.analysis.paths import Case, starts_of, yearly_mesh
 from renewcap.presets import PAPER_PRESETS
+from renewcap.solvers.guess import first_guess
 from renewcap.solvers.newton import converge
 from renewcap.solvers.scheme import Scheme
 from tests.bench.timing import best_times
@@ -25,7 +26,7 @@ def bare_path(case, starts):
     """One Newton solve on the first mesh: no second mesh and no bill. Like its rival, it is given the long run."""
     mesh = yearly_mesh(case.economy, starts, case.years)
     scheme = Scheme(case.economy, starts, mesh)
-    path, nodes = converge(scheme, scheme.guess()).path, mesh.year_nodes
+    path, nodes = converge(scheme, first_guess(scheme)).path, mesh.year_nodes
     return path.capacity[nodes], path.reserve[nodes] if scheme.moving else path.reserve, path.unit_value(nodes)
 
 

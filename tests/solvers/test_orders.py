@@ -7,6 +7,7 @@ from renewcap import preset, solve, value_function
 from renewcap.analysis import cross_check
 from renewcap.analysis.paths import Case, starts_of
 from renewcap.model.economy import Economy
+from renewcap.solvers.guess import first_guess
 from renewcap.solvers.hamilton_jacobi import hamilton_jacobi
 from renewcap.solvers.march import implicit_march
 from renewcap.solvers.mesh import graded, halved
@@ -32,7 +33,9 @@ def test_the_path_scheme_is_second_order(name):
     mesh, errors = graded(0.0, 250.0, (), 0.2, 0.2, 50), []
     for _halving in range(3):
         scheme = Scheme(case.economy, starts_of(case), mesh)
-        errors.append(np.abs(converge(scheme, scheme.guess()).path.capacity[mesh.year_nodes] / 1e3 - exact[0]).max())
+        errors.append(
+            np.abs(converge(scheme, first_guess(scheme)).path.capacity[mesh.year_nodes] / 1e3 - exact[0]).max()
+        )
         mesh = halved(mesh)
     assert orders(errors) == pytest.approx(2, abs=0.1)
 

@@ -19,7 +19,7 @@ from renewcap.analysis.paths import (
     yearly_of,
 )
 from renewcap.analysis.withdrawal.rest import accuracy_for, fallback_values, rough_resting_capacity
-from renewcap.model.economy import Economy
+from renewcap.model.economy import KW_PER_MW, Economy
 from renewcap.model.long_run import resting_reserve
 from renewcap.model.withdrawal import AtRisk, Fallback
 from renewcap.solvers.path import Readings, not_converged, solve_paths
@@ -49,6 +49,9 @@ def path_at_risk(case: Case, tolerance: float = TOLERANCE) -> tuple[Yearly, Traj
     for samples in _SAMPLES:
         # U₀ sharpens along with the sampling, so that the rounds' agreement vouches for both.
         accuracy = accuracy_for(economy) * min(1.0, (_SAMPLES[1] / samples) ** 2)
+        if before is not None:
+            # Where plants stand idle for decades they are worth next to nothing, and that too is shown to four digits.
+            accuracy = min(accuracy, tolerance * max(np.abs(before[0][3]).max(), KW_PER_MW))
         problem = AtRisk.around(economy, _tangent_planes(economy, time, capacity, reserve, samples, accuracy))
         measured = solve_paths(problem, starts, mesh, replace(yearly_gauge(tolerance), read=read)).checked()
         iterations += measured.iterations

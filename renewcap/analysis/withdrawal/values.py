@@ -52,12 +52,18 @@ def _from_table(
         reserves = np.unique(starts.reserve)
         if economy.reserve_moves:
             lowest = min(reserves[0], resting_reserve(economy, edge, 0.0))
-            reserves = np.linspace(lowest, max(reserves[-1], economy.gamma / economy.b, lowest + 1), size[1])
+            reserves = _denser_below(lowest, max(reserves[-1], economy.gamma / economy.b, lowest + 1), size[1])
         table = _table(economy.unsupported(), edge, size[0], tuple(reserves.tolist()))
         values, reached = unit_values(AtRisk.around(economy, table), starts, 0.0, tolerance, floor, read)
         highest = max(highest, reached.max())
         if highest <= edge:
             return values, highest
+
+
+def _denser_below(low: float, high: float, points: int) -> Array:
+    """U₀ bends most on a nearly empty market."""
+    offset = 0.05 * high
+    return low + np.geomspace(low + offset, high + offset, points) - (low + offset)
 
 
 @lru_cache(maxsize=24)
