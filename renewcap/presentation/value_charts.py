@@ -46,7 +46,7 @@ def value_chart(solution: Solution, curve: ValueFunction) -> Figure:
         # Longer than the axis, so that it still spans one that is held still during a drag.
         guide([settled] * 2, [2 * limits[0] - limits[1], 2 * limits[1] - limits[0]], _("Long run"), "capacity", "dot")
         | {"visible": not scenario.dated and scenario.reserve.kind == "fixed"},
-        point(today, float(np.interp(today, capacity, value)), _("Today"), "ink") | {"visible": curve.year == 0},
+        point(today, float(solution.path.unit_value[0]), _("Today"), "ink") | {"visible": curve.year == 0},
     ]
     x = axis(_("Capacity k, GW"), (capacity[0], capacity[-1]))
     return figure(traces, x, axis(_("Value U, €/kW"), limits), hovermode="x", **_reading(scenario, curve))

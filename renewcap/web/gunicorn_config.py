@@ -24,7 +24,7 @@ _settings = Settings.from_environment()
 wsgi_app = "renewcap.web:create_app()"
 bind = _settings.bind
 workers = _settings.workers
-# Threads add no speed. They let light requests pass a heavy one, or a slow upload.
+# Threads add no speed. They let light requests pass a heavy one, or a slow upload: see turns.py.
 worker_class = "gthread"
 threads = 8
 preload_app = True

@@ -13,6 +13,7 @@ from renewcap.language import _, languages, using
 from renewcap.scenario import MAX_PINS, Scenario, load_file
 from renewcap.scenario.files import MAX_FILE_BYTES
 from renewcap.web.limits import json_body
+from renewcap.web.turns import Turns
 from renewcap.web.views import Ask, Export, Options, View
 
 DEFAULTS = Scenario()
@@ -87,6 +88,7 @@ def _pin(position: int, flat: dict[str, Any]) -> Scenario:
 def page_routes(views: Iterable[View], exports: Iterable[Export]) -> Blueprint:
     routes = Blueprint("page", __name__)
     routes.register_error_handler(RenewcapError, error_response)
+    turns = Turns()
     view_named = {view.name: view for view in views}
     export_named = {export.name: export for export in exports}
 
@@ -94,7 +96,9 @@ def page_routes(views: Iterable[View], exports: Iterable[Export]) -> Blueprint:
     def answer(name: str) -> Response:
         with using(request_language()):
             view = _known(view_named, name)
-            return json_response(view.build(read_ask(view.options)))
+            ask = read_ask(view.options)
+            with turns.take():
+                return json_response(view.build(ask))
 
     @routes.post("/files/<name>")
     def download(name: str) -> Response:

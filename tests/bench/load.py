@@ -1,7 +1,7 @@
 """A room of users against the Procfile's own command: `python -m tests.bench.load [USERS] [SECONDS]`.
 
-Each user drags a slider to a new value twice a second. Each view has one request in flight and the latest value
-wins, as on the page. The users share this machine's cores with the server, so a real room does a little better.
+Each user drags a slider to a new value twice a second. As on the page, the lines are asked for first and the
+surface after them, and the latest value wins. The users share this machine's cores with the server, so a real room does a little better.
 """
 
 import math
@@ -54,35 +54,40 @@ def start_of(reply):
     return charts["capacity"]["data"][0]["y"][0] if "capacity" in charts else charts["surface"]["data"][1]["x"][0]
 
 
-def follow(url, view, body, seed, start, seconds, tally):
-    """One view of one user. The user's views draw the same values, as they share a seed."""
+def ask(line, view, body, changes, tally):
+    """One request, checked. Returns how long it took."""
+    sent = time.perf_counter()
+    try:
+        status, reply = line.post(f"views/{view}", body | {"scenario": body["scenario"] | changes})
+    except (OSError, HTTPException) as error:
+        status, reply = error, None
+        line.close()
+    wait = time.perf_counter() - sent
+    tally.waits.setdefault(view, []).append(wait)
+    if status != 200 or any(isinstance(chart, str) for chart in reply["charts"].values()):
+        tally.errors.append(status)
+    elif not math.isclose(start_of(reply), changes[OWN], rel_tol=1e-9):
+        tally.strays.append(view)
+    return wait
+
+
+def user(url, bodies, seed, start, seconds, tally):
     rng = random.Random(seed)
-    own, changes = rng.uniform(25, 35), []
-    for _ in range(round(seconds / BETWEEN_CHANGES)):
-        slider = rng.choice(list(SLIDERS))
-        changes.append({slider: rng.uniform(*SLIDERS[slider]), OWN: own})
+    own, count = rng.uniform(25, 35), round(seconds / BETWEEN_CHANGES)
     # Hands do not keep time, so users drift into and out of step with each other.
-    due = start + BETWEEN_CHANGES * (np.arange(len(changes)) + rng.random() + [rng.uniform(0, 0.2) for _ in changes])
-    turn = 0
+    due = start + BETWEEN_CHANGES * (np.arange(count) + rng.random() + [rng.uniform(0, 0.2) for _ in range(count)])
+    turn, rest_until = 0, 0
     with closing(Line(url)) as line:
-        while turn < len(changes):
+        while turn < count:
             time.sleep(max(due[turn] - time.perf_counter(), 0))
-            sent = time.perf_counter()
-            turn = max(turn, int(np.searchsorted(due, sent)) - 1)
-            try:
-                status, reply = line.post(f"views/{view}", body | {"scenario": body["scenario"] | changes[turn]})
-            except (OSError, HTTPException) as error:
-                status, reply = error, None
-                line.close()
-            wait = time.perf_counter() - sent
-            tally.waits.setdefault(view, []).append(wait)
-            if status != 200 or any(isinstance(chart, str) for chart in reply["charts"].values()):
-                tally.errors.append(status)
-            elif not math.isclose(start_of(reply), own, rel_tol=1e-9):
-                tally.strays.append(view)
-            turn += 1
-            if body["draft"]:
-                time.sleep(max(0.4, 5 * wait))  # the page's pause between a heavy view's drafts
+            turn = max(turn + 1, int(np.searchsorted(due, time.perf_counter())))
+            slider = rng.choice(list(SLIDERS))
+            changes = {slider: rng.uniform(*SLIDERS[slider]), OWN: own}
+            ask(line, "explore", bodies["explore"], changes, tally)
+            if time.perf_counter() > rest_until:
+                wait = ask(line, "surface", bodies["surface"], changes, tally)
+                # As in live.js, a slow surface is asked for less often.
+                rest_until = time.perf_counter() + min(6 * wait, 3)
 
 
 def room(server, bodies, users, seconds):
@@ -92,12 +97,8 @@ def room(server, bodies, users, seconds):
         return sum(sum(worker.cpu_times()[:2]) for worker in server.workers())
 
     used, own = server_time(), time.process_time()
-    with ThreadPoolExecutor(users * len(bodies)) as pool:
-        jobs = [
-            pool.submit(follow, server.url, view, body, seed + user, start, seconds, tally)
-            for user in range(users)
-            for view, body in bodies.items()
-        ]
+    with ThreadPoolExecutor(users) as pool:
+        jobs = [pool.submit(user, server.url, bodies, seed + each, start, seconds, tally) for each in range(users)]
     for job in jobs:
         job.result()
     used, own, changes = server_time() - used, time.process_time() - own, len(tally.waits["explore"])
