@@ -1,7 +1,8 @@
 """A room of users against the Procfile's own command: `python -m tests.bench.load [USERS] [SECONDS]`.
 
 Each user drags a slider to a new value twice a second. As on the page, the lines are asked for first and the
-surface after them, and the latest value wins. The users share this machine's cores with the server, so a real room does a little better.
+surface after them, and the latest value wins. The users share this machine's cores with the server, so a real room
+does a little better.
 """
 
 import math
