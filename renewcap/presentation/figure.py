@@ -127,7 +127,9 @@ def date_marks(
         (outlook.years if outlook.price_scale_change or outlook.installation_cost_change else None, _("Changes end")),
     ]
     shown = [(year, label) for year, label in dates if year is not None and year <= scenario.horizon]
-    rows, labels = list(_LABEL_ROWS), []
+    # Bars stand on the axis, so the higher of two rows is the clearer.
+    rows = sorted(_LABEL_ROWS, reverse=True) if any(trace["type"] == "bar" for trace in avoid) else list(_LABEL_ROWS)
+    labels = []
     for year, text in shown:
         side = 1 if year < 0.75 * scenario.horizon else -1
         under = np.linspace(year, year + side * 0.25 * scenario.horizon, 12)

@@ -7,46 +7,51 @@ from scipy.interpolate import RectBivariateSpline
 
 from renewcap import preset, value_function
 from renewcap.model.economy import Economy
+from renewcap.model.long_run import starts_at
 from renewcap.solvers.upwind import upwind_newton
+from renewcap.solvers.values import unit_values
 from tests.bench.timing import best_times
 
 ALLOWED = 1e-3
-# GW. Paths that start in this box stay in it.
-BOX = (20, 100), (30, 120)
+# Capacity and reserve, GW. Paths that start in a box stay in it, as the upwind scheme needs.
+BOXES = {"paper": ((20, 100), (40, 100)), "paper-partial": ((20, 100), (30, 120))}
+CHECKED = 38
 
 
-def axes(points):
-    return [np.linspace(*side, points) for side in BOX]
+def axes(name, points):
+    return [np.linspace(*side, points) for side in BOXES[name]]
 
 
-def ours(scenario, points):
-    return value_function(scenario, *axes(points)).value
+def ours(name, points):
+    return value_function(preset(name), *axes(name, points)).value
 
 
-def upwind(scenario, points):
-    return upwind_newton(Economy.of(scenario), *(1e3 * axis for axis in axes(points))) / 1e3
+def upwind(name, points):
+    return upwind_newton(Economy.of(preset(name)), *(1e3 * axis for axis in axes(name, points))) / 1e3
 
 
-def coarsest(method, scenario, sizes, exact):
+def exact_values(name):
+    economy, (k, y) = Economy.of(preset(name)), np.meshgrid(*axes(name, CHECKED), indexing="ij")
+    starts = starts_at(economy, 1e3 * k.ravel(), 1e3 * y.ravel())
+    return unit_values(economy, starts, 0.0, ALLOWED / 20, 1.0)[0].reshape(k.shape) / 1e3
+
+
+def coarsest(method, name, sizes, exact):
     """The fewest points from which a spline is accurate enough, between the points as well as on them."""
     for points in sizes:
-        between = RectBivariateSpline(*axes(points), method(scenario, points))(*axes(len(exact)))
+        between = RectBivariateSpline(*axes(name, points), method(name, points))(*axes(name, CHECKED))
         if np.abs(between - exact).max() <= ALLOWED * np.ptp(exact):
             return points
     raise AssertionError(f"{method.__name__} is not accurate enough on {points} points a side")
 
 
 def main():
-    for name in ("paper", "paper-partial"):
-        scenario = preset(name)
-        exact = value_function(scenario, *axes(38)).value
-        few, many = (
-            coarsest(ours, scenario, range(9, 80, 2), exact),
-            coarsest(upwind, scenario, range(61, 500, 40), exact),
-        )
-        fast, slow = best_times(partial(ours, scenario, few), partial(upwind, scenario, many), rounds=3)
+    for name in BOXES:
+        exact = exact_values(name)
+        few, many = coarsest(ours, name, range(9, 80, 2), exact), coarsest(upwind, name, range(41, 500, 20), exact)
+        fast, slow = best_times(partial(ours, name, few), partial(upwind, name, many), rounds=3)
         print(f"{name}: {few}² points against {many}², {slow / fast:.0f} times as fast (goal: 10)")
-    small, large = best_times(partial(ours, scenario, 19), partial(ours, scenario, 60), rounds=3)
+    small, large = best_times(partial(ours, name, 19), partial(ours, name, 60), rounds=3)
     print(f"ten times the points: {large / small:.1f} times as long (goal: about 10 at most)")
 
 

@@ -1,0 +1,47 @@
+"""Retake the manual's pictures: `python -m tests.screenshots`."""
+
+from playwright.sync_api import sync_playwright
+
+from renewcap import preset
+from renewcap.scenario import to_query
+from tests.browser.driver import ROOT, Dashboard, Server, launch
+
+PAPER = "?" + to_query(preset("paper"))
+
+
+def _compare(dashboard):
+    for name, premium in (("Meets the target", 44.48), ("Lower premium", 35)):
+        dashboard.type("subsidy.premium", premium).click("pin")
+        box = dashboard.page.locator("#panel-compare .pin input").last
+        box.fill(name)
+        box.press("Enter")
+    dashboard.type("subsidy.premium", 44.48).type("subsidy.closes_after", 10)
+    dashboard.page.locator(".notice").last.wait_for(state="detached")
+
+
+def _fan(dashboard):
+    dashboard.page.get_by_role("button", name="How likely", exact=True).click()
+    dashboard.settle().click("run-study", "fan")
+
+
+PICTURES = {
+    "explore": ("", None),
+    "plan": (PAPER + "&tab=plan&planner.year=8&goal=deadline", None),
+    "compare": (PAPER + "&tab=compare", _compare),
+    "risk": (PAPER + "&tab=risk", _fan),
+}
+
+
+def main():
+    with Server() as server, sync_playwright() as playwright, launch(playwright) as browser:
+        for name, (query, prepare) in PICTURES.items():
+            dashboard = Dashboard(browser, server.url).open(query)
+            if prepare:
+                prepare(dashboard)
+            dashboard.settle().page.mouse.move(0, 0)
+            dashboard.page.screenshot(path=ROOT / "docs" / "pictures" / f"{name}.png")
+            dashboard.close()
+
+
+if __name__ == "__main__":
+    main()
