@@ -6,7 +6,7 @@ import numpy as np
 
 from renewcap.solvers.mesh import Mesh, fastest_rate, graded
 from renewcap.solvers.path import Gauge, Readings, solve_paths
-from renewcap.solvers.problem import Array, Problem, Starts
+from renewcap.solvers.problem import Array, Problem, Starts, every
 from renewcap.solvers.trajectory import Trajectory
 
 # Beyond this many times 1/ρ, what a unit earns is discounted by e^(−10).
@@ -55,7 +55,9 @@ def unit_values(
     def sensitivity(path: Trajectory) -> Array:
         slope = np.abs(path.evaluation.payoffs[0].by_capacity[1:-1])
         fading = problem.discount + problem.decay + np.sqrt(problem.responsiveness * slope) * path.evaluation.free[1:]
-        return slope * np.exp(-problem.discount * (path.time[1:-1] - time)) / (fading * allowed)
+        effect = slope * np.exp(-problem.discount * (path.time[1:-1] - time)) / (fading * allowed)
+        # A plant built while a contract shields the payoff still lowers the price after it.
+        return np.maximum.accumulate(effect[::-1])[::-1] if problem.dates or not every(slope) else effect
 
     first_step = _FIRST_STEP / fastest_rate(problem, starts, time)
     mesh = graded(time, time + _LIFETIMES / problem.discount, problem.dates, first_step, _GROWTH)

@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 
-from renewcap import value_function
+from renewcap import solve, value_function
 from renewcap.model.economy import Economy
 from renewcap.model.long_run import starts_at
+from renewcap.scenario import from_query
 from renewcap.solvers.values import unit_values
 from tests.sampling import random_scenarios
 
@@ -19,3 +20,25 @@ def test_values_are_within_half_a_percent_of_their_range(scenario):
     starts = starts_at(economy, 1e3 * curve.capacity, np.full(len(curve.capacity), 1e3 * curve.reserve[0]))
     sharp = unit_values(economy, starts, 0.0, 1e-4, 1.0)[0] / 1e3
     assert curve.value[:, 0] == pytest.approx(sharp, abs=max(5e-3 * np.ptp(sharp), 0.05))
+
+
+def test_a_brief_rush_under_a_contract_lowers_the_value_after_it():
+    scenario = from_query(
+        "v=1&technology.installation_cost=3124.46&technology.production_cost=27.54&technology.full_load_hours=1138"
+        "&technology.decay_rate=0.07287&market.price_scale=26576587&investors.discount_rate=0.142"
+        "&investors.responsiveness=0.9747&subsidy.grant=1047.6&subsidy.premium=8.26&subsidy.contract=two_way"
+        "&subsidy.strike=45.86&subsidy.ends_after=13.8666&outlook.years=22.74&outlook.price_scale_change=0.6753"
+        "&outlook.installation_cost_change=1"
+    )
+    values = value_function(scenario, [46.9, 68.1, 129.6], [21.63, 101.1], year=12).value
+    # The same plant as in year 0 of a scenario that starts twelve years later, by the path solver.
+    so_far, rest = 12 / 22.74, scenario.flat()
+    later = {"system.renewable_capacity": 46.9, "system.reserve_capacity": 21.63}
+    later |= {"subsidy.ends_after": 13.8666 - 12, "outlook.years": 22.74 - 12}
+    for level, change in (
+        ("market.price_scale", "outlook.price_scale_change"),
+        ("technology.installation_cost", "outlook.installation_cost_change"),
+    ):
+        grown = 1 + rest[change] * so_far
+        later |= {level: rest[level] * grown, change: (1 + rest[change]) / grown - 1}
+    assert values[0, 0] == pytest.approx(solve(scenario.replace(later)).path.unit_value[0], abs=5e-3 * np.ptp(values))
