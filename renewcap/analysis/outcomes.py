@@ -10,9 +10,12 @@ from renewcap.analysis.withdrawal.path import path_at_risk
 from renewcap.analysis.withdrawal.rest import resting_state_at_risk
 from renewcap.errors import SolverError
 from renewcap.model.long_run import State
-from renewcap.solvers.budget import OutOfTime
+from renewcap.solvers.budget import OutOfTime, check_time, time_limit
+from renewcap.solvers.path import not_converged
 
 _BATCH = 64
+# Processor seconds after which one scenario is given up.
+PATIENCE = 20
 
 
 class Outcome(NamedTuple):
@@ -26,11 +29,16 @@ def outcome(case: Case, tolerance: float = TOLERANCE) -> Outcome:
 
 @lru_cache(maxsize=256)
 def _outcome(case: Case, tolerance: float) -> Outcome:
-    if case.economy.withdrawal_risk:
-        at_risk, path = path_at_risk(case, tolerance)
-        far = State(float(path.capacity[-1]), case.start.reserve)
-        return Outcome(resting_state_at_risk(case.economy, far), at_risk)
-    return Outcome(*solve_case(case, tolerance))
+    try:
+        with time_limit(PATIENCE):
+            if not case.economy.withdrawal_risk:
+                return Outcome(*solve_case(case, tolerance))
+            at_risk, path = path_at_risk(case, tolerance)
+            far = State(float(path.capacity[-1]), case.start.reserve)
+            return Outcome(resting_state_at_risk(case.economy, far), at_risk)
+    except OutOfTime:
+        check_time()  # the caller's own limit, if that is what ran out
+        raise not_converged() from None
 
 
 def outcomes(cases: Sequence[Case]) -> list[Outcome | SolverError]:

@@ -13,7 +13,7 @@ from renewcap.solvers.trajectory import Trajectory
 # Converged means a residual this small after a step this small, both relative. Only capacity and reserve enter the
 # equations non-linearly, so what such a step leaves is of the order of its square.
 _RESIDUAL_TOLERANCE, _STEP_TOLERANCE = 2e-7, 2e-3
-_MAX_ITERATIONS, _STAGE_ITERATIONS, _MAX_HABIT_ITERATIONS = 30, 15, 1500
+_MAX_ITERATIONS, _STAGE_ITERATIONS, _MAX_HABIT_ITERATIONS = 30, 15, 4000
 # From this iteration on, capacity may not leave the market nearly empty in one go: the price has a pole at zero.
 _CAREFUL_FROM, _LEAST_SHARE = 4, 0.3
 _MAX_SHORTENINGS = 6

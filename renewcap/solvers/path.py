@@ -20,7 +20,7 @@ Readings = Sequence[Array]
 
 # These bound the time and the memory of one call.
 _MAX_STEPS = _MAX_BATCH_STEPS = 50_000
-_MAX_ITERATIONS = 3000
+_MAX_ITERATIONS = 10_000
 _SHORT_MESH = 600
 
 

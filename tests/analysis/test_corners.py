@@ -107,6 +107,12 @@ def test_a_time_limit_stops_the_solver():
         solved({"subsidy.premium": 12.3456})
 
 
+def test_a_scenario_that_outlasts_the_solver_s_patience_is_a_failed_one(monkeypatch):
+    monkeypatch.setattr("renewcap.analysis.outcomes.PATIENCE", 0)
+    with pytest.raises(SolverError, match="could not be solved"):
+        solved({"subsidy.premium": 12.3457})
+
+
 @pytest.mark.parametrize(
     "arguments", [{"capacity": [-1]}, {"capacity": []}, {"reserve": [np.nan]}, {"reserve": "x"}, {"year": -1}]
 )
@@ -129,7 +135,7 @@ def test_the_surface_holds_the_path_and_the_curve_holds_the_scenario():
 def test_far_outside_the_usual_ranges_a_scenario_solves_or_is_refused():
     solved_ones = 0
     for scenario in extreme_scenarios(1, 40):
-        with suppress(SolverError), time_limit(1):
+        with suppress(SolverError):
             json.dumps(solve(scenario).to_dict(), allow_nan=False)
             solved_ones += 1
-    assert solved_ones >= 30
+    assert solved_ones >= 38
