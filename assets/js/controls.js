@@ -2,7 +2,7 @@
 // data-control names a field of the scenario; data-option holds the declaration of a view's option.
 
 import { boot, element, part, setText, t } from "./boot.js";
-import { entryFor, valueText } from "./entries.js";
+import { entryFor, startOf, valueText } from "./entries.js";
 import { onMount } from "./mount.js";
 import { notify } from "./notices.js";
 import { Slider } from "./slider.js";
@@ -50,6 +50,7 @@ class Control {
     Object.assign(find(".control-help"), { ariaLabel: t("helpOn", spec), hidden: !spec.help });
     find(".control-help").setAttribute("aria-describedby", `${id}-help`);
     find(".control-unit").textContent = this.unit.replace("/(", "/\u200b(");
+    this.calendar = find(".control-unit").appendChild(element("span", { className: "control-calendar" }));
     if (["full", "row"].includes(look) && (spec.usual || spec.log)) {
       this.slider = new Slider(spec, spec.label, (value) => this.commit(value));
       this.slider.thumb.setAttribute("aria-describedby", `${id}-help ${id}-problem`);
@@ -89,8 +90,10 @@ class Control {
     const baseline = this.isField ? state.baseline[spec.name] : value;
     const withUnit = (shown) => `${valueText(spec, shown)} ${shown === null ? "" : this.unit}`.trim();
     this.slider?.show(value, withUnit(value), anew);
-    if (!anew && value === this.shown?.value && baseline === this.shown.baseline) return;
-    this.shown = { value, baseline };
+    const start = startOf(spec);
+    if (!anew && value === this.shown?.value && baseline === this.shown.baseline && start === this.shown.start) return;
+    this.shown = { value, baseline, start };
+    setText(this.calendar, start === null || value === null ? "" : ` (${start + Math.floor(value)})`);
     this.explain("");
     this.entry.show(value);
     this.root.classList.toggle("changed", value !== baseline);

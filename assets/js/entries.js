@@ -1,8 +1,15 @@
 // The part of a control that takes a value: a box, a list, a switch or a row of segments.
 // Each is made from a declaration and `commit(value)`, and gives its element and `show(value)`.
 
-import { element, t } from "./boot.js";
+import { boot, element, t } from "./boot.js";
 import { read, show, tidy } from "./numbers.js";
+import { state } from "./store.js";
+
+// These count years from the start, so a start year puts them on the calendar.
+const DATES = ["planner.year", "subsidy.closes_after", "subsidy.ends_after", "outlook.years", "risk_year", "value_year"];
+
+/** The calendar year from which this value counts, or null. */
+export const startOf = (spec) => (DATES.includes(spec.name) ? state.scenario.start_year : null);
 
 const scaleOf = (spec) => (spec.percent ? 100 : 1);
 
@@ -18,9 +25,13 @@ export function valueText(spec, value) {
 function checked(spec, text) {
   if (spec.optional && ["", t("notSet")].includes(text.trim().toLowerCase())) return null;
   const typed = read(spec.percent ? text.replace(/%\s*$/, "") : text);
-  const value = spec.percent ? tidy(typed / 100) : typed;
   const [low, high] = spec.accepted;
-  const words = { value: text.trim(), low: show(low * scaleOf(spec)), high: show(high * scaleOf(spec)) };
+  const isCalendar = DATES.includes(spec.name) && typed >= boot.fields.start_year.accepted[0];
+  if (isCalendar && startOf(spec) === null) throw new Error(t("noStartYear"));
+  const start = isCalendar ? startOf(spec) : 0;
+  const value = spec.percent ? tidy(typed / 100) : isCalendar ? tidy(typed - start) : typed;
+  const limit = (end) => (isCalendar ? String(start + end) : show(end * scaleOf(spec)));
+  const words = { value: text.trim(), low: limit(low), high: limit(high) };
   if (spec.above_lowest && value <= low) throw new Error(t("notAbove", words));
   if (value < low || value > (high ?? Infinity)) throw new Error(t("outOfRange", words));
   if (spec.kind === "whole" && !Number.isInteger(value)) throw new Error(t("notWhole"));

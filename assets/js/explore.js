@@ -94,6 +94,7 @@ document.addEventListener("nowebgl", () => {
 
 export function start() {
   document.querySelector('[data-field="market.price_scale"] .slider').after(priceToday);
+  if (!state.options.instrument) chooseInstrumentInUse();
   showWhatApplies();
   unfoldWhatIsUsed();
 }

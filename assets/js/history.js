@@ -1,7 +1,8 @@
 // Undo, redo, reset and presets.
 
 import { onAction } from "./actions.js";
-import { setText } from "./boot.js";
+import { setText, t } from "./boot.js";
+import { dismiss, notify } from "./notices.js";
 import { ask } from "./server.js";
 import { edit, load, redo, state, subscribe, undo } from "./store.js";
 
@@ -30,6 +31,12 @@ document.addEventListener("keydown", (event) => {
 onAction("undo", undo);
 onAction("redo", redo);
 onAction("reset-all", () => edit(state.baseline));
-onAction("preset", async (button) => load((await ask("preset", { preset: button.dataset.value })).data));
+onAction("preset", async (button) => {
+  const { data, slots } = await ask("preset", { preset: button.dataset.value });
+  load(data);
+  const close = () => dismiss("preset");
+  if (slots.caution) notify(slots.caution, { key: "preset", action: [t("dismiss"), close] });
+  else close();
+});
 subscribe(showHeader);
 showHeader();

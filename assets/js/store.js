@@ -11,7 +11,8 @@ let stepIsOpen = false; // whether this drag has its undo step already
 
 export const state = {
   scenario: boot.linked ?? boot.home,
-  baseline: boot.home, // what was last loaded: controls mark their changes against it, and reset to it
+  // What was last loaded: controls mark their changes against it, and reset to it.
+  baseline: boot.linked?.name ? boot.linked : boot.home,
   options: {},
   pins: [],
   tab: boot.tabs[0],

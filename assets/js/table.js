@@ -39,7 +39,7 @@ function seriesRows(traces, layout) {
   }
   const [quantity, unit] = titleOf(layout[`${across}axis`]);
   const names = traces.map((trace) => heading(plainText(trace.name) || quantity, unit));
-  return [[heading(...titleOf(layout[`${along}axis`])), ...names], ...rows.values()];
+  return [layout.meta?.headings ?? [heading(...titleOf(layout[`${along}axis`])), ...names], ...rows.values()];
 }
 
 function rowsOf({ data, layout }) {

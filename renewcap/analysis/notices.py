@@ -57,7 +57,7 @@ def _scheme(scenario: Scenario, long_run: LongRun, path: Path) -> Iterator[Notic
         yield Notice("no_brake", message)
     if (
         subsidy.contract == "two_way"
-        and subsidy.strike * 1.001 < path.price[0]
+        and subsidy.strike * 1.001 < min(path.price[0], long_run.price)
         and path.capacity[1] <= path.capacity[0]
     ):
         message = _(
@@ -72,17 +72,22 @@ def _scheme(scenario: Scenario, long_run: LongRun, path: Path) -> Iterator[Notic
         yield Notice("temporary_scheme", message.format(capacity=rounded(long_run.capacity)))
 
 
+def _least_support(scenario: Scenario) -> str:
+    """What it takes to keep any plant standing: the strike under a contract, else the premium."""
+    instrument, sentence = "premium", _("It takes a premium of at least {level} €/MWh to keep any standing.")
+    if scenario.subsidy.contract != "none":
+        instrument, sentence = "strike", _("It takes a strike price of at least {level} €/MWh to keep any standing.")
+    level = Lever.of(scenario, instrument).level_at_rest(0.0)
+    return sentence.format(level=number(math.ceil(level * 10) / 10, 1)) if level else ""
+
+
 def _fleet(scenario: Scenario, case: Case, long_run: LongRun, path: Path) -> Iterator[Notice]:
     economy, today = case.economy, scenario.system.renewable_capacity
     if long_run.capacity == 0 and not scenario.temporary:
-        message = _("At this support no new plant pays for itself in the long run, so capacity falls to zero.")
-        premium = Lever.of(scenario, "premium").level_at_rest(0.0)
-        if premium:
-            least = _("It takes a premium of at least {premium} €/MWh to keep any standing.")
-            message += " " + least.format(premium=number(math.ceil(premium * 10) / 10, 1))
-        yield Notice("no_equilibrium", message)
+        message = _("No new plant pays for itself in the long run, so capacity falls to zero.")
+        yield Notice("no_equilibrium", f"{message} {_least_support(scenario)}".strip())
     elif today > 1.01 * long_run.capacity and not scenario.temporary:
-        message = _("Today's {today} GW is more than this support sustains, so the fleet shrinks to {capacity} GW.")
+        message = _("Today's {today} GW is more than pays in the long run, so the fleet shrinks to {capacity} GW.")
         yield Notice("start_above_long_run", message.format(today=rounded(today), capacity=rounded(long_run.capacity)))
     built = path.capacity[1:] - path.capacity[:-1] * math.exp(-economy.decay)
     if economy.can_dismantle and built.min() < -1e-6 * path.capacity.max():

@@ -36,7 +36,12 @@ def support_chart(scenario: Scenario, curve: SupportCurve) -> Figure:
     ]
     # The curve can run to thousands of gigawatts, which would flatten the part near the target.
     top = max(min(curve.capacity.max(), 3 * max(target, scenario.system.renewable_capacity, 1)), target, reached)
-    return figure(traces, level_axis(curve), axis(f"{name}, {_('GW')}", round_range(top)), hovermode="x")
+    chart = figure(traces, level_axis(curve), axis(f"{name}, {_('GW')}", round_range(top)), hovermode="x")
+    if curve.capacity.max() < target:
+        chart["layout"]["meta"] = {"reading": _("No level shown here meets the target.")}
+    elif curve.capacity.min() >= target:
+        chart["layout"]["meta"] = {"reading": _("Every level shown here meets the target.")}
+    return chart
 
 
 def objective_chart(scenario: Scenario, curve: CostCurve) -> Figure:

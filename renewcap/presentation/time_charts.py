@@ -22,6 +22,7 @@ from renewcap.presentation.figure import (
     time_figure,
 )
 from renewcap.presentation.wording import is_supported
+from renewcap.scenario import Scenario
 
 Pinned = Mapping[int, Solution]  # by position in the list of pins, which sets the colour
 
@@ -36,7 +37,7 @@ def capacity_chart(solution: Solution, pinned: Pinned | None = None) -> Figure:
     traces = [line(path.year, path.capacity, _("Renewables"), "capacity", _("GW")), target_line(solution)]
     if scenario.reserve.kind != "fixed":
         traces.append(line(path.year, path.reserve, _("Reserve"), "reserve", _("GW"), width=1.8, dash="dot"))
-    traces += _pin_lines(pinned, "capacity", _("GW"))
+    traces += _pin_lines(scenario, pinned, "capacity", _("GW"))
     return time_figure(scenario, traces, _("Capacity K, GW"), target_year=True)
 
 
@@ -46,16 +47,21 @@ def price_chart(solution: Solution, pinned: Pinned | None = None) -> Figure:
         line(path.year, path.price, _("Spot price"), "price", unit),
         line(path.year, path.earnings, _("What a supported plant earns"), "support", unit, width=1.8, dash="dash")
         | {"visible": is_supported(solution.scenario)},
-        *_pin_lines(pinned, "price", unit),
+        *_pin_lines(solution.scenario, pinned, "price", unit),
     ]
     return time_figure(solution.scenario, traces, _("Price P, €/MWh"), target_year=True)
 
 
-def _pin_lines(pinned: Pinned | None, series: str, unit: str) -> list[Trace]:
-    return [
-        pin_line(position, pin.path.year, getattr(pin.path, series), pin.scenario.name, unit)
-        for position, pin in (pinned or {}).items()
-    ]
+def _pin_lines(scenario: Scenario, pinned: Pinned | None, series: str, unit: str) -> list[Trace]:
+    """Over the scenario's own years, by the calendar where both have one."""
+    traces = []
+    for position, pin in (pinned or {}).items():
+        own, other = scenario.start_year, pin.scenario.start_year
+        years = pin.path.year + (0 if own is None or other is None else other - own)
+        shown = (years >= 0) & (years <= scenario.horizon)
+        if shown.any():
+            traces.append(pin_line(position, years[shown], getattr(pin.path, series)[shown], pin.scenario.name, unit))
+    return traces
 
 
 def fleet_chart(solution: Solution) -> Figure:

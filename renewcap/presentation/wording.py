@@ -113,7 +113,8 @@ def _capacity(solution: Solution) -> KeyFigure:
 
 
 def _price(solution: Solution) -> KeyFigure:
-    today = _("{price} today").format(price=with_unit(solution.path.price[0], "€/MWh"))
+    scenario, price = solution.scenario, with_unit(solution.path.price[0], "€/MWh")
+    today = _("{price} today").format(price=price) if scenario.start_year is None else f"{price} {when(scenario, 0)}"
     return KeyFigure(_("Long-run price"), with_unit(solution.long_run.price, "€/MWh"), today)
 
 
@@ -127,11 +128,15 @@ def _cost(solution: Solution) -> KeyFigure:
 def _year_met(solution: Solution) -> KeyFigure:
     scenario, year, label = solution.scenario, solution.year_target_met, _("Target met")
     close = (1 - NEAR) * scenario.planner.target
-    if year is None and solution.long_run.capacity >= close:
+    # The target's year and the long run can both lie beyond the years shown.
+    highest = max(solution.path.capacity.max(), solution.capacity_in_target_year, solution.long_run.capacity)
+    lasts = solution.long_run.capacity >= close
+    if year is None and highest >= close:
         detail = _("beyond the {count} years shown").format(count=number(scenario.horizon))
         return KeyFigure(label, _("Later"), detail)
     if year is None:
-        detail = _("{capacity} at the highest").format(capacity=gigawatts(solution.path.capacity.max()))
-        return KeyFigure(label, _("No"), detail)
-    detail = _("first year within 1% of it") if solution.long_run.capacity >= close else _("within 1%, then falls back")
+        return KeyFigure(label, _("No"), _("{capacity} at the highest").format(capacity=gigawatts(highest)))
+    if year == 0:
+        return KeyFigure(label, _("Already"), _("and in the long run") if lasts else _("then falls back"))
+    detail = _("first year within 1% of it") if lasts else _("within 1%, then falls back")
     return KeyFigure(label, year_label(scenario, year), detail)

@@ -1,5 +1,6 @@
 """What the scripts need before their first request: the fields, the views, the words, and the link's scenario."""
 
+import re
 from typing import Any
 
 from renewcap.errors import InvalidScenario
@@ -12,6 +13,9 @@ from renewcap.web import stage
 from renewcap.web.components import describe
 from renewcap.web.contents import EXPORTS, PAGE_KEYS, TABS, VIEWS
 
+# What newsletters and social networks add to a link that passes through them.
+_TRACKING = re.compile(r"utm_\w+|mc_[ce]id|fbclid|gclid|msclkid")
+
 
 def _strings() -> dict[str, str]:
     return {
@@ -20,6 +24,7 @@ def _strings() -> dict[str, str]:
         "outOfRange": _("{value} is out of range. Type a number from {low} to {high}."),
         "notAbove": _("{value} is out of range. Type a number above {low}."),
         "notWhole": _("Type a whole number."),
+        "noStartYear": _("Type the number of years from the start, or first set a start year under More."),
         "notSet": _("none"),
         "yes": _("yes"),
         "no": _("no"),
@@ -61,8 +66,9 @@ def _strings() -> dict[str, str]:
 def _opening(query: str) -> dict[str, Any]:
     """`linked` is the address's scenario. It is missing when the address is bare, or damaged."""
     keys = {pair.partition("=")[0] for pair in query.split("&") if pair}
+    ignored = {*PAGE_KEYS, *filter(_TRACKING.fullmatch, keys)}
     try:
-        return {"linked": from_query(query, ignore=PAGE_KEYS).flat()} if keys - set(PAGE_KEYS) else {}
+        return {"linked": from_query(query, ignore=ignored).flat()} if keys - ignored else {}
     except InvalidScenario as error:
         return {"linkProblem": str(error)}
 

@@ -4,6 +4,7 @@ import segno
 from pydantic import Field
 
 from renewcap.errors import RenewcapError
+from renewcap.history import COUNTRIES
 from renewcap.language import N_, _
 from renewcap.presets import preset
 from renewcap.scenario import dump_file
@@ -18,6 +19,16 @@ class ShareOptions(Options):
     link: str = Field("", max_length=8000)
 
 
+def _preset(ask: Ask[PresetOptions]) -> Reply:
+    """A country comes with a caution, since its figures look like that country's policy."""
+    caution = _(
+        "This is a sketch of the country, not its policy: the target is illustrative, costs are assumed, and any "
+        "premium is fitted to past building. The Data tab shows how."
+    )
+    slots = {"caution": caution} if ask.options.preset in COUNTRIES else {}
+    return Reply(slots=slots, data=preset(ask.options.preset).flat())
+
+
 def _qr_code(ask: Ask[ShareOptions]) -> Reply:
     try:
         code = segno.make_qr(ask.options.link, error="l")
@@ -27,7 +38,7 @@ def _qr_code(ask: Ask[ShareOptions]) -> Reply:
 
 
 VIEWS = (
-    View("preset", lambda ask: Reply(data=preset(ask.options.preset).flat()), PresetOptions),
+    View("preset", _preset, PresetOptions),
     View("qr-code", _qr_code, ShareOptions),
 )
 SCENARIO_FILES = (

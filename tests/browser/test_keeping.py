@@ -158,3 +158,13 @@ def test_french_keeps_the_scenario_and_its_history(visit):
     assert "\r\n0;64,9999" in dashboard.download("chart-csv", within=dashboard.card("price")).decode()
     assert dashboard.click("undo").scenario == renewcap.preset("paper")
     assert dashboard.type("technology.production_cost", "1,400").scenario.technology.production_cost == 1.4
+
+
+def test_a_named_link_is_the_baseline_with_its_own_instrument_and_calendar(visit):
+    dashboard = visit("?v=1&name=Mine&subsidy.grant=700&start_year=2023", flat=True)
+    assert dashboard.page.locator(".meet-row select").input_value() == "grant"
+    assert dashboard.page.locator(".control.changed").count() == 0
+    assert dashboard.type("planner.year", 2030).scenario.planner.year == 7
+    assert "(2030)" in dashboard.control("planner.year").inner_text()
+    assert dashboard.type("planner.year", 2020).scenario.planner.year == 7
+    assert "from 2024 to 2523" in dashboard.control("planner.year").inner_text()

@@ -71,6 +71,9 @@ def test_each_light_colour_has_one_dark_twin():
         ({}, "Without support, new plants do not pay in the long run, and capacity falls to zero.", "No"),
         (CASES["paper"] | {"horizon": 1, "start_year": 2025}, "heads for 60 GW, but is still at 4", "Later"),
         (CASES["paper"] | {"subsidy.closes_after": 10}, "is 81.2 GW in year 10, and 0 GW in the long run.", "Year 5"),
+        (CASES["paper"] | {"planner.target": 20}, "settles at 60 GW", "Already"),
+        # The target is met in its year, which the chart stops short of.
+        (CASES["paper"] | {"subsidy.closes_after": 10, "horizon": 2}, "is 81.2 GW in year 10", "Later"),
     ],
 )
 def test_wording(changes, sentence, target_met):
@@ -83,3 +86,47 @@ def test_field_values_read_as_on_the_page():
     names = ("investors.discount_rate", "system.build_limit", "market.regime", "planner.budget", "start_year")
     shown = [field_value(scenario(start_year=2025), name).replace("\u00a0", " ") for name in names]
     assert shown == ["10% per year", "not set", "Many competitors", "30 bn €", "2025"]
+
+
+def test_the_highest_capacity_is_never_below_the_long_run():
+    capacity, _price, _cost, met = key_figures(solve(scenario(subsidy__premium=60, system__build_limit=4)))
+    assert capacity.value == "57.7\u00a0GW"
+    assert (met.value, met.detail) == ("No", "57.7\u00a0GW at the highest")
+
+
+def test_the_first_price_is_dated_by_the_start_year():
+    assert key_figures(solve(scenario(start_year=2023)))[1].detail == "65\u00a0€/MWh in 2023"
+
+
+@pytest.mark.parametrize(
+    ("changes", "reading"),
+    [({}, None), ({"system.build_limit": 3}, "No level shown"), ({"market.price_scale": 2e7}, "Every level shown")],
+)
+def test_lines_that_never_cross_are_not_said_to(changes, reading):
+    layout = CHARTS["subsidy"].build(Subject(Scenario().replace(changes)))["layout"]
+    assert reading in layout["meta"]["reading"] if reading else "meta" not in layout
+
+
+@pytest.mark.parametrize(("start", "first", "skipped"), [(2030, 5, 0), (2020, 0, 5), (None, 0, 0)])
+def test_a_pin_is_drawn_by_the_calendar_within_the_years_shown(start, first, skipped):
+    pin = scenario(subsidy__premium=50, start_year=start)
+    trace = CHARTS["capacity"].build(Subject(scenario(start_year=2025, horizon=20), [pin]))["data"][-1]
+    assert trace["x"] == list(range(first, 21))
+    assert trace["y"] == solve(pin).path.capacity[skipped : skipped + 21 - first].tolist()
+
+
+def test_under_a_contract_the_least_support_named_is_the_strike():
+    two_way = scenario(subsidy__contract="two_way", subsidy__strike=80)
+    (warning,) = solve(two_way).warnings
+    assert "a strike price of at least 94.1 €/MWh" in warning.message
+    below, at = (solve(two_way.replace({"subsidy.strike": strike})).long_run.capacity for strike in (94.0, 94.1))
+    assert below == 0 < at
+
+
+def test_a_strike_that_holds_the_fleet_up_later_is_not_said_to_hold_it_back():
+    cheaper = scenario(subsidy__contract="two_way", subsidy__strike=62.9, outlook__installation_cost_change=-0.4)
+    codes = [
+        [warning.code for warning in solve(each).warnings]
+        for each in (cheaper, cheaper.replace({"subsidy.strike": 50}))
+    ]
+    assert ["strike_below_price" in each for each in codes] == [False, True]

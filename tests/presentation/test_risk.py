@@ -81,3 +81,16 @@ def test_both_effects_of_a_risk_are_explained_at_the_scenarios_own():
     assert "65.68\u00a0€/MWh instead of 44.48\u00a0€/MWh, which is 47.6% more" in reasons["A promise costs more"]
     assert "stops rivals from building" in reasons["A grant can be smaller"]
     assert credibility.credibility_reasons(renewcap.credibility(CORNERS["nothing needed"], [0.05])) == []
+
+
+def test_the_support_needed_says_when_it_comes_on_top_of_other_support():
+    def notes(instrument):
+        return likelihood.assurance_notes(renewcap.support_for_probability(PAPER, instrument=instrument, draws=32))
+
+    assert notes("premium") == []
+    assert "other support stays as it is" in notes("grant")[0]
+
+
+def test_the_tornado_s_table_says_that_it_holds_changes():
+    headings = sensitivity.tornado_chart(renewcap.tornado(PAPER, "long_run_capacity"))["layout"]["meta"]["headings"]
+    assert headings == ["Input", "Change at its low end (GW)", "Change at its high end (GW)"]

@@ -14,6 +14,8 @@ from renewcap.web.views import Ask
 
 PAPER = renewcap.preset("paper")
 
+PHASED_OUT = {"reserve.kind": "linear", "reserve.a": 0, "reserve.b": 0.1, "reserve.gamma": 0}
+
 
 def ask(scenario, goal, progress=None):
     """Progress goes through JSON, as it does by way of the page."""
@@ -73,6 +75,10 @@ def test_a_slow_question_first_takes_down_the_old_answer():
         ({"market.price_scale": 9.75e6}, "target", "with a two-way contract", "pays_back", "contracts_agree"),
         # A two-way contract would even earn money here, but that is not what was asked.
         ({"market.price_scale": 2e7}, "target", "No support is needed to hold 60 GW", "met_unaided", ""),
+        ({"planner.target": 20}, "deadline", "capacity then falls back to 10.1 GW", "start_above_long_run", ""),
+        ({"planner.target": 0}, "target", "No support is needed", "met_unaided", "strike_below_price"),
+        # All three costs read 19.6 bn €, so none is singled out.
+        (PHASED_OUT, "deadline", "a grant, a premium, or price-linked support, 19.6 bn €", "", ""),
         ({"market.regime": "monopoly"}, "target", "with a grant or a premium", "grant_is_premium", "no_brake"),
     ],
 )

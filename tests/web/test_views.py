@@ -9,6 +9,7 @@ import renewcap
 from renewcap.scenario import PARAMETERS
 from renewcap.web import create_app
 from renewcap.web.application import ASSETS
+from renewcap.web.boot import boot_data
 from renewcap.web.contents import EXPORTS, VIEWS
 
 ROUTES = [f"/views/{view.name}" for view in VIEWS] + [f"/files/{export.name}" for export in EXPORTS]
@@ -88,3 +89,16 @@ def test_scripts_ask_only_for_strings_that_exist(client):
     asked = {key for file in (ASSETS / "js").rglob("*.js") for key in re.findall(r'\bt\("(\w+)"', file.read_text())}
     assert len(asked) > 10
     assert asked - boot_of(client)["strings"].keys() == set()
+
+
+def test_a_link_opens_despite_a_newsletter_s_tags_but_not_despite_a_typo():
+    assert boot_data("/", "v=1&utm_source=x&subsidy.premium=30&fbclid=1")["linked"]["subsidy.premium"] == 30
+    assert {"linked", "linkProblem"}.isdisjoint(boot_data("/", "utm_source=x"))
+    assert "subsidy.premum" in boot_data("/", "v=1&utm_source=x&subsidy.premum=30")["linkProblem"]
+
+
+@pytest.mark.parametrize(("name", "cautioned"), [("denmark", True), ("paper", False)])
+def test_a_country_comes_with_a_caution(client, name, cautioned):
+    reply = client.post("/views/preset", json={"options": {"preset": name}}).json
+    assert reply["data"] == renewcap.preset(name).flat()
+    assert ("not its policy" in reply["slots"].get("caution", "")) == cautioned

@@ -94,7 +94,9 @@ def _charts(title: str, subject: Subject, names: Sequence[str]) -> Section:
     plates, reasons = [], []
     for chart in (CHARTS[name] for name in names):
         try:
-            plates.append(Plate(_(chart.title), _(chart.reading), chart.build(subject)))
+            drawn = chart.build(subject)
+            reading = drawn["layout"].get("meta", {}).get("reading") or _(chart.reading)
+            plates.append(Plate(_(chart.title), reading, drawn))
         except RenewcapError as error:
             reasons.append(_("“{name}” is left out. {reason}").format(name=_(chart.title), reason=error))
     return Section(title, reasons, plates=plates)
@@ -132,6 +134,9 @@ def _comparison(contents: Contents) -> Section:
     scenarios = [entry.solution.scenario for entry in contents.entries]
     differing = [name for name in PARAMETERS if name != "name" and len({each.get(name) for each in scenarios}) > 1]
     columns = [Column(_("Input")), *(Column(entry.name) for entry in contents.entries)]
-    rows = [(_label(name), *(field_value(each, name) for each in scenarios)) for name in differing]
+    # Columns can be narrow, so a unit may go under its number.
+    rows = [
+        (_label(name), *(field_value(each, name).replace("\u00a0", " ") for each in scenarios)) for name in differing
+    ]
     inputs = [Table(_("Inputs that differ"), columns, rows, brief=True)] if rows else []
     return Section(_("Beside the pinned scenarios"), tables=[results_table(contents.entries, _("Results")), *inputs])

@@ -31,6 +31,8 @@ _ANSWERS = {
     ("deadline", "plain"): N_("Reaching {target} {when} costs least with {options}: {cost}."),
     ("deadline", "overshoots"): N_(
         "Reaching {target} {when} costs least with {options}, {cost}, but capacity then goes on to {late}."),
+    ("deadline", "falls"): N_(
+        "Reaching {target} {when} costs least with {options}, {cost}, but capacity then falls back to {late}."),
     ("deadline", "unaided"): N_("No support is needed to reach {target} {when}."),
     ("deadline", "none"): N_("No option on its own reaches {target} {when}."),
     ("budget", "plain"): N_("A budget of {budget} goes furthest with {options}: {reached} in the long run."),
@@ -49,8 +51,8 @@ _ANSWERS = {
 
 
 def same_cost(one: float, other: float) -> bool:
-    """As far as the solver can tell."""
-    return math.isclose(one, other, rel_tol=2e-3, abs_tol=1e7)
+    """As far as the solver, or a reader of the table, can tell."""
+    return math.isclose(one, other, rel_tol=2e-3, abs_tol=1e7) or money(one) == money(other)
 
 
 def is_unaided(row: Row) -> bool:
@@ -117,5 +119,7 @@ def _turn(goal: str, best: Sequence[Row]) -> str:
         return "unaided"
     if year_compared(solution.scenario, goal) is None:
         return "plain" if lagging_year(solution) is None else "slow"
-    overshoots = goal == "deadline" and solution.long_run.capacity > 1.1 * solution.capacity_in_target_year
-    return "overshoots" if overshoots else "plain"
+    soon, late = solution.capacity_in_target_year, solution.long_run.capacity
+    if goal != "deadline":
+        return "plain"
+    return "overshoots" if late > 1.1 * soon else "falls" if late < 0.9 * soon else "plain"

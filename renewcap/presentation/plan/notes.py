@@ -61,7 +61,10 @@ def _names(options: Sequence[Option]) -> str:
 
 def _warnings(rows: Sequence[Row]) -> list[tuple[Row, Notice]]:
     """The rush before closing takes a paragraph to explain, so only the largest is."""
-    found = [(row, notice) for row in rows for notice in (*row.remarks, *row.solution.warnings)]
+    # A two-way contract at a strike of 0 is no offer that anyone would make, so its corners are not worth a note.
+    offered = [row for row in rows if row.level or row.option.key != "two_way"]
+    found = [(row, notice) for row in rows for notice in row.remarks]
+    found += [(row, notice) for row in offered for notice in row.solution.warnings]
     rushes = {notice: row.solution.path.capacity.max() for row, notice in found if notice.code == "closing_rush"}
     return [(row, notice) for row, notice in found if notice not in rushes or rushes[notice] == max(rushes.values())]
 

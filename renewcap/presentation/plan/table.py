@@ -101,7 +101,7 @@ def _target_met(solution: Solution) -> Cell:
     scenario, year = solution.scenario, solution.year_target_met
     lasts = solution.long_run.capacity >= (1 - NEAR) * scenario.planner.target
     if year is not None:
-        return Cell(year_label(scenario, year), "" if lasts else _("then falls back"))
+        return Cell(year_label(scenario, year) if year else _("Already"), "" if lasts else _("then falls back"))
     if not lasts and solution.capacity_in_target_year < (1 - NEAR) * scenario.planner.target:
         return Cell(_("No"))
     if scenario.start_year is None:

@@ -71,7 +71,8 @@ def _example(study: Credibility, key: str) -> tuple[float, float, dict[str, str]
 def credibility_headline(study: Credibility) -> str:
     before, after, words = _example(study, "premium")
     if before == 0:
-        return _("The market reaches {target} without support, so a withdrawal would not endanger it.").format(**words)
+        sentence = _("In the long run the market holds {target} without support, so a withdrawal cannot endanger it.")
+        return sentence.format(**words)
     if not math.isfinite(before):
         return _("No premium holds {target} in the long run, even with no risk of withdrawal.").format(**words)
     if not math.isfinite(after):

@@ -11,7 +11,7 @@ from renewcap.analysis.risk.fans import PERCENTILES, Failure
 from renewcap.language import N_, _, money, ngettext, number, percent, rounded
 from renewcap.presentation.figure import Figure, Trace, guide, line, time_figure
 from renewcap.presentation.theme import COLOUR
-from renewcap.presentation.wording import KeyFigure, gigawatts, when
+from renewcap.presentation.wording import KeyFigure, gigawatts, is_supported, when
 from renewcap.scenario import PARAMETERS, Scenario
 
 MEANING = N_(
@@ -147,8 +147,16 @@ def assurance_details(study: Assurance) -> list[str]:
     return [checked.format(**words, **costs), *([sampling] if high else [])]
 
 
+def _has_other_support(study: Assurance) -> bool:
+    scenario = study.draws.scenario
+    without = {"subsidy.contract": "none"} if study.instrument == "strike" else {f"subsidy.{study.instrument}": 0}
+    return is_supported(scenario.replace(without))
+
+
 def assurance_notes(study: Assurance) -> list[str]:
     notes = [warning.message for warning in study.warnings] + failure_notes(study.failures, study.draws.count)
+    if _has_other_support(study):
+        notes.append(_("The scenario's other support stays as it is. It counts towards the chance and the cost."))
     if study.out_of_reach:
         message = ngettext(
             "In {count} draw no level of this support meets the target.",

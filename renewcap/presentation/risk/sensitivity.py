@@ -97,11 +97,13 @@ def tornado_chart(study: Tornado) -> Figure | str:
     traces.append(_tornado_bars(study, 1, _("Input at its high end"), "value"))
     reach = max([abs(change) for trace in traces for change in trace["x"]], default=0.0)
     limit = round_range([1.45 * reach])[1]  # room for the labels
-    title = _("Change in the result, {unit}").format(unit=result_scale(study.measure)[1])
+    unit = result_scale(study.measure)[1]
+    title = _("Change in the result, {unit}").format(unit=unit)
     x = axis(title, (-limit, limit), zeroline=True, showgrid=True)
     order = [_label(swing.range.name) for swing in study.swings]
     y = axis("", type="category", categoryarray=order, autorange="reversed", showgrid=False, automargin=True)
-    return figure(traces, x, y, hovermode="closest", barmode="overlay", bargap=0.38)
+    headings = [_("Input"), *(f"{end} ({unit})" for end in (_("Change at its low end"), _("Change at its high end")))]
+    return figure(traces, x, y, hovermode="closest", barmode="overlay", bargap=0.38, meta={"headings": headings})
 
 
 def _tornado_bars(study: Tornado, end: int, name: str, colour: str) -> Trace:

@@ -99,3 +99,8 @@ def test_contours_of_a_plane_lie_on_its_level_line():
     points = np.concatenate(contour_segments(x, y, x + 2 * y[:, None], 4.1))
     assert points @ [1, 2] == pytest.approx(np.full(len(points), 4.1))
     assert (points[:, 0].min(), points[:, 0].max()) == (0, 4)
+
+
+def test_a_chart_keeps_the_caption_that_the_page_gives_it():
+    dated = preset("paper").replace({"subsidy.closes_after": 7, "start_year": 2023})
+    assert "For a plant built in 2023." in Document(briefing(dated, [], ADDRESS)).texts
