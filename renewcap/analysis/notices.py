@@ -7,8 +7,8 @@ import numpy as np
 
 from renewcap.analysis.instruments import Lever
 from renewcap.analysis.paths import Case
-from renewcap.analysis.results import LongRun, Path
-from renewcap.analysis.withdrawal.rest import has_one_resting_state
+from renewcap.analysis.results import Array, LongRun, Path
+from renewcap.analysis.withdrawal.rest import has_one_resting_state, surplus
 from renewcap.errors import Notice
 from renewcap.language import _, number, rounded
 from renewcap.model.economy import MW_PER_GW
@@ -23,7 +23,7 @@ def notices(
 ) -> tuple[Notice, ...]:
     """The most telling come first."""
     return (
-        *_scheme(scenario, long_run, path),
+        *_scheme(scenario, case, long_run, path),
         *_fleet(scenario, case, long_run, path),
         *_market(scenario, case, long_run, path),
         *_timing(scenario, long_run, path, year_target_met),
@@ -37,17 +37,33 @@ def when(scenario: Scenario, years: float) -> str:
     return str(scenario.start_year + math.floor(years))
 
 
-def _scheme(scenario: Scenario, long_run: LongRun, path: Path) -> Iterator[Notice]:
+def _is_rush(case: Case, capacity: Array) -> bool:
+    """Whether building speeds up to the closing date, or goes past all that the same support would hold for ever."""
+    economy, growth = case.economy, np.diff(capacity)
+    if len(growth) > 1 and growth[-1] > 1.1 * max(growth.min(), 0) + 0.005 * capacity[-1]:
+        return True
+    # Where something else moves, that could explain an overshoot too.
+    if economy.reserve_moves or economy.price_scale_change or economy.installation_cost_change:
+        return False
+    beyond = surplus(economy.frozen_at(0), capacity[-1] * MW_PER_GW / 1.02, case.start.reserve, 0.0) < 0
+    return bool(beyond and capacity[-1] > capacity[0])
+
+
+def _scheme(scenario: Scenario, case: Case, long_run: LongRun, path: Path) -> Iterator[Notice]:
     subsidy = scenario.subsidy
     closes = subsidy.closes_after
     if closes and closes < (math.inf if subsidy.ends_after is None else subsidy.ends_after):
         last = min(math.floor(closes), scenario.horizon)
-        growth = np.diff(path.capacity[: last + 1])
-        if len(growth) > 1 and growth[-1] > 1.1 * max(growth.min(), 0) + 0.005 * path.capacity[last]:
+        if _is_rush(case, path.capacity[: last + 1]):
             message = _(
                 "Investors rush in before the scheme closes, and capacity reaches {peak} GW in {when}. A plant "
                 "admitted in time keeps its support, and gains from higher prices once its rivals stop building."
             )
+            if case.economy.monopoly:
+                message = _(
+                    "The monopoly builds ahead before the scheme closes, and capacity reaches {peak} GW in {when}. "
+                    "A plant admitted in time keeps its support."
+                )
             yield Notice("closing_rush", message.format(peak=rounded(path.capacity[last]), when=when(scenario, last)))
     if subsidy.contract == "two_way" and path.capacity.max() > path.capacity[0]:
         message = _(

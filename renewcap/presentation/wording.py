@@ -137,6 +137,8 @@ def _year_met(solution: Solution) -> KeyFigure:
     if year is None:
         return KeyFigure(label, _("No"), _("{capacity} at the highest").format(capacity=gigawatts(highest)))
     if year == 0:
-        return KeyFigure(label, _("Already"), _("and in the long run") if lasts else _("then falls back"))
+        # A projector can leave the detail out, so the value must be true alone.
+        words = (_("Already"), _("and in the long run")) if lasts else (_("At first"), _("then falls back"))
+        return KeyFigure(label, *words)
     detail = _("first year within 1% of it") if lasts else _("within 1%, then falls back")
     return KeyFigure(label, year_label(scenario, year), detail)

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from renewcap import Scenario, solve
+from renewcap import Scenario, preset, solve
 from renewcap.presentation.charts import CHARTS, Subject
 from renewcap.presentation.figure import round_range, standalone
 from renewcap.presentation.theme import TOKENS
@@ -72,6 +72,7 @@ def test_each_light_colour_has_one_dark_twin():
         (CASES["paper"] | {"horizon": 1, "start_year": 2025}, "heads for 60 GW, but is still at 4", "Later"),
         (CASES["paper"] | {"subsidy.closes_after": 10}, "is 81.2 GW in year 10, and 0 GW in the long run.", "Year 5"),
         (CASES["paper"] | {"planner.target": 20}, "settles at 60 GW", "Already"),
+        ({"planner.target": 20}, "capacity falls to zero", "At first"),
         # The target is met in its year, which the chart stops short of.
         (CASES["paper"] | {"subsidy.closes_after": 10, "horizon": 2}, "is 81.2 GW in year 10", "Later"),
     ],
@@ -130,3 +131,19 @@ def test_a_strike_that_holds_the_fleet_up_later_is_not_said_to_hold_it_back():
         for each in (cheaper, cheaper.replace({"subsidy.strike": 50}))
     ]
     assert ["strike_below_price" in each for each in codes] == [False, True]
+
+
+def rush(closing):
+    return next((warning.message for warning in solve(closing).warnings if warning.code == "closing_rush"), None)
+
+
+def test_a_rush_is_explained_even_where_building_never_speeds_up():
+    germany = preset("germany")
+    closing = germany.replace({"subsidy.closes_after": 7})
+    assert solve(closing).path.capacity[7] > 1.05 * solve(germany).long_run.capacity
+    assert "capacity reaches 238 GW in 2030" in rush(closing)
+    assert rush(closing.replace({"subsidy.premium": 0})) is None
+
+
+def test_a_monopoly_has_no_rivals_to_outrun():
+    assert "The monopoly builds ahead" in rush(preset("paper-monopoly").replace({"subsidy.closes_after": 10}))
