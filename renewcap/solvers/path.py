@@ -94,7 +94,8 @@ def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
     error = change = np.maximum(change, coarse.change / 8)
     doubts = misplaced_capacity(path)
     if doubts is not None:
-        doubts *= gauge.sensitivity(path)
+        # A fleet that has been sold off can stand a rounding error below zero.
+        doubts = np.abs(doubts * gauge.sensitivity(path))
         error = np.maximum(change, doubts.max(axis=0))
     met, steps = coarse.converged & converged & (error <= gauge.tolerance), len(path.step)
     readings = [after + (after - before) / 3 for before, after in zip(coarse.readings, fine.readings, strict=True)]
