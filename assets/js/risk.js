@@ -5,7 +5,7 @@ import "./risk-ranges.js";
 import { onAction } from "./actions.js";
 import { setSides, watchMap } from "./risk-map.js";
 import { Study } from "./risk-study.js";
-import { state, subscribe } from "./store.js";
+import { setOption, state, subscribe } from "./store.js";
 
 const REDRAW = 250; // between two drawings of a fan that is under way, at least
 const MEASURE = ["risk_result", "risk_year", "instrument"];
@@ -53,6 +53,13 @@ const studies = {
   credibility: new Study("credibility", { settings: [], automatic: true }),
 };
 
+/** The map's first side goes with the instrument in use, until the user gives it another kind of input. */
+function followInstrument() {
+  const { instrument = "premium", map_x: across = "subsidy.premium", map_y: up } = state.options;
+  const side = `subsidy.${instrument}`;
+  if (/premium|grant|price_linked|strike/.test(across) && side !== across && side !== up) setOption("map_x", side);
+}
+
 function follow() {
   const open = state.tab === "risk";
   if (open) {
@@ -74,6 +81,8 @@ export function start() {
     if (kept && !study.automatic) study.restore(kept);
     else study.mark();
   }
+  subscribe(({ name }) => name === "instrument" && followInstrument());
+  if (!state.options.map_x) followInstrument();
   subscribe(follow);
   follow();
 }

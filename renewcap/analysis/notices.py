@@ -16,6 +16,8 @@ from renewcap.scenario import Scenario
 
 # €/MWh. No market has averaged this over a year.
 _UNHEARD_OF_PRICE = 1000
+# Times today's whole market.
+_RUNAWAY = 5
 
 
 def notices(
@@ -112,6 +114,13 @@ def _fleet(scenario: Scenario, case: Case, long_run: LongRun, path: Path) -> Ite
             "so the bill can be negative: do not read it as a real saving."
         )
         yield Notice("dismantling", message)
+    peak = max(path.capacity.max(), long_run.capacity)
+    if peak > _RUNAWAY * max(today + scenario.system.reserve_capacity, scenario.planner.target, 1):
+        message = _(
+            "Capacity reaches {peak} GW, many times today's whole market and far beyond what the model is meant for. "
+            "Lower the support, or set a build limit."
+        )
+        yield Notice("runaway", message.format(peak=rounded(peak)))
     limit = scenario.system.build_limit
     if limit is not None and built.max() >= 0.999 * limit * -math.expm1(-economy.decay) / economy.decay:
         message = _(

@@ -10,6 +10,7 @@ from renewcap import InvalidScenario, Scenario, SolverError, preset, solve, valu
 from renewcap.analysis import solve_many, support_curve, value_surface
 from renewcap.analysis.outcomes import outcome
 from renewcap.analysis.paths import Case, compare_yearly
+from renewcap.scenario import from_query
 from renewcap.solvers.budget import time_limit
 from tests.sampling import extreme_scenarios, random_scenarios
 
@@ -139,3 +140,26 @@ def test_far_outside_the_usual_ranges_a_scenario_solves_or_is_refused():
             json.dumps(solve(scenario).to_dict(), allow_nan=False)
             solved_ones += 1
     assert solved_ones >= 38
+
+
+def test_a_fleet_many_times_the_market_draws_a_warning():
+    def codes(strike):
+        return [notice.code for notice in solved({"subsidy.contract": "two_way", "subsidy.strike": strike}).warnings]
+
+    assert "runaway" not in codes(95)
+    assert "runaway" in codes(110)
+
+
+def test_a_sold_off_fleet_that_rounds_below_zero_is_still_refined():
+    scenario = from_query(
+        "v=1&technology.installation_cost=1457.204449202673&technology.production_cost=43.67591199813466"
+        "&technology.full_load_hours=900&technology.decay_rate=0.0958985886103856&market.price_scale=8306879.765386907"
+        "&investors.discount_rate=0.10598411004901077&investors.responsiveness=8.380970596592432"
+        "&investors.can_dismantle=true&system.renewable_capacity=94.05371006451088"
+        "&system.reserve_capacity=82.86901305704733&reserve.kind=linear&reserve.a=0.2765132547060479"
+        "&reserve.b=0.2765132547060479&reserve.gamma=30.441765463680962&subsidy.contract=two_way"
+        "&subsidy.strike=529.821178250611&subsidy.ends_after=3.9541159279789335&outlook.years=25"
+        "&outlook.price_scale_change=1&outlook.installation_cost_change=0.5016407042642903"
+    )
+    sharp = outcome(Case.of(scenario), 5e-5).yearly
+    assert solve(scenario).support_cost == pytest.approx(sharp.support_cost, rel=2e-3)

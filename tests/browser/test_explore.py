@@ -122,7 +122,12 @@ def test_surface_keeps_its_camera(visit):
     first, box = eye(), plot.bounding_box()
     page.mouse.move(box["x"] + 150, box["y"] + 100)
     page.mouse.down()
-    page.mouse.move(box["x"] + 210, box["y"] + 100, steps=2)
+    # Plotly eases the camera after the pointer, frame by frame, so the hand goes on until it has followed.
+    for step in range(1, 60):
+        page.mouse.move(box["x"] + 150 + 10 * step, box["y"] + 100)
+        page.evaluate("new Promise(requestAnimationFrame)")
+        if eye() != pytest.approx(first, abs=0.5):
+            break
     page.mouse.up()
     dashboard.type("subsidy.premium", 50)
     assert eye() != pytest.approx(first, abs=0.2)
