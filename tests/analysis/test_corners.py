@@ -152,14 +152,14 @@ def test_a_fleet_many_times_the_market_draws_a_warning():
 
 def test_a_sold_off_fleet_that_rounds_below_zero_is_still_refined():
     scenario = from_query(
-        "v=1&technology.installation_cost=1457.204449202673&technology.production_cost=43.67591199813466"
-        "&technology.full_load_hours=900&technology.decay_rate=0.0958985886103856&market.price_scale=8306879.765386907"
-        "&investors.discount_rate=0.10598411004901077&investors.responsiveness=8.380970596592432"
-        "&investors.can_dismantle=true&system.renewable_capacity=94.05371006451088"
-        "&system.reserve_capacity=82.86901305704733&reserve.kind=linear&reserve.a=0.2765132547060479"
-        "&reserve.b=0.2765132547060479&reserve.gamma=30.441765463680962&subsidy.contract=two_way"
-        "&subsidy.strike=529.821178250611&subsidy.ends_after=3.9541159279789335&outlook.years=25"
-        "&outlook.price_scale_change=1&outlook.installation_cost_change=0.5016407042642903"
+        "v=1&technology.installation_cost=1388.0909558197213&technology.production_cost=46.775694897419875"
+        "&technology.full_load_hours=2388.5631784110396&technology.decay_rate=0.14802031115529968"
+        "&market.price_scale=16345899.948837794&investors.discount_rate=0.03360141607655552"
+        "&investors.responsiveness=0.10703009533966461&investors.can_dismantle=true"
+        "&system.renewable_capacity=47.789862144671964&system.reserve_capacity=140.90002913360513&reserve.kind=linear"
+        "&reserve.a=0.15872928963673485&reserve.b=1.4602491837105638&reserve.gamma=296.44164802083566"
+        "&subsidy.premium=17.480422489250852&subsidy.price_linked=7246829.276984378&subsidy.contract=two_way"
+        "&subsidy.strike=99.14570917988453&horizon=224"
     )
     sharp = outcome(Case.of(scenario), 5e-5).yearly
     assert solve(scenario).support_cost == pytest.approx(sharp.support_cost, rel=2e-3)
