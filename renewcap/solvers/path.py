@@ -19,7 +19,7 @@ from renewcap.solvers.trajectory import Trajectory
 Readings = Sequence[Array]
 
 # These bound the time and the memory of one call.
-_MAX_STEPS = _MAX_BATCH_STEPS = 50_000
+_MAX_STEPS, MAX_BATCH_STEPS = 50_000, 12_000
 _MAX_ITERATIONS = 10_000
 _SHORT_MESH = 600
 
@@ -124,7 +124,7 @@ def _with_refined_members(measured: Measured, fine: _Coarse, unsettled: Rows, ga
     readings, error, steps, iterations = measured
     parts: list[Real] = unsettled.tolist()
     if steps < _SHORT_MESH and len(unsettled) > 1:
-        parts = np.array_split(unsettled, -(-2 * steps * len(unsettled) // _MAX_BATCH_STEPS))
+        parts = np.array_split(unsettled, -(-2 * steps * len(unsettled) // MAX_BATCH_STEPS))
     steps = np.full(len(error), steps)
     for rows in parts:
         rest = _refined(fine.select(rows), gauge, 0)

@@ -5,14 +5,14 @@ from collections.abc import Callable
 import numpy as np
 
 from renewcap.solvers.mesh import Mesh, fastest_rate, graded
-from renewcap.solvers.path import Gauge, Readings, solve_paths
+from renewcap.solvers.path import MAX_BATCH_STEPS, Gauge, Readings, solve_paths
 from renewcap.solvers.problem import Array, Problem, Starts, every
 from renewcap.solvers.trajectory import Trajectory
 
 # Beyond this many times 1/ρ, what a unit earns is discounted by e^(−10).
 _LIFETIMES = 10
 _FIRST_STEP, _GROWTH = 0.25, 0.3
-_BATCH = 500
+_LEAST_BATCH = 48
 
 
 def read_value(path: Trajectory) -> Readings:
@@ -31,10 +31,12 @@ def unit_values(
 
     Halving the steps changes U by less than `tolerance` of its range, or by less than `floor`.
     """
-    members = len(starts.capacity)
-    if members > _BATCH:
+    first_step = _FIRST_STEP / fastest_rate(problem, starts, time)
+    mesh = graded(time, time + _LIFETIMES / problem.discount, problem.dates, first_step, _GROWTH)
+    members, most = len(starts.capacity), max(MAX_BATCH_STEPS // (2 * len(mesh.step)), _LEAST_BATCH)
+    if members > most:
         # Interleaved, so that each batch sees about the whole range.
-        count = -(-members // _BATCH)
+        count = -(-members // most)
         batches = [np.arange(first, members, count) for first in range(count)]
         parts = [unit_values(problem, starts.select(rows), time, tolerance, floor, read) for rows in batches]
         return np.concatenate(parts, axis=1)[:, np.argsort(np.concatenate(batches))]
@@ -59,8 +61,6 @@ def unit_values(
         # A plant built while a contract shields the payoff still lowers the price after it.
         return np.maximum.accumulate(effect[::-1])[::-1] if problem.dates or not every(slope) else effect
 
-    first_step = _FIRST_STEP / fastest_rate(problem, starts, time)
-    mesh = graded(time, time + _LIFETIMES / problem.discount, problem.dates, first_step, _GROWTH)
     mesh = Mesh(mesh.nodes, np.arange(1, len(mesh.step), 2))
     gauge = Gauge(read_with_witnesses, compare, sensitivity, 1.0)
     return np.array(solve_paths(problem, starts, mesh, gauge).checked().readings[:-1])
