@@ -5,6 +5,8 @@ BENCHMARKS := $(shell grep -l '^def main' tests/bench/*.py 2>/dev/null)
 
 # The matrices are small, so BLAS threads only get in each other's way.
 export OPENBLAS_NUM_THREADS := 1
+# pip is told not to compile thousands of unused files, so Python must keep those that it compiles itself.
+unexport PYTHONDONTWRITEBYTECODE
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: run test check bench pins tools

@@ -92,7 +92,7 @@ def test_presentation_follows_a_drag_outlasts_a_reload_and_leaves_with_escape(vi
     assert serious_violations(page) == []
 
     thumb.press("Home")
-    assert "no new plant pays for itself" in dashboard.settle().page.locator(".warning:visible").first.inner_text()
+    assert "No new plant pays for itself" in dashboard.settle().page.locator(".warning:visible").first.inner_text()
     page.keyboard.press("Escape")
     assert dashboard.settle().page.locator("#sidebar").is_visible()
     assert page.locator("#graph-capacity .xtick text").first.evaluate("text => text.style.fontSize") == "11.5px"
