@@ -207,8 +207,8 @@ class Economy:
         # Written as a loss, so that its slope needs no change of sign.
         loss = (-self.hours * (scale + self.price_linked * paid)) / total
         payoff, slope = self.hours * margin - loss, loss / total
-        if not every(payoff > 0):
-            payoff, slope = np.maximum(payoff, 0.0), slope * (payoff > 0)
+        if not every(payoff > 0.0):
+            payoff, slope = np.maximum(payoff, 0.0), slope * (payoff > 0.0)
         return Sloped(payoff, slope, slope)
 
     def entry_cost(self, time: Real, capacity: Real) -> tuple[Real, None]:

@@ -84,4 +84,4 @@ def halved(mesh: Mesh) -> Mesh:
 def near_share(z: Real) -> Real:
     """Of the integral of e^(−zs) times a straight line on 0 ≤ s ≤ 1, the weight of the line's value at s = 0."""
     z = np.minimum(-z, -1e-5)
-    return 1 / z - 1 / np.expm1(z)
+    return np.reciprocal(z) - np.reciprocal(np.expm1(z))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from renewcap.solvers.budget import check_time
-from renewcap.solvers.problem import Array, Real, every, some
+from renewcap.solvers.problem import ZERO, Array, Real, every, some
 from renewcap.solvers.scheme import Evaluation, Habit, Scheme
 from renewcap.solvers.trajectory import Trajectory
 
@@ -96,8 +96,9 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
         bar = np.inf if iteration <= _BOLD_UNTIL else reduce(np.maximum, merits[-_MEMORY:]) + _RESIDUAL_TOLERANCE**2
         for _shortening in range(_MAX_SHORTENINGS + 1):
             trial = state.copy()
-            trial[:, 1:] -= step
-            np.maximum(trial[bounded], 0.0, out=trial[bounded])
+            unknown, stocks = trial[:, 1:], trial[bounded]
+            unknown -= step
+            np.maximum(stocks, ZERO, out=stocks)
             if iteration >= _CAREFUL_FROM:
                 least = _LEAST_SHARE * state[-1] - scheme.reserve(trial)
                 np.maximum(trial[-1], least, out=trial[-1], where=least > 0)
@@ -115,7 +116,8 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
         if not some(converged):
             continue
         total = np.abs(state[-1, 1:]) + ((state[-2, 1:] if scheme.moving else scheme.starts.reserve) + _SMALL_CAPACITY)
-        converged &= np.maximum.reduce(np.abs(step[values:]) / total, axis=(0, 1)) < _STEP_TOLERANCE
+        moved = np.maximum(np.abs(step[-1]), np.abs(step[-2])) if scheme.moving else np.abs(step[-1])
+        converged &= np.maximum.reduce(moved / total) < _STEP_TOLERANCE
         if every(converged):
             break
         if scheme.members and converged.sum() * len(total) > _WORTH_DROPPING:

@@ -18,6 +18,8 @@ Array = NDArray[np.float64]
 Rows = NDArray[np.intp]
 # A float or an array that broadcasts against the batch; the same formulas serve both.
 Real = Any
+# NumPy converts a Python number anew at each call, which on one path costs half as much as the call.
+ZERO, ONE = np.array(0.0), np.array(1.0)
 
 
 class Sloped(NamedTuple):
@@ -92,8 +94,8 @@ def largest(coefficient: Real) -> Real:
 
 
 def every(flags: Real) -> bool:
-    """As `np.all`, several times faster on a few flags."""
-    return np.count_nonzero(flags) == flags.size if isinstance(flags, np.ndarray) else bool(flags)
+    """As `np.all` of booleans, and ten times as fast on a few."""
+    return 0 not in flags.tobytes() if isinstance(flags, np.ndarray) else bool(flags)
 
 
 def some(flags: Real) -> bool:

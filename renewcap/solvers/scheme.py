@@ -20,7 +20,7 @@ import numpy as np
 
 from renewcap.solvers.banded import Band, Place
 from renewcap.solvers.mesh import Mesh, halved, near_share
-from renewcap.solvers.problem import Array, Problem, Real, Rows, Sloped, Starts, every, largest
+from renewcap.solvers.problem import ONE, ZERO, Array, Problem, Real, Rows, Sloped, Starts, every, largest
 
 # MW a year of building that weigh as much as 1 €/MW of margin when a bound is tested. It leaves the solution as it
 # is, but keeps Newton's method from flipping between the floor and the cap when λ is large.
@@ -69,7 +69,7 @@ class Scheme:
         self.time, self.step, self.middle, span = (time[:, None] for time in times) if self.members else times
 
         change = np.expm1(-problem.decay * self.step)
-        self.kept = change + 1
+        self.kept = change + ONE
         # What stands at the end of a step, of one MW a year built through it, is change / -decay.
         least, most = problem.building_bounds
         self.floored = least == 0
@@ -79,10 +79,10 @@ class Scheme:
             response = response * habit.eagerness
             rate = (habit.capacity[1:] - self.kept * habit.capacity[:-1]) * problem.decay / np.maximum(-change, 1e-9)
             self.allowance = rate * (1 - habit.eagerness) / response
-        self.inertia = response / (_MARGIN_WEIGHT + response)
-        self.push = change * (_MARGIN_WEIGHT * self.inertia / problem.decay)
+        inertia = response / (_MARGIN_WEIGHT + response)
+        self.inertia, self.push = np.asarray(inertia), change * (_MARGIN_WEIGHT * inertia / problem.decay)
         change = np.expm1(-problem.discount * span)
-        self.spent, self.carried = change / problem.discount, change[:-1] + 1
+        self.spent, self.carried = change / problem.discount, change[:-1] + ONE
         if problem.reserve_rate is not None:
             self.late = self.step * near_share(problem.reserve_rate * self.step)
             self.early = self.step - self.late
@@ -116,7 +116,8 @@ class Scheme:
         for index, payoff in enumerate(payoffs):
             value, excess = state[index], residual[row + 1 + index]
             np.add(value[1:], self.spent * payoff.value[1:], out=excess)
-            excess[:-1] -= self.carried * value[2:]
+            before_last = excess[:-1]
+            before_last -= self.carried * value[2:]
 
         driver = state[0, 1:] if self.values == 1 else np.where(self.first_drives, state[0, 1:], state[1, 1:])
         cost, cost_slope = problem.entry_cost(self.middle, capacity)
@@ -127,7 +128,7 @@ class Scheme:
         survivors = self.kept * capacity[:-1]
         added = capacity[1:] - survivors
         wanted = self.inertia * added + self.push * (cost - driver)
-        allowed = np.maximum(wanted, 0.0 if self.floored else -survivors)
+        allowed = np.maximum(wanted, ZERO if self.floored else -survivors)
         if self.most is not None:
             np.minimum(allowed, self.most, out=allowed)
         np.subtract(added, allowed, out=residual[row])
@@ -148,7 +149,7 @@ class Scheme:
         """Divided by its own slope, the equation reads "next = max(0, what the step gives)", even for long steps."""
         if self.steady_weight is not None:
             return self.steady_weight
-        weight = -1 / (1 + self.late * abs(self._ends(drift.by_reserve)[1]))
+        weight = -1.0 / (ONE + self.late * abs(self._ends(drift.by_reserve)[1]))
         if not (self._varies(drift.by_capacity) or self._varies(drift.by_reserve)):
             self.steady_weight = weight
         return weight
@@ -162,7 +163,7 @@ class Scheme:
     def linearise(self, at: Evaluation) -> Band:
         slopes = iter(self.band.slopes)
         free = at.free.astype(float)
-        push, on_after = self.push * free, np.subtract(1.0, self.inertia * free, out=next(slopes))
+        push, on_after = self.push * free, np.subtract(ONE, self.inertia * free, out=next(slopes))
         on_before = np.multiply(self.kept[1:], -on_after[1:], out=next(slopes))
         if at.on_zero is not None:
             on_before[at.on_zero[1:]] = 0
@@ -178,10 +179,10 @@ class Scheme:
         if at.drift is not None and at.reserve_weight is not self.weight_in_band:
             self.weight_in_band = at.reserve_weight
             weight, (by_capacity, by_reserve) = at.reserve_weight, map(self._ends, at.drift[1:])
-            next(slopes)[:] = (weight * (1 + self.early * by_reserve[0]))[1:]
+            next(slopes)[:] = (weight * (ONE + self.early * by_reserve[0]))[1:]
             np.multiply(weight, self.late * by_capacity[1], out=next(slopes))
             next(slopes)[:] = (weight * (self.early * by_capacity[0]))[1:]
-            np.add(1.0, weight * (self.late * (by_reserve[1] + abs(by_reserve[1]))), out=next(slopes))
+            np.add(ONE, weight * (self.late * (by_reserve[1] + abs(by_reserve[1]))), out=next(slopes))
         return self.band
 
     def _ends(self, slope: Real) -> tuple[Real, Real]:

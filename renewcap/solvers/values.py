@@ -59,7 +59,7 @@ def unit_values(
         fading = problem.discount + problem.decay + np.sqrt(problem.responsiveness * slope) * path.evaluation.free[1:]
         effect = slope * np.exp(-problem.discount * (path.time[1:-1] - time)) / (fading * allowed)
         # A plant built while a contract shields the payoff still lowers the price after it.
-        return np.maximum.accumulate(effect[::-1])[::-1] if problem.dates or not every(slope) else effect
+        return np.maximum.accumulate(effect[::-1])[::-1] if problem.dates or not every(slope != 0) else effect
 
     mesh = Mesh(mesh.nodes, np.arange(1, len(mesh.step), 2))
     gauge = Gauge(read_with_witnesses, compare, sensitivity, 1.0)
