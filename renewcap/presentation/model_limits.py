@@ -11,4 +11,8 @@ def model_limits() -> list[str]:
         _("Investors foresee prices exactly and build without delay. The only risk that they weigh is a withdrawal."),
         _("Other plants stay, or follow a set rule. They do not decide for themselves."),
         _("The cost of support is the public bill alone. It counts no benefit, such as emissions avoided."),
+        _(
+            "A scenario that starts from a country's data is a sketch, not that country's policy. Unless they were "
+            "replaced, its target is illustrative, its costs are assumed, and a premium may be fitted to past building."
+        ),
     ]

@@ -32,6 +32,11 @@ def test_it_holds_the_finding_warnings_inputs_limits_and_version():
     assert any(f"renewcap {renewcap.__version__}" in text for text in document.texts)
 
 
+def test_a_country_is_not_passed_off_as_its_policy():
+    texts = Document(briefing(preset("germany"), [], ADDRESS)).texts
+    assert any("not that country's policy" in text and "costs are assumed" in text for text in texts)
+
+
 def test_it_needs_nothing_else_and_a_name_stays_text():
     name = '<script src="x"></script><b>"&amp;%{y}'
     scenario = preset("paper").replace({"name": name})
