@@ -13,6 +13,7 @@ from renewcap.solvers.trajectory import Trajectory
 _LIFETIMES = 10
 _FIRST_STEP, _GROWTH = 0.25, 0.3
 _LEAST_BATCH = 48
+_EMPTY_MARKET = 1.0  # MW
 
 
 def read_value(path: Trajectory) -> Readings:
@@ -52,7 +53,9 @@ def unit_values(
         """Two meshes can agree on U by chance, but hardly on the values that follow it as well."""
         nodes = path.mesh.year_nodes
         weight = 0.5 * np.exp(-problem.discount * (path.time[nodes] - time))
-        return [*read(path), weight * path.unit_value(nodes)]
+        # On an empty market the price has no bound, so a value there says nothing about the error in U.
+        supplied = (path.capacity + path.reserve)[nodes] > _EMPTY_MARKET
+        return [*read(path), weight * supplied * path.unit_value(nodes)]
 
     def sensitivity(path: Trajectory) -> Array:
         slope = np.abs(path.evaluation.payoffs[0].by_capacity[1:-1])

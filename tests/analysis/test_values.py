@@ -42,3 +42,15 @@ def test_a_brief_rush_under_a_contract_lowers_the_value_after_it():
         grown = 1 + rest[change] * so_far
         later |= {level: rest[level] * grown, change: (1 + rest[change]) / grown - 1}
     assert values[0, 0] == pytest.approx(solve(scenario.replace(later)).path.unit_value[0], abs=5e-3 * np.ptp(values))
+
+
+def test_a_market_that_stands_empty_until_a_contract_closes_leaves_the_contract_s_value():
+    """From no capacity, nobody builds at this strike while the reserve vanishes, and the price then has no bound."""
+    scenario = from_query(
+        "v=1&technology.installation_cost=1600&technology.production_cost=46&technology.full_load_hours=1380"
+        "&technology.decay_rate=0.036&market.price_scale=29000000&investors.discount_rate=0.1"
+        "&investors.responsiveness=0.2&system.reserve_capacity=137&reserve.kind=linear&reserve.a=1.8&reserve.b=1.87"
+        "&reserve.gamma=0&subsidy.contract=two_way&subsidy.strike=53&subsidy.closes_after=13.4"
+    )
+    values = value_function(scenario, [0, 20, 100]).value
+    assert values == pytest.approx(1380 * (53 - 46) / (0.1 + 0.036) / 1e3, rel=1e-4)
