@@ -6,10 +6,13 @@ from renewcap.analysis.risk import credibility, default_ranges, result_map, simu
 from renewcap.analysis.sweep import Grid, Sample, sweep
 from renewcap.errors import InvalidScenario, Notice, RenewcapError, SolverError, Unreachable
 from renewcap.history import Calibration, History, calibrate, read_history
+from renewcap.moved import keep_old_paths
 from renewcap.presets import preset
 from renewcap.scenario import Scenario
 
 __version__ = "1.0.0"
+
+keep_old_paths()
 
 __all__ = [
     "Calibration",

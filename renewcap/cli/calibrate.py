@@ -15,7 +15,7 @@ from renewcap.history import Correction
 from renewcap.history.records import ROLES
 from renewcap.history.tables.files import name_of
 from renewcap.language import _
-from renewcap.presentation.calibration import ORIGINS, growth_sentence, marked_values
+from renewcap.presentation.data.calibration import ORIGINS, growth_sentence, marked_values
 from renewcap.scenario import dump_file
 from renewcap.scenario.scenario import quoted
 

@@ -13,12 +13,13 @@ from flask import Response, after_this_request, has_request_context, request, se
 from renewcap.language import languages, using
 from renewcap.presentation.theme import css_variables
 from renewcap.settings import Settings
-from renewcap.web.api import api_routes
 from renewcap.web.boot import boot_data
 from renewcap.web.contents import EXPORTS, VIEWS
 from renewcap.web.fragments import fragment
-from renewcap.web.guards import guard
-from renewcap.web.routes import page_routes, request_language
+from renewcap.web.routes import page_routes
+from renewcap.web.server.api import api_routes
+from renewcap.web.server.guards import guard
+from renewcap.web.server.replies import request_language
 from renewcap.web.shell import page
 from renewcap.web.uploads import upload_routes
 

@@ -14,9 +14,9 @@ for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "
 
 from renewcap.language import _  # noqa: E402
 from renewcap.settings import Settings  # noqa: E402
-from renewcap.web.logs import LOGGING  # noqa: E402
-from renewcap.web.memory import release_free_memory, share_one_heap  # noqa: E402
-from renewcap.web.static_files import warm_up  # noqa: E402
+from renewcap.web.server.logs import LOGGING  # noqa: E402
+from renewcap.web.server.memory import release_free_memory, share_one_heap  # noqa: E402
+from renewcap.web.server.static_files import warm_up  # noqa: E402
 
 _HEAVY_SECONDS = 0.05
 _settings = Settings.from_environment()

@@ -4,23 +4,19 @@ import mimetypes
 from collections.abc import Iterable
 from typing import Any
 
-import orjson
 from flask import Blueprint, Response, request
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from renewcap.errors import InvalidScenario, RenewcapError
-from renewcap.language import _, languages, using
+from renewcap.language import _, using
 from renewcap.scenario import MAX_PINS, Scenario, load_file
 from renewcap.scenario.files import MAX_FILE_BYTES
-from renewcap.web.limits import json_body
-from renewcap.web.turns import Turns
+from renewcap.web.server.limits import json_body
+from renewcap.web.server.replies import BadRequest, error_response, json_response, request_language
+from renewcap.web.server.turns import Turns
 from renewcap.web.views import Ask, Export, Options, View
 
 DEFAULTS = Scenario()
-
-
-class BadRequest(RenewcapError):
-    """The request is not one that the page would send."""
 
 
 class RefusedEntry(InvalidScenario):
@@ -35,29 +31,6 @@ class Body(BaseModel):
     pins: list[dict[str, Any]] = Field([], max_length=MAX_PINS)
     shown: list[str] = Field([], max_length=100)
     draft: bool = False
-
-
-def json_response(content: Any, status: int = 200) -> Response:
-    body = orjson.dumps(content, option=orjson.OPT_SERIALIZE_NUMPY, default=_listed)
-    return Response(body, status, {"Cache-Control": "no-store"}, mimetype="application/json")
-
-
-def _listed(value: Any) -> Any:
-    """orjson leaves to us the arrays that are not contiguous, and Jinja's `Markup`."""
-    return value.tolist() if hasattr(value, "tolist") else str.__str__(value)
-
-
-def error_response(error: RenewcapError) -> Response:
-    """`kind` is the error's class, by which the page tells a refused entry from an unsolved scenario."""
-    problem = {"field": error.field, "message": str(error), "kind": type(error).__name__}
-    return json_response({"error": problem}, 400 if isinstance(error, BadRequest) else 422)
-
-
-def request_language() -> str:
-    """The language in the address, else the one last chosen, else the browser's."""
-    wishes = (request.args.get("lang"), request.cookies.get("renewcap-language"))
-    chosen = next((wish for wish in wishes if wish in languages()), None)
-    return chosen or request.accept_languages.best_match(languages(), languages()[0])
 
 
 def read_ask(options: type[Options]) -> Ask[Any]:

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 from pydantic import Field
 
 from renewcap.language import _
-from renewcap.presentation.charts import CHARTS, Subject
+from renewcap.presentation.explore.charts import CHARTS, Subject
 from renewcap.presentation.tour.steps import STEPS
 from renewcap.scenario import PARAMETERS
 from renewcap.web.components import attributes, button, dialog, option, slot

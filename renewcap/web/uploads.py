@@ -18,7 +18,7 @@ from renewcap.history.tables.files import MAX_FILES, Source
 from renewcap.history.template import HEADINGS, table_file, template
 from renewcap.language import _, current_language, using
 from renewcap.web.fragments import fragment
-from renewcap.web.routes import BadRequest, error_response, json_response, request_language
+from renewcap.web.server.replies import BadRequest, error_response, json_response, request_language
 
 MAX_UPLOAD_BYTES = 120_000_000
 MAX_TABLE_ROWS = 300

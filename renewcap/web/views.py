@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict
 
 from renewcap.presentation.figure import Figure
 from renewcap.scenario import Scenario
-from renewcap.web.limits import MAX_BODY_BYTES
+from renewcap.web.server.limits import MAX_BODY_BYTES
 
 
 class Options(BaseModel):

@@ -2,7 +2,7 @@
 
 from dash import Dash, Input, Output, dcc, html
 
-from renewcap.presentation.charts import CHARTS, Subject
+from renewcap.presentation.explore.charts import CHARTS, Subject
 from renewcap.presentation.figure import standalone
 from renewcap.presets import preset
 from renewcap.web.tabs.explore import MAIN

@@ -5,7 +5,7 @@ import pytest
 
 import renewcap
 from renewcap import analysis
-from renewcap.presentation.charts import CHARTS
+from renewcap.presentation.explore.charts import CHARTS
 from renewcap.scenario import PARAMETERS
 
 SLIDERS = [name for name, declared in PARAMETERS.items() if declared.usual or declared.log]

@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from renewcap import Scenario, preset, solve
-from renewcap.presentation.charts import CHARTS, Subject
+from renewcap.presentation.explore.charts import CHARTS, Subject
+from renewcap.presentation.explore.value_charts import net_cost
 from renewcap.presentation.figure import round_range, standalone
 from renewcap.presentation.theme import TOKENS
-from renewcap.presentation.value_charts import net_cost
 from renewcap.presentation.wording import field_value, headline, key_figures
 
 CASES = {

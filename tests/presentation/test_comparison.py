@@ -5,9 +5,9 @@ import pytest
 
 from renewcap import SolverError, analysis, preset, solve
 from renewcap.language import using
-from renewcap.presentation.comparison import Comparison
+from renewcap.presentation.compare.comparison import Comparison
+from renewcap.presentation.compare.overlay import SERIES, overlay
 from renewcap.presentation.figure import standalone
-from renewcap.presentation.overlay import SERIES, overlay
 from renewcap.web import create_app
 
 PAPER = preset("paper")

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 import pytest
 
 from renewcap import preset, solve
-from renewcap.presentation.charts import Subject
+from renewcap.presentation.explore.charts import Subject
 from renewcap.presentation.figure import standalone
 from renewcap.presentation.tour import stories
 from renewcap.presentation.tour.steps import STEPS

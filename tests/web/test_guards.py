@@ -13,7 +13,7 @@ from renewcap.scenario import PARAMETERS
 from renewcap.settings import Settings
 from renewcap.web import create_app
 from renewcap.web.contents import EXPORTS, VIEWS
-from renewcap.web.logs import Discreet
+from renewcap.web.server.logs import Discreet
 
 # As JSON text, since Python would not write some of them.
 ODD_NUMBERS = ["NaN", "-Infinity", "1e999", "-1e308", "9" * 5000, str(2**64)]

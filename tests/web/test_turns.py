@@ -1,7 +1,7 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-from renewcap.web.turns import Turns
+from renewcap.web.server.turns import Turns
 
 
 def test_quick_requests_never_overlap():

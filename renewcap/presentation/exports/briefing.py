@@ -8,11 +8,11 @@ from renewcap.analysis import INSTRUMENTS
 from renewcap.analysis.results import Instrument
 from renewcap.errors import RenewcapError
 from renewcap.language import _, current_language, number, percent, rounded
-from renewcap.presentation.charts import CHARTS, Subject
+from renewcap.presentation.explore.charts import CHARTS, Subject
 from renewcap.presentation.exports.contents import Contents, gather, made_with, named, results_table
 from renewcap.presentation.exports.parts import Cell, Column, Plate, Section, Share, Table
 from renewcap.presentation.exports.svg import chart_svg, legend
-from renewcap.presentation.model_limits import model_limits
+from renewcap.presentation.method.model_limits import model_limits
 from renewcap.presentation.theme import css_variables
 from renewcap.presentation.wording import field_value, headline, key_figures
 from renewcap.scenario import PARAMETERS, Scenario

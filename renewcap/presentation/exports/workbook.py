@@ -9,7 +9,7 @@ from renewcap.language import _
 from renewcap.presentation.exports.contents import Contents, Entry, gather, made_with, results_table
 from renewcap.presentation.exports.parts import Cell, Column, Drawing, Section, Share, Table
 from renewcap.presentation.exports.xlsx import to_xlsx
-from renewcap.presentation.model_limits import model_limits
+from renewcap.presentation.method.model_limits import model_limits
 from renewcap.presentation.wording import headline
 from renewcap.scenario import PARAMETERS, Parameter, Scenario
 

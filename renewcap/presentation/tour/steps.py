@@ -8,9 +8,9 @@ import numpy as np
 
 from renewcap import analysis
 from renewcap.language import N_, _
-from renewcap.presentation.charts import CHARTS, Chart, Subject
+from renewcap.presentation.compare.overlay import SERIES, Layer, overlay
+from renewcap.presentation.explore.charts import CHARTS, Chart, Subject
 from renewcap.presentation.figure import Figure, axis, date_marks, figure, line, point, round_range
-from renewcap.presentation.overlay import SERIES, Layer, overlay
 from renewcap.presentation.tour import stories
 from renewcap.scenario import Scenario
 

@@ -5,8 +5,8 @@ from dash.development.base_component import Component
 from pydantic import Field
 
 from renewcap.language import N_, _
-from renewcap.presentation.comparison import Comparison
-from renewcap.presentation.overlay import SERIES, overlay
+from renewcap.presentation.compare.comparison import Comparison
+from renewcap.presentation.compare.overlay import SERIES, overlay
 from renewcap.scenario import MAX_PINS
 from renewcap.web.components import Tab, attributes, button, chart_card, slot
 from renewcap.web.fragments import fragment

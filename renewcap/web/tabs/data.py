@@ -15,7 +15,7 @@ from renewcap.history.records import UNITS
 from renewcap.history.tables.files import MAX_FILE_BYTES, MAX_FILES, MAX_UNPACKED_BYTES
 from renewcap.history.template import HEADINGS
 from renewcap.language import N_, _, current_language, exact
-from renewcap.presentation import calibration as shown
+from renewcap.presentation.data import calibration as shown
 from renewcap.scenario import PARAMETERS
 from renewcap.web.components import Tab, attributes, button, chart_card, menu, option, slot
 from renewcap.web.fragments import fragment

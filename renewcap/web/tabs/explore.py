@@ -11,7 +11,7 @@ from renewcap import analysis
 from renewcap.analysis.results import Instrument, Solution
 from renewcap.errors import RenewcapError, SolverError, Unreachable
 from renewcap.language import N_, _
-from renewcap.presentation.charts import CHARTS, Subject
+from renewcap.presentation.explore.charts import CHARTS, Subject
 from renewcap.presentation.figure import Figure
 from renewcap.presentation.wording import gigawatts, headline, key_figures
 from renewcap.scenario import Parameter, Scenario

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from renewcap import analysis
 from renewcap.language import N_
-from renewcap.presentation.model_limits import model_limits
+from renewcap.presentation.method.model_limits import model_limits
 from renewcap.web.components import Tab, slot
 from renewcap.web.fragments import fragment
 from renewcap.web.views import Ask, Options, Reply, View

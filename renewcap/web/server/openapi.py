@@ -11,7 +11,7 @@ from renewcap.analysis import GOALS, INSTRUMENTS
 from renewcap.analysis.results import UNITS, Plan, Solution
 from renewcap.language import languages
 from renewcap.scenario import FORMAT, Scenario
-from renewcap.web.limits import MAX_BODY_BYTES, MAX_DEPTH
+from renewcap.web.server.limits import MAX_BODY_BYTES, MAX_DEPTH
 
 Schema = dict[str, Any]
 PLAN_KEYS = ("scenario", "instrument", "goal", "year", "budget")

@@ -10,9 +10,9 @@ from renewcap.language import _, using
 from renewcap.scenario import Scenario
 from renewcap.scenario.files import parse_json
 from renewcap.scenario.scenario import quoted
-from renewcap.web.limits import json_body
-from renewcap.web.openapi import PLAN_KEYS, openapi_document
-from renewcap.web.routes import BadRequest, error_response, json_response, request_language
+from renewcap.web.server.limits import json_body
+from renewcap.web.server.openapi import PLAN_KEYS, openapi_document
+from renewcap.web.server.replies import BadRequest, error_response, json_response, request_language
 
 
 def api_routes() -> Blueprint:

@@ -8,9 +8,9 @@ from renewcap import analysis
 from renewcap.analysis.results import Solution
 from renewcap.errors import SolverError
 from renewcap.language import _, exact, number, percent
+from renewcap.presentation.compare.overlay import Layer, start_years
 from renewcap.presentation.exports.contents import Entry, named, results_table
 from renewcap.presentation.exports.parts import Cell
-from renewcap.presentation.overlay import Layer, start_years
 from renewcap.presentation.theme import PIN_DASHES
 from renewcap.presentation.wording import field_value
 from renewcap.scenario import PARAMETERS, Scenario

@@ -9,7 +9,7 @@ from renewcap import analysis
 from renewcap.analysis.results import Instrument, Solution
 from renewcap.errors import SolverError
 from renewcap.language import N_
-from renewcap.presentation import support_charts, time_charts, value_charts
+from renewcap.presentation.explore import support_charts, time_charts, value_charts
 from renewcap.presentation.figure import Figure
 from renewcap.scenario import Scenario
 

@@ -14,9 +14,9 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from renewcap.language import _, number, using
 from renewcap.settings import Settings
 from renewcap.solvers.budget import time_limit
-from renewcap.web.limits import MAX_BODY_BYTES, TooDeep, then_drain
-from renewcap.web.routes import json_response, request_language
-from renewcap.web.static_files import compress
+from renewcap.web.server.limits import MAX_BODY_BYTES, TooDeep, then_drain
+from renewcap.web.server.replies import json_response, request_language
+from renewcap.web.server.static_files import compress
 
 # Plotly writes styles inline, and exports an image by way of blob: and data: addresses.
 CONTENT_SECURITY_POLICY = (

@@ -1,0 +1,1 @@
+"""The Compare tab: several scenarios overlaid and tabulated."""

@@ -1,0 +1,1 @@
+"""The Data tab: a calibration in charts and words."""

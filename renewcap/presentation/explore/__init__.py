@@ -1,0 +1,1 @@
+"""The Explore tab: the charts of one scenario."""

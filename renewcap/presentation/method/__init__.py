@@ -1,0 +1,1 @@
+"""The Method tab: each model in words, and what it leaves out."""

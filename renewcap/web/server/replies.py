@@ -1,0 +1,36 @@
+"""JSON replies, and the language that they are in. Every refusal is `{"error": {"field", "message"}}`."""
+
+from typing import Any
+
+import orjson
+from flask import Response, request
+
+from renewcap.errors import RenewcapError
+from renewcap.language import languages
+
+
+class BadRequest(RenewcapError):
+    """The request is not one that the page would send."""
+
+
+def json_response(content: Any, status: int = 200) -> Response:
+    body = orjson.dumps(content, option=orjson.OPT_SERIALIZE_NUMPY, default=_listed)
+    return Response(body, status, {"Cache-Control": "no-store"}, mimetype="application/json")
+
+
+def _listed(value: Any) -> Any:
+    """orjson leaves to us the arrays that are not contiguous, and Jinja's `Markup`."""
+    return value.tolist() if hasattr(value, "tolist") else str.__str__(value)
+
+
+def error_response(error: RenewcapError) -> Response:
+    """`kind` is the error's class, by which the page tells a refused entry from an unsolved scenario."""
+    problem = {"field": error.field, "message": str(error), "kind": type(error).__name__}
+    return json_response({"error": problem}, 400 if isinstance(error, BadRequest) else 422)
+
+
+def request_language() -> str:
+    """The language in the address, else the one last chosen, else the browser's."""
+    wishes = (request.args.get("lang"), request.cookies.get("renewcap-language"))
+    chosen = next((wish for wish in wishes if wish in languages()), None)
+    return chosen or request.accept_languages.best_match(languages(), languages()[0])
