@@ -1,9 +1,14 @@
 """A server's settings, each read from an environment variable named `RENEWCAP_` and the field."""
 
 import difflib
+import json
+import logging
+import math
 import os
 import re
 from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, IPvAnyNetwork, ValidationError
@@ -21,10 +26,25 @@ _ALLOWED = {
     "password": N_("plain text"),
     "time_limit": N_("a number of seconds above 0 and up to 600"),
 }
+_PASSWORD, _PASSWORD_FILE = f"{_FAMILY}PASSWORD", f"{_FAMILY}PASSWORD_FILE"
+# Hosting platforms set these.
+_STAND_INS = {"port": "PORT", "workers": "WEB_CONCURRENCY"}
+_LIKE_A_SECRET = re.compile(r"PASS|PA?S?WO?R?D|PSW|(?<![A-Z])PW|SECRET|TOKEN|KEY|AUTH|CRED|LOGIN|MDP")
+# Kubernetes describes each service to its pods in such variables, and so do Docker's links.
+_SERVICE_NAME = re.compile(r"_SERVICE_(HOST|PORT(_\w+)?)$|_PORT_\d+_(TCP|UDP|SCTP)")
+_SERVICE_ADDRESS = re.compile(r"(tcp|udp|sctp)://")
+_CGROUP = Path("/sys/fs/cgroup")
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def usable_cores(cgroup: Path = _CGROUP) -> int:
+    """The cores that this process may run on, or fewer under a container's quota."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    for files in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
+        with suppress(OSError, ValueError):  # no such file, or a quota of "max"
+            quota, period = map(int, " ".join((cgroup / file).read_text() for file in files).split())
+            if quota > 0:
+                return min(cores, math.ceil(quota / period))
+    return cores
 
 
 def _between_slashes(path: str) -> str:
@@ -42,8 +62,8 @@ class Settings(BaseModel):
 
     host: str = Field("127.0.0.1", pattern=r"^([\w.-]+|[0-9a-fA-F]*:[0-9a-fA-F]*:[0-9a-fA-F:.]*)$")
     port: int = Field(8050, ge=0, le=65535)
-    # A container sees all of its host's cores, and each worker takes memory.
-    workers: int = Field(default_factory=lambda: min(_cores(), 4), ge=1, le=64)
+    # Each worker takes memory.
+    workers: int = Field(default_factory=lambda: min(usable_cores(), 4), ge=1, le=64)
     prefix: Annotated[str, Field(pattern=r"^/([A-Za-z0-9_-]+/)*$"), BeforeValidator(_between_slashes)] = "/"
     trusted_proxy: Annotated[tuple[IPvAnyNetwork, ...], BeforeValidator(_listed)] = ()
     password: str = Field("", repr=False, min_length=0)
@@ -51,15 +71,14 @@ class Settings(BaseModel):
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
-        """An empty variable counts as not set. `PORT`, which hosting platforms set, stands in for `RENEWCAP_PORT`."""
+        """An empty variable counts as not set. `PORT` and `WEB_CONCURRENCY` stand in for the port and the workers."""
+        environment = {name: value for name, value in environment.items() if not _describes_a_service(name, value)}
         variables = {name: _FAMILY + name.upper() for name in cls.model_fields}
-        _refuse_misspelt(environment, list(variables.values()))
-        if not environment.get(variables["port"]):
-            variables["port"] = "PORT"
+        _check_names(environment, [*variables.values(), _PASSWORD_FILE])
+        variables |= {name: other for name, other in _STAND_INS.items() if not environment.get(variables[name])}
+        values = {name: environment[key] for name, key in variables.items() if environment.get(key)}
         try:
-            return cls.model_validate(
-                {name: environment[key] for name, key in variables.items() if environment.get(key)}
-            )
+            return cls.model_validate(values | {"password": _password(environment)})
         except ValidationError as error:
             name = str(error.errors()[0]["loc"][0])
             value = "…" if name == "password" else repr(environment[variables[name]][:80])
@@ -70,12 +89,50 @@ class Settings(BaseModel):
     def bind(self) -> str:
         return f"[{self.host}]:{self.port}" if ":" in self.host else f"{self.host}:{self.port}"
 
+    def address(self, port: int) -> str:
+        """Where a browser on this machine finds the page."""
+        host = "localhost" if self.host in ("0.0.0.0", "::") else self.bind.rpartition(":")[0]
+        return f"http://{host}:{port}{self.prefix}"
 
-def _refuse_misspelt(environment: Mapping[str, str], known: list[str]) -> None:
+
+def _describes_a_service(name: str, value: str) -> bool:
+    return bool(_SERVICE_NAME.search(name) or (name.endswith("_PORT") and _SERVICE_ADDRESS.match(value)))
+
+
+def _check_names(environment: Mapping[str, str], known: list[str]) -> None:
     """A slip in the password's name would otherwise leave the server open without a word."""
     endings = [name.removeprefix(_FAMILY) for name in known]
     for name in environment:
-        if name.upper().startswith(_FAMILY) and name not in known:
-            for ending in difflib.get_close_matches(name.upper().removeprefix(_FAMILY), endings, 1, 0.8):
-                message = _("There is no setting {name}. Did you mean {nearest}?")
-                raise RenewcapError(message.format(name=name, nearest=_FAMILY + ending))
+        family = re.match(r"\s*RENEW[-_.]?CAP[-_.]*", name.upper())
+        if not family or name in known:
+            continue
+        ending = name.upper()[family.end() :]
+        nearest = difflib.get_close_matches(ending, endings, 1, 0.8)
+        if not nearest and _LIKE_A_SECRET.search(ending):
+            nearest = ["PASSWORD_FILE" if ending.endswith(("FILE", "PATH")) else "PASSWORD"]
+        if nearest:
+            message = _("There is no setting {name}. Did you mean {nearest}?")
+            raise RenewcapError(message.format(name=name, nearest=_FAMILY + nearest[0]))
+        _warn(_("There is no setting {name}, so it is ignored.").format(name=name))
+
+
+def _password(environment: Mapping[str, str]) -> str:
+    password, file = environment.get(_PASSWORD, ""), environment.get(_PASSWORD_FILE)
+    if not file:
+        for name in environment.keys() & {_PASSWORD, _PASSWORD_FILE} if not password else ():
+            _warn(_("{name} is empty, so the server asks for no password.").format(name=name))
+        return password
+    if password:
+        raise RenewcapError(_("{one} and {other} are both set. Keep one.").format(one=_PASSWORD, other=_PASSWORD_FILE))
+    with suppress(OSError, ValueError), Path(file).open("rb") as opened:
+        content = opened.read(10_000)
+        (password,) = content.decode(json.detect_encoding(content)).strip("\r\n").splitlines()
+    if not password.strip():
+        # Its value is not quoted: it may be the password itself, put there by mistake.
+        message = _("{name} must name a file that can be read, with the password as its only line.")
+        raise RenewcapError(message.format(name=_PASSWORD_FILE))
+    return password
+
+
+def _warn(message: str) -> None:
+    logging.getLogger(__name__).warning(message)

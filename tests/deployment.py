@@ -1,6 +1,7 @@
 """The server as it is deployed, on a free loopback port: by the Procfile's command or any other, and behind nginx."""
 
 import os
+import re
 import shutil
 import signal
 import socket
@@ -59,7 +60,7 @@ def deployed(command=PROCFILE, cwd=ROOT, **settings):
         ) as process,
     ):
         announcement = process.stdout.readline()
-        assert announcement.startswith("renewcap is at http://127.0.0.1:"), Path(log.name).read_text()
+        assert re.match(r"renewcap is at https?://127\.0\.0\.1:", announcement), Path(log.name).read_text()
         yield Deployed(announcement.split()[-1], process, Path(log.name))
 
 

@@ -10,7 +10,7 @@ from renewcap.language import _
 from renewcap.scenario.by_hand import bare_json, legacy_text, respelt
 from renewcap.scenario.scenario import FORMAT, Scenario, check_format, quoted
 
-MAX_FILE_BYTES = 200_000
+MAX_FILE_BYTES = 8_000_000  # a scenario and six pins, each with a year of hours of its own
 MAX_PINS = 6
 
 

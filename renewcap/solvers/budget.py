@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
@@ -10,6 +10,7 @@ from renewcap.errors import SolverError
 from renewcap.language import _
 
 _deadline: ContextVar[float] = ContextVar("deadline", default=math.inf)
+_supervisor: ContextVar[Callable[[], None] | None] = ContextVar("supervisor", default=None)
 
 
 class OutOfTime(SolverError):
@@ -29,12 +30,29 @@ def time_limit(seconds: float) -> Iterator[None]:
         _deadline.reset(token)
 
 
+@contextmanager
+def supervised(supervisor: Callable[[], None]) -> Iterator[None]:
+    """Inside the block, each `check_time` calls `supervisor`, which may pause the work or raise to stop it."""
+    token = _supervisor.set(supervisor)
+    try:
+        yield
+    finally:
+        _supervisor.reset(token)
+
+
 def check_time() -> None:
-    deadline = _deadline.get()
+    """Any loop that can run long calls this every few milliseconds."""
+    deadline, supervisor = _deadline.get(), _supervisor.get()
     if deadline < math.inf and time.thread_time() > deadline:
-        raise OutOfTime(
-            _(
-                "This takes longer to solve than one request may, so no figures are given. "
-                "Bring its most extreme inputs closer to their usual ranges."
-            )
+        raise out_of_time()
+    if supervisor:
+        supervisor()
+
+
+def out_of_time() -> OutOfTime:
+    return OutOfTime(
+        _(
+            "This takes longer to solve than one request may, so no figures are given. "
+            "Bring its most extreme inputs closer to their usual ranges."
         )
+    )

@@ -5,13 +5,18 @@ gunicorn must load this by its path: importing it would import NumPy before the 
 
 import gc
 import os
+import sys
 import time
-from typing import Any
+from pathlib import Path
+from typing import Any, NoReturn
+
+import gunicorn.sock
 
 # The matrices are small and each core has a worker, so BLAS threads would only get in each other's way.
 for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
     os.environ.setdefault(variable, "1")
 
+from renewcap.errors import RenewcapError  # noqa: E402
 from renewcap.language import _  # noqa: E402
 from renewcap.settings import Settings  # noqa: E402
 from renewcap.web.server.logs import LOGGING  # noqa: E402
@@ -19,14 +24,25 @@ from renewcap.web.server.memory import release_free_memory, share_one_heap  # no
 from renewcap.web.server.static_files import warm_up  # noqa: E402
 
 _HEAVY_SECONDS = 0.05
-_settings = Settings.from_environment()
+_BAD_INPUT = 2
+
+
+def _stop(message: str) -> NoReturn:
+    print(message, file=sys.stderr)
+    sys.exit(_BAD_INPUT)
+
+
+try:
+    _settings = Settings.from_environment()
+except RenewcapError as error:
+    _stop(str(error))
 
 wsgi_app = "renewcap.web:create_app()"
 bind = _settings.bind
 workers = _settings.workers
-# Threads add no speed. They let light requests pass a heavy one, or a slow upload: see turns.py.
-worker_class = "gthread"
-threads = 8
+worker_class = "renewcap.web.server.worker.Worker"
+# Threads add no speed, and start only when needed. They let a request pass those that are heavy or slow to arrive.
+threads = 128
 preload_app = True
 timeout = 30
 graceful_timeout = int(_settings.time_limit) + 5
@@ -39,6 +55,17 @@ control_socket_disable = True
 logconfig_dict = LOGGING
 # The path without its query, which holds the scenario.
 access_log_format = "%(h)s %(m)s %(U)s %(s)s %(B)s B %(M)s ms"
+
+
+def on_starting(arbiter: Any) -> None:
+    """gunicorn would report a bad certificate with a traceback, or only when the first visitor comes."""
+    if arbiter.cfg.is_ssl:
+        try:
+            gunicorn.sock.ssl_context(arbiter.cfg)
+        except (OSError, TypeError) as error:
+            message = _("Cannot use --certfile {certificate} and --keyfile {key}, from {folder}: {reason}.")
+            files = {"certificate": arbiter.cfg.certfile, "key": arbiter.cfg.keyfile, "folder": Path.cwd()}
+            _stop(message.format(**files, reason=error))
 
 
 def when_ready(arbiter: Any) -> None:

@@ -10,10 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from renewcap.errors import InvalidScenario, RenewcapError
 from renewcap.language import _, using
 from renewcap.scenario import MAX_PINS, Scenario, load_file
-from renewcap.scenario.files import MAX_FILE_BYTES
-from renewcap.web.server.limits import json_body
 from renewcap.web.server.replies import BadRequest, error_response, json_response, request_language
-from renewcap.web.server.turns import Turns
 from renewcap.web.views import Ask, Export, Options, View
 
 DEFAULTS = Scenario()
@@ -34,9 +31,8 @@ class Body(BaseModel):
 
 
 def read_ask(options: type[Options]) -> Ask[Any]:
-    request.max_content_length = options.most_bytes
     try:
-        body = Body.model_validate_json(json_body())
+        body = Body.model_validate_json(request.get_data())
         chosen = options.model_validate(body.options)
     except ValidationError as error:
         first = error.errors()[0]
@@ -61,7 +57,6 @@ def _pin(position: int, flat: dict[str, Any]) -> Scenario:
 def page_routes(views: Iterable[View], exports: Iterable[Export]) -> Blueprint:
     routes = Blueprint("page", __name__)
     routes.register_error_handler(RenewcapError, error_response)
-    turns = Turns()
     view_named = {view.name: view for view in views}
     export_named = {export.name: export for export in exports}
 
@@ -69,9 +64,7 @@ def page_routes(views: Iterable[View], exports: Iterable[Export]) -> Blueprint:
     def answer(name: str) -> Response:
         with using(request_language()):
             view = _known(view_named, name)
-            ask = read_ask(view.options)
-            with turns.take():
-                return json_response(view.build(ask))
+            return json_response(view.build(read_ask(view.options)))
 
     @routes.post("/files/<name>")
     def download(name: str) -> Response:
@@ -84,7 +77,7 @@ def page_routes(views: Iterable[View], exports: Iterable[Export]) -> Blueprint:
     @routes.post("/open")
     def open_file() -> Response:
         with using(request_language()):
-            opened = load_file(request.stream.read(MAX_FILE_BYTES + 1))
+            opened = load_file(request.get_data())
         return json_response({"scenario": opened.current.flat(), "pins": [pin.flat() for pin in opened.pinned]})
 
     return routes

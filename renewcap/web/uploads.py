@@ -1,6 +1,5 @@
 """The Data tab's own routes: reading uploaded tables, which are never kept, and the template."""
 
-from threading import BoundedSemaphore
 from typing import Annotated, Any
 
 from babel.numbers import get_decimal_symbol
@@ -18,13 +17,14 @@ from renewcap.history.tables.files import MAX_FILES, Source
 from renewcap.history.template import HEADINGS, table_file, template
 from renewcap.language import _, current_language, using
 from renewcap.web.fragments import fragment
+from renewcap.web.server.limits import takes_files
 from renewcap.web.server.replies import BadRequest, error_response, json_response, request_language
+from renewcap.web.server.workload import heavy_work
 
 MAX_UPLOAD_BYTES = 120_000_000
 MAX_TABLE_ROWS = 300
 _ENVELOPE_BYTES = 1_000_000
-# Reading takes a few times a file's size in memory, so a worker reads only so many uploads at once.
-_reading = BoundedSemaphore(2)
+_READING_TIME_LIMITS = 6
 
 Row = Annotated[list[Annotated[str, Field(max_length=60)]], Field(max_length=len(HEADINGS))]
 
@@ -44,15 +44,14 @@ def upload_routes() -> Blueprint:
     routes.register_error_handler(RenewcapError, error_response)
 
     @routes.post("/read")
+    @takes_files(MAX_UPLOAD_BYTES + _ENVELOPE_BYTES, MAX_FILES + 10)
     def read() -> Response:
-        request.max_content_length = MAX_UPLOAD_BYTES + _ENVELOPE_BYTES
-        request.max_form_parts = MAX_FILES + 10
         with using(request_language()):
             try:
                 choices = Choices.model_validate_json(request.form.get("choices", "{}"))
             except ValidationError:
                 raise BadRequest(_("This server does not offer that. Reload the page.")) from None
-            with _reading:
+            with heavy_work(_READING_TIME_LIMITS):
                 files: list[Source] = [(file.filename or "?", file.read()) for file in request.files.getlist("files")]
                 return json_response(_understood(files, choices))
 

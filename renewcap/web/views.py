@@ -2,20 +2,18 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from pydantic import BaseModel, ConfigDict
 
 from renewcap.presentation.figure import Figure
 from renewcap.scenario import Scenario
-from renewcap.web.server.limits import MAX_BODY_BYTES
 
 
 class Options(BaseModel):
     """A view's choices besides the scenario. Give each a default and bounds; the page sends those it holds by name."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
-    most_bytes: ClassVar[int] = MAX_BODY_BYTES  # of the whole request
 
 
 Chosen = TypeVar("Chosen", bound=Options)

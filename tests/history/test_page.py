@@ -39,10 +39,10 @@ def test_the_template_goes_round(client, language):
 
 
 def test_an_upload_may_exceed_the_limit_of_other_routes_but_not_its_own(client, monkeypatch):
-    padded = template() + b" " * 2_000_000
+    padded = template() + b" " * 8_100_000
     assert upload(client, ("t.csv", padded)).json["history"]["year"][0] == 2021
     monkeypatch.setattr(uploads, "MAX_UPLOAD_BYTES", 1000)
-    assert upload(client, ("t.csv", padded)).status_code == 413
+    assert upload(create_app().server.test_client(), ("t.csv", padded)).status_code == 413
 
 
 def test_names_in_a_file_stay_text(client):

@@ -100,7 +100,7 @@ def test_a_file_opens_in_any_usual_encoding(encoding):
         (b'{"horizon": 5,\n oops}', "line 2"),
         (b'{"horizon": 5, "horizon": 6}', "horizon is given twice"),
         (b"[" * 100_000, "nested too deeply"),
-        (b" " * 300_000, "larger than 200 kB"),
+        pytest.param(b" " * 8_000_001, "larger than 8000 kB", id="large"),
         (json.dumps({"current": {}, "pinned": [{}, {"horizon": 0}]}).encode(), "Pinned scenario 2: horizon"),
         (json.dumps({"current": {}, "pinned": [{}] * 7}).encode(), "at most 6"),
     ],

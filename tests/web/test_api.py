@@ -49,7 +49,7 @@ def test_plan_answers_as_the_library_does(client, question):
         ("solve", '{"format": 2}', 422, "format", "newer"),
         ("solve", '{"subsidy": ', 400, None, "line 1"),
         ("solve", "[" * 17 + "]" * 17, 400, None, "16 levels"),
-        ("solve", " " * 256_001, 413, None, "256 kB"),
+        ("solve", " " * 8_000_001, 413, None, "8,000 kB"),
         ("plan", '{"instrumnt": "grant"}', 422, "instrumnt", "scenario, instrument, goal"),
         ("plan", '{"goal": "soon"}', 422, "goal", "deadline"),
         ("plan", '{"scenario": {"system": {"build_limit": 4}}}', 422, "system.build_limit", "57.7 GW"),

@@ -1,6 +1,7 @@
 import gzip
 import io
 import logging
+import mimetypes
 import random
 import re
 from unittest import mock
@@ -13,6 +14,7 @@ from renewcap.scenario import PARAMETERS
 from renewcap.settings import Settings
 from renewcap.web import create_app
 from renewcap.web.contents import EXPORTS, VIEWS
+from renewcap.web.server.limits import depth
 from renewcap.web.server.logs import Discreet
 
 # As JSON text, since Python would not write some of them.
@@ -138,12 +140,26 @@ def test_odd_values_never_give_a_server_error(client):
     assert [(path, body[:80]) for path, body in requests if client.post(path, data=body).status_code >= 500] == []
 
 
-@pytest.mark.parametrize("path", ["/views/explore", "/files/briefing", "/api/v1/solve"])
+@pytest.mark.parametrize("path", ["/views/explore", "/files/briefing", "/open", "/api/v1/solve"])
 def test_size_and_nesting_are_limited(client, path):
-    large = b"{}" + b" " * (ASKED[path].options.most_bytes if path in ASKED else 256_000)
+    assert client.post(path, data=b"{}".ljust(8_000_000)).status_code == 200
+    large = b"{}".ljust(8_000_001)
     chunked = {"wsgi.input": io.BytesIO(large), "wsgi.input_terminated": True, "HTTP_TRANSFER_ENCODING": "chunked"}
     assert client.post(path, data=large).status_code == client.post(path, environ_overrides=chunked).status_code == 413
     assert "16 levels" in client.post(path, data='{"scenario":' * 17 + "1" + "}" * 17).json["error"]["message"]
+
+
+@pytest.mark.parametrize(
+    ("body", "levels"), [(b"1", 0), (b'{"a": [1, {}], "b": []}', 3), (b'["[[[", "\\"[["]', 1), (b"[{[", 3)]
+)
+def test_depth_counts_brackets_outside_text(body, levels):
+    assert depth(body) == levels
+
+
+def test_scripts_keep_their_type_where_the_system_calls_them_plain_text(client, monkeypatch):
+    monkeypatch.setitem(mimetypes.types_map, ".js", "text/plain")
+    scripts = set(re.findall(r'(?:src|href)="(/[^"?]+\.js)', client.get("/").text))
+    assert {client.get(path, buffered=True).mimetype for path in scripts} == {"text/javascript"}
 
 
 def test_work_past_the_limit_is_refused_and_not_remembered(client):

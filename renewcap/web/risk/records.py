@@ -4,7 +4,7 @@ Rows travel as base64 of little-endian doubles, which is exact and, unlike JSON,
 """
 
 import base64
-from typing import Any, ClassVar, Literal, get_args
+from typing import Any, Literal, get_args
 
 import numpy as np
 from pydantic import Field
@@ -23,8 +23,6 @@ from renewcap.web.risk.settings import Settings
 from renewcap.web.views import Ask, Options, Reply
 
 Kind = Literal["tornado", "map", "fan", "assurance", "credibility"]
-# Every study at 4,096 draws over 500 years.
-_MOST_BYTES = 600_000
 _LARGEST_NUMBER = 1e30
 
 
@@ -39,8 +37,6 @@ class BlockOptions(Settings):
 class Record(Settings):
     """A study's rows. `more` holds a fan's percentiles, or the rows of the assurance's second pass."""
 
-    most_bytes: ClassVar[int] = _MOST_BYTES
-
     study: Kind = "tornado"
     rows: str = ""
     more: str = ""
@@ -52,8 +48,6 @@ class Kept(Options):
 
 
 class ExportOptions(Options):
-    most_bytes: ClassVar[int] = _MOST_BYTES
-
     risk_records: dict[Kind, Kept] = Field({})
 
 

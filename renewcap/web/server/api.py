@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from flask import Blueprint, Response
+from flask import Blueprint, Response, request
 
 from renewcap import analysis
 from renewcap.errors import InvalidScenario, RenewcapError
@@ -10,9 +10,9 @@ from renewcap.language import _, using
 from renewcap.scenario import Scenario
 from renewcap.scenario.files import parse_json
 from renewcap.scenario.scenario import quoted
-from renewcap.web.server.limits import json_body
 from renewcap.web.server.openapi import PLAN_KEYS, openapi_document
 from renewcap.web.server.replies import BadRequest, error_response, json_response, request_language
+from renewcap.web.server.workload import often_heavy
 
 
 def api_routes() -> Blueprint:
@@ -26,6 +26,7 @@ def api_routes() -> Blueprint:
 
     @routes.post("/plan")
     def plan() -> Response:
+        often_heavy()
         with using(request_language()):
             question = _question(_content())
             return json_response(analysis.plan(Scenario.from_dict(question.pop("scenario", {})), **question).to_dict())
@@ -36,7 +37,7 @@ def api_routes() -> Blueprint:
 
 def _content() -> Any:
     try:
-        return parse_json(json_body())
+        return parse_json(request.get_data())
     except InvalidScenario as error:
         raise BadRequest(str(error), error.field) from None
 

@@ -2,6 +2,7 @@
 
 import hmac
 from collections.abc import Iterable
+from contextlib import ExitStack
 from ipaddress import ip_address
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
@@ -11,12 +12,13 @@ from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import HTTPException, NotFound, Unauthorized
 from werkzeug.middleware.proxy_fix import ProxyFix
 
+from renewcap.errors import RenewcapError
 from renewcap.language import _, number, using
 from renewcap.settings import Settings
-from renewcap.solvers.budget import time_limit
-from renewcap.web.server.limits import MAX_BODY_BYTES, TooDeep, then_drain
-from renewcap.web.server.replies import json_response, request_language
-from renewcap.web.server.static_files import compress
+from renewcap.web.server.limits import MAX_BODY_BYTES, TooDeep, receive_body, then_drain
+from renewcap.web.server.replies import error_response, json_response, request_language
+from renewcap.web.server.static_files import compress, is_static, with_own_type
+from renewcap.web.server.workload import Workload
 
 # Plotly writes styles inline, and exports an image by way of blob: and data: addresses.
 CONTENT_SECURITY_POLICY = (
@@ -31,19 +33,33 @@ HEADERS = {
     "Cross-Origin-Resource-Policy": "same-origin",
     "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
 }
+_AT_END = "renewcap.at_end"
 
 
 def guard(server: Flask, settings: Settings) -> None:
+    """Covers every route of `server`, those that Dash adds included."""
     server.config.update(MAX_CONTENT_LENGTH=MAX_BODY_BYTES, DEBUG=False)
     server.wsgi_app = _entrance(server.wsgi_app, settings)  # type: ignore[assignment]
     server.register_error_handler(HTTPException, _refusal)
+    server.register_error_handler(RenewcapError, error_response)
     # Dash raises these for a script that it does not have.
     for missing in (DependencyException, FileNotFoundError):
         server.register_error_handler(missing, lambda _error: _refusal(NotFound()))
     server.after_request(compress)
+    server.after_request(with_own_type)
     server.after_request(_with_headers)
-    if settings.password:
-        server.before_request(lambda: _check_password(settings.password))
+    workload = Workload(settings.time_limit)
+
+    def admit() -> None:
+        if settings.password:
+            _check_password(settings.password)
+        if request.url_rule and request.endpoint != "health" and not is_static():
+            if request.method == "POST":
+                receive_body()
+            request.environ[_AT_END].enter_context(workload.job())
+
+    # First of all, since Dash's own hooks read the request.
+    server.before_request_funcs.setdefault(None, []).insert(0, admit)
     # At the root too, so that a health check need not know the prefix.
     for path in {"/healthz", f"{settings.prefix}healthz"}:
         server.add_url_rule(path, "health", _health)
@@ -65,7 +81,7 @@ def _entrance(application: WSGIApplication, settings: Settings) -> WSGIApplicati
             return False
 
     def enter(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        with time_limit(settings.time_limit):
+        with ExitStack() as environ[_AT_END]:
             return (forwarded if trusted(environ.get("REMOTE_ADDR", "")) else application)(environ, start_response)
 
     return enter
@@ -94,8 +110,10 @@ def _refusal(error: HTTPException) -> Response:
             401: _("This server needs a password. Any user name will do."),
             404: _("There is nothing at this address."),
             405: _("This address does not take that method. The Allow header lists those that it takes."),
+            408: _("The request stopped arriving. Check the connection, and send it again."),
             413: _("The request is larger than the {most} kB that this address takes.").format(most=most),
             500: _("The server could not work this out. Undo the last change, or tell its administrator."),
+            503: _("The server is busy with other people's long calculations. Try again in a few seconds."),
         }
         status = error.code or 500
         general = error.description if isinstance(error, TooDeep) else _("The request could not be read.")

@@ -1,35 +1,98 @@
-"""How large and how deep a request's body may be."""
+"""How large, how deep and how slow a request's body may be."""
 
 import re
+import socket
+import threading
 import time
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
+from typing import TypeVar
 
-from flask import Response, request
-from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
+import numpy as np
+from flask import Response, current_app, request
+from werkzeug.exceptions import BadRequest, ClientDisconnected, RequestEntityTooLarge, RequestTimeout
 
-from renewcap.language import _
+from renewcap.language import _, using
+from renewcap.scenario.files import MAX_FILE_BYTES
+from renewcap.web.server.replies import request_language
+from renewcap.web.server.workload import SLOT_WAIT, Busy
 
-# A route that takes more sets `request.max_content_length` itself.
-MAX_BODY_BYTES = 256_000
+MAX_BODY_BYTES = MAX_FILE_BYTES
 MAX_DEPTH = 16
+SILENCE_SECONDS = 10
+# A worker receives only so many large bodies at once, which bounds its memory.
+LARGE_BYTES, MAX_LARGE_BODIES = 1_000_000, 12
 _DRAIN_SECONDS = 2
 
-_STRING_OR_BRACKET = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
+_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_UP_AND_DOWN = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
+_large_bodies = threading.BoundedSemaphore(MAX_LARGE_BODIES)
+
+Route = TypeVar("Route", bound=Callable[..., Response])
 
 
-def json_body() -> bytes:
-    """The request's body, once it is known to be within the limits."""
-    body = request.get_data()
-    # A body sent in chunks has no length to check first, and is cut off at the limit.
-    if request.content_length is None and len(body) == request.max_content_length:
+class TooDeep(BadRequest):
+    """Its description is worded for users, unlike those of Werkzeug's own errors."""
+
+
+def takes_files(most_bytes: int, most_parts: int) -> Callable[[Route], Route]:
+    """Marks a route that takes a form with files, and not JSON."""
+
+    def marked(route: Route) -> Route:
+        vars(route)["form_limits"] = most_bytes, most_parts
+        return route
+
+    return marked
+
+
+def receive_body() -> None:
+    """Read the whole body within the limits, so that no route waits for the network."""
+    form_limits = getattr(current_app.view_functions[request.endpoint or ""], "form_limits", None)
+    if form_limits:
+        request.max_content_length, request.max_form_parts = form_limits
+    length, most = request.content_length, request.max_content_length or MAX_BODY_BYTES
+    if length and length > most:
         raise RequestEntityTooLarge
-    depth = 0
-    for token in _STRING_OR_BRACKET.findall(body):
-        depth += (token in b"[{") - (token in b"]}")
-        if depth > MAX_DEPTH:
+    try:
+        with _room_for_a_large_body() if length is None or length > LARGE_BYTES else nullcontext():
+            if form_limits:
+                request.files  # noqa: B018
+                return
+            body = request.get_data()
+    except (ClientDisconnected, OSError):
+        _stop_reading()
+        raise RequestTimeout from None
+    # A body sent in chunks has no length to check first, and is cut off at the limit.
+    if length is None and len(body) == most:
+        raise RequestEntityTooLarge
+    if depth(body) > MAX_DEPTH:
+        with using(request_language()):
             message = _("The request is nested more than {most} levels deep, which no scenario is.")
-            raise TooDeep(message.format(most=MAX_DEPTH))
-    return body
+        raise TooDeep(message.format(most=MAX_DEPTH))
+
+
+def depth(body: bytes) -> int:
+    """How deeply JSON text is nested, without parsing it."""
+    steps = _STRING.sub(b"", body).translate(_UP_AND_DOWN, _NOT_BRACKETS)
+    return int(np.frombuffer(steps, np.int8).cumsum(dtype=np.int32).max(initial=0))
+
+
+@contextmanager
+def _room_for_a_large_body() -> Iterator[None]:
+    if not _large_bodies.acquire(timeout=SLOT_WAIT):
+        raise Busy
+    try:
+        yield
+    finally:
+        _large_bodies.release()
+
+
+def _stop_reading() -> None:
+    """Or the server would wait as long again for the rest, to keep the connection."""
+    if connection := request.environ.get("gunicorn.socket"):
+        with suppress(OSError):
+            socket.socket.shutdown(connection, socket.SHUT_RD)  # the plain method leaves TLS in place for the reply
 
 
 def then_drain(refusal: Response) -> Response:
@@ -48,7 +111,3 @@ def then_drain(refusal: Response) -> Response:
                     pass
 
     return refusal
-
-
-class TooDeep(BadRequest):
-    """Its description is worded for users, unlike those of Werkzeug's own errors."""

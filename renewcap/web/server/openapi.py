@@ -21,7 +21,8 @@ _EXAMPLE = {"name": "Grant only", "subsidy": {"grant": 788.2}}
 _REFUSALS = {
     "400": f"The body is not JSON, or is nested more than {MAX_DEPTH} levels deep.",
     "401": "The server has a password, and it was not given.",
-    "413": f"The body is larger than {MAX_BODY_BYTES // 1000} kB.",
+    "413": f"The body is larger than {MAX_BODY_BYTES // 1_000_000} MB.",
+    "503": "The server is busy with other long work. Ask again after the seconds in Retry-After.",
     "422": "An input is refused, the goal cannot be met, or the equations could not be solved in the time allowed.",
 }
 

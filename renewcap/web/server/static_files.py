@@ -1,4 +1,4 @@
-"""Compression: static files once and for all, other replies quickly each time."""
+"""Types of static files, and compression: those once and for all, other replies quickly each time."""
 
 import gzip
 import re
@@ -16,6 +16,7 @@ from renewcap.settings import Settings
 _ENCODINGS = ("br", "gzip")
 _TEXT = re.compile(r"text/|application/(json|javascript)|image/svg")
 _STATIC = re.compile(r"/(assets|vendor|_dash-component-suites)/")
+_TYPES = {"js": "text/javascript", "mjs": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
 _ONE_PACKET = 1400
 _one_at_a_time = threading.Lock()
 
@@ -23,6 +24,17 @@ _one_at_a_time = threading.Lock()
 @lru_cache(maxsize=256)
 def _compressed_once(content: bytes, encoding: str) -> bytes:
     return brotli.compress(content, quality=5) if encoding == "br" else gzip.compress(content, 6, mtime=0)
+
+
+def is_static() -> bool:
+    return bool(request.url_rule and _STATIC.search(request.url_rule.rule))
+
+
+def with_own_type(response: Response) -> Response:
+    """Python asks the system for a file's type, and Windows often calls a script plain text, which no browser runs."""
+    if response.status_code == 200 and (kind := _TYPES.get(request.path.rpartition(".")[2])):
+        response.mimetype = kind
+    return response
 
 
 def compress(response: Response) -> Response:
@@ -35,7 +47,7 @@ def compress(response: Response) -> Response:
         return response
     response.direct_passthrough = False
     content = response.get_data()
-    if request.url_rule and _STATIC.search(request.url_rule.rule):
+    if is_static():
         with _one_at_a_time:  # a room that opens the page together must not compress it fifty times
             response.set_data(_compressed_once(content, encoding))
     else:

@@ -1,0 +1,123 @@
+"""How a worker shares its time: light requests queue, a few heavy ones run behind them, and the rest get 503.
+
+Threads that compute together hand Python's lock back and forth and all finish late, hence the queue. A request counts
+as heavy once it has used `LIGHT_SECONDS` of processor time, or as soon as it says so with `heavy_work`.
+"""
+
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from werkzeug.exceptions import ServiceUnavailable
+
+from renewcap.solvers.budget import out_of_time, supervised
+
+MAX_HEAVY_JOBS = 2
+# Processor seconds for which any request may run without a heavy slot, and one that is `often_heavy`.
+LIGHT_SECONDS, PROBATION_SECONDS = 0.25, 0.02
+# Seconds by the clock: that the queue waits for one request, and that a request waits for a slot.
+OVERTAKEN_AFTER, SLOT_WAIT = 0.06, 0.5
+# While the queue is busy, a heavy job runs for this long and then pauses for up to that long.
+_SLICE, _PAUSE = 0.004, 0.1
+RETRY_AFTER = 2
+
+_current: ContextVar["_Job | None"] = ContextVar("job", default=None)
+
+
+class Busy(ServiceUnavailable):
+    """Not a `RenewcapError`, so that code which reports those lets this one through to the guard."""
+
+    def __init__(self) -> None:
+        super().__init__(retry_after=RETRY_AFTER)
+
+
+@contextmanager
+def heavy_work(time_limits: float = 1) -> Iterator[None]:
+    """Take one of the worker's few heavy slots, or raise `Busy`. Outside a request it does nothing.
+
+    The request may then use `time_limits` times the server's time limit. The slot is freed when the request ends.
+    """
+    if job := _current.get():
+        job.time_limit *= time_limits
+        job.take_slot()
+    yield
+
+
+def often_heavy() -> None:
+    """For work that is mostly quick and sometimes not, such as a plan: if it runs on, it needs a slot sooner."""
+    if job := _current.get():
+        job.light_seconds = PROBATION_SECONDS
+
+
+class Queue:
+    """One at a time, but nobody waits for a request that has run for `overtaken_after` seconds."""
+
+    def __init__(self, overtaken_after: float = OVERTAKEN_AFTER) -> None:
+        self._overtaken_after, self._changed = overtaken_after, threading.Condition()
+        self._front: object | None = None
+        self._until = 0.0
+        self._members: set[object] = set()
+        self.empty = threading.Event()
+        self.empty.set()
+
+    def enter(self, member: object) -> None:
+        with self._changed:
+            self._members.add(member)
+            self.empty.clear()
+            while self._front is not None and (left := self._until - time.monotonic()) > 0:
+                self._changed.wait(left)
+            self._front, self._until = member, time.monotonic() + self._overtaken_after
+
+    def leave(self, member: object) -> None:
+        with self._changed:
+            self._members.discard(member)
+            if not self._members:
+                self.empty.set()
+            if self._front is member:
+                self._front = None
+                self._changed.notify()
+
+
+class Workload:
+    def __init__(self, time_limit: float) -> None:
+        self.time_limit, self.queue, self.slots = time_limit, Queue(), threading.BoundedSemaphore(MAX_HEAVY_JOBS)
+
+    @contextmanager
+    def job(self) -> Iterator[None]:
+        """Round the work of one request, once its body has arrived."""
+        job = _Job(self)
+        token = _current.set(job)
+        self.queue.enter(job)
+        try:
+            with supervised(job.check):
+                yield
+        finally:
+            _current.reset(token)
+            self.queue.leave(job)
+            if job.heavy:
+                self.slots.release()
+
+
+class _Job:
+    def __init__(self, workload: Workload) -> None:
+        self.workload, self.heavy, self.started = workload, False, time.thread_time()
+        self.time_limit, self.light_seconds, self.next_pause = workload.time_limit, LIGHT_SECONDS, 0.0
+
+    def take_slot(self) -> None:
+        if not self.heavy:
+            self.workload.queue.leave(self)
+            self.heavy = self.workload.slots.acquire(timeout=SLOT_WAIT)
+            if not self.heavy:
+                raise Busy
+
+    def check(self) -> None:
+        used = time.thread_time() - self.started
+        if used > self.time_limit:
+            raise out_of_time()
+        if used > self.light_seconds:
+            self.take_slot()
+        if self.heavy and used > self.next_pause:
+            self.workload.queue.empty.wait(_PAUSE)
+            self.next_pause = used + _SLICE
