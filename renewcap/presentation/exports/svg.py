@@ -1,19 +1,17 @@
 """A figure as static SVG, which needs no script, weighs little and prints sharply."""
 
-import html
 import math
-import re
 import textwrap
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from markupsafe import Markup
 
-from renewcap.language import _, number, percent, rounded
+from renewcap.language import _, number, rounded
 from renewcap.presentation.exports.contours import contour_segments
-from renewcap.presentation.figure import Figure, Trace, round_range, round_step
+from renewcap.presentation.exports.svg_axis import Axis, plain
+from renewcap.presentation.figure import Figure, Trace, round_step
 from renewcap.presentation.theme import COLOUR
 
 WIDTH, HEIGHT = 360, 215
@@ -33,64 +31,27 @@ def _tag(name: str, content: str = "", **attributes: Any) -> Markup:
     return Markup("<{0}{1}>{2}</{0}>").format(name, pairs, content)
 
 
-def _plain(label: Any) -> str:
-    """The text that Plotly would show for a label."""
-    return html.unescape(re.sub(r"<[^>]*>", "", str(label).replace("<br>", " ")))
-
-
-@dataclass
-class _Axis:
-    """Values from `low` to `high`, drawn from `start` to `end`. Categories stand at 0, 1, 2..."""
-
-    title: str
-    low: float
-    high: float
-    ticks: dict[float, str]
-    categories: Sequence[str] = ()
-    start: float = 0
-    end: float = 0
-
-    @classmethod
-    def of(cls, layout: dict[str, Any], values: list[Any]) -> "_Axis":
-        title = _plain(layout.get("title", {}).get("text", ""))
-        if values and isinstance(values[0], str):
-            names = list(dict.fromkeys(values))
-            ends = (-0.5, len(names) - 0.5)[:: -1 if layout.get("autorange") == "reversed" else 1]
-            return cls("", ends[0], ends[1], {place: _plain(name) for place, name in enumerate(names)}, names)
-        low, high = layout.get("range") or round_range([value for value in values if value is not None])
-        high = high if high != low else low + 1
-        step, first = layout.get("dtick") or round_step(abs(high - low), 6), layout.get("tick0", 0)
-        counts = range(
-            math.ceil((min(low, high) - first) / step), math.floor((max(low, high) - first) / step + 1e-9) + 1
-        )
-        spell = percent if str(layout.get("tickformat", "")).endswith("%") else number
-        ticks = {tick: spell(tick, 6) for tick in (first + count * step for count in counts)}
-        return cls(
-            title, low, high, {at: layout.get("labelalias", {}).get(f"{at:g}", text) for at, text in ticks.items()}
-        )
-
-    def holds(self, value: Any) -> bool:
-        return min(self.start, self.end) - 1 <= self.at(value) <= max(self.start, self.end) + 1
-
-    def at(self, value: Any) -> float:
-        value = self.categories.index(value) if isinstance(value, str) else value
-        return float(self.start + (value - self.low) / (self.high - self.low) * (self.end - self.start))
-
-
 def _shown(chart: Figure) -> list[Trace]:
     return [trace for trace in chart["data"] if trace.get("visible", True) is True]
 
 
 def chart_svg(chart: Figure, title: str) -> Markup:
     traces, layout = _shown(chart), chart["layout"]
-    x, y = (_Axis.of(layout[f"{key}axis"], [value for trace in traces for value in trace[key]]) for key in "xy")
-    left = min(_CHARACTER * max(map(len, y.ticks.values()), default=0) + (22 if y.title else 8), WIDTH / 2)
-    x.start, x.end, y.start, y.end = left, WIDTH - _RIGHT, HEIGHT - _BOTTOM, _TOP
-    box = {"x": left, "y": _TOP, "width": x.end - left, "height": y.start - _TOP}
-    inside = Markup().join([*_bars(traces, layout, x, y), *_curves(traces, x, y), *_marks(layout, x, y)])
+    x, y = (Axis.of(layout[f"{key}axis"], [value for trace in traces for value in trace[key]]) for key in "xy")
+    second = Axis.of(layout["yaxis2"], []) if "yaxis2" in layout else None
+    x.start, x.end = _room_for(y), WIDTH - (_room_for(second) if second else _RIGHT)
+    scales = [(y, [trace for trace in traces if trace.get("yaxis") != "y2"])]
+    scales += [(second, [trace for trace in traces if trace.get("yaxis") == "y2"])] if second else []
+    inside, above = [], []
+    for scale, own in scales:
+        scale.start, scale.end = HEIGHT - _BOTTOM, _TOP
+        inside += [*_bars(own, layout, x, scale), *_curves(own, x, scale)]
+        above += _markers(own, x, scale)
+    box = {"x": x.start, "y": _TOP, "width": x.end - x.start, "height": y.start - _TOP}
     # An inner SVG clips what it holds.
-    plot = _tag("svg", inside, viewBox=" ".join(f"{side:.1f}" for side in box.values()), **box)
-    content = Markup().join([*_frame(x, y), plot, *_markers(traces, x, y)])
+    view = " ".join(f"{side:.1f}" for side in box.values())
+    plot = _tag("svg", Markup().join([*inside, *_marks(layout, x, y)]), viewBox=view, **box)
+    content = Markup().join([*_frame(x, y), *(_right_axis(x, second) if second else ()), plot, *above])
     return _tag(
         "svg",
         content,
@@ -102,17 +63,29 @@ def chart_svg(chart: Figure, title: str) -> Markup:
     )
 
 
+def _room_for(y: Axis) -> float:
+    return min(_CHARACTER * max(map(len, y.ticks.values()), default=0) + (22 if y.title else 8), WIDTH / 2)
+
+
+def _right_axis(x: Axis, y: Axis) -> Iterator[Markup]:
+    for tick, label in y.ticks.items():
+        yield _tag("text", label, x=x.end + 5, y=y.at(tick) + 3)
+    place = f"translate({WIDTH - 4} {(y.start + y.end) / 2}) rotate(-90)"
+    yield _tag("text", y.title, transform=place, text_anchor="middle")
+
+
 def legend(chart: Figure) -> list[tuple[Markup, str]]:
     """A swatch and a name for each trace that Plotly's legend would list."""
     listed = [trace for trace in _shown(chart) if trace.get("showlegend", True) and trace.get("name")]
-    return [(_tag("svg", _swatch(trace), viewBox="0 0 22 10"), _plain(trace["name"])) for trace in listed]
+    listed.sort(key=lambda trace: trace.get("legendrank", 1000))
+    return [(_tag("svg", _swatch(trace), viewBox="0 0 22 10"), plain(trace["name"])) for trace in listed]
 
 
 def _swatch(trace: Trace) -> Markup:
     if trace["type"] == "bar" or trace.get("fill"):
         return _tag("rect", x=5, width=12, height=10, fill=trace.get("fillcolor") or _colour(trace, 0))
     if trace.get("mode") == "markers":
-        return _tag("circle", cx=11, cy=5, r=3.5, fill=_colour(trace, 0))
+        return _marker(trace, 0, 11, 5)
     return _stroke("M0 5H22", trace.get("line", {}))
 
 
@@ -128,7 +101,7 @@ def _stroke(path: str, line: dict[str, Any]) -> Markup:
     )
 
 
-def _frame(x: _Axis, y: _Axis) -> Iterator[Markup]:
+def _frame(x: Axis, y: Axis) -> Iterator[Markup]:
     for tick, label in y.ticks.items():
         if not y.categories:
             yield _stroke(
@@ -148,13 +121,13 @@ def _frame(x: _Axis, y: _Axis) -> Iterator[Markup]:
     yield _tag("text", y.title, transform=f"translate(9 {(y.start + y.end) / 2}) rotate(-90)", text_anchor="middle")
 
 
-def _through(points: Sequence[tuple[Any, Any]], x: _Axis, y: _Axis) -> str:
+def _through(points: Sequence[tuple[Any, Any]], x: Axis, y: Axis) -> str:
     """A path, broken where a value is missing."""
     runs = "".join("|" if None in point else f"{x.at(point[0]):.1f},{y.at(point[1]):.1f} " for point in points)
     return "".join(f"M{run.strip()}" for run in runs.split("|") if run)
 
 
-def _curves(traces: list[Trace], x: _Axis, y: _Axis) -> Iterator[Markup]:
+def _curves(traces: list[Trace], x: Axis, y: Axis) -> Iterator[Markup]:
     previous: list[tuple[Any, Any]] = []
     for trace in traces:
         if trace["type"] == "contour":
@@ -162,14 +135,15 @@ def _curves(traces: list[Trace], x: _Axis, y: _Axis) -> Iterator[Markup]:
         elif trace["type"] == "scatter":
             points = list(zip(trace["x"], trace["y"], strict=True))
             if trace.get("fill"):
-                outline = points + previous[::-1] if trace["fill"] == "tonexty" else points
+                floor = [(points[-1][0], 0), (points[0][0], 0)]
+                outline = points + {"tonexty": previous[::-1], "tozeroy": floor}.get(trace["fill"], [])
                 yield _tag("path", d=_through(outline, x, y), fill=trace.get("fillcolor"), opacity=trace.get("opacity"))
             if "lines" in trace.get("mode", "lines"):
                 yield _stroke(_through(points, x, y), trace.get("line", {}))
             previous = points
 
 
-def _contours(trace: Trace, x: _Axis, y: _Axis) -> Iterator[Markup]:
+def _contours(trace: Trace, x: Axis, y: Axis) -> Iterator[Markup]:
     heights = np.array(trace["z"], dtype=float)
     low, high = np.nanmin(heights), np.nanmax(heights)
     if high - low <= 1e-6 * max(abs(high), 1):
@@ -195,7 +169,7 @@ def _contours(trace: Trace, x: _Axis, y: _Axis) -> Iterator[Markup]:
             )
 
 
-def _bars(traces: list[Trace], layout: dict[str, Any], x: _Axis, y: _Axis) -> Iterator[Markup]:
+def _bars(traces: list[Trace], layout: dict[str, Any], x: Axis, y: Axis) -> Iterator[Markup]:
     """Bars stack on one another, each sign on its own, unless they have a `base`."""
     piled: dict[tuple[Any, bool], float] = {}
     for trace in (trace for trace in traces if trace["type"] == "bar"):
@@ -214,7 +188,7 @@ def _bars(traces: list[Trace], layout: dict[str, Any], x: _Axis, y: _Axis) -> It
                 middle, height = across.at(place), far + 11 if size < 0 else near - 4
                 yield _tag(
                     "text",
-                    _plain(trace["text"][position]),
+                    plain(trace["text"][position]),
                     x=middle,
                     y=height,
                     text_anchor="middle",
@@ -222,17 +196,25 @@ def _bars(traces: list[Trace], layout: dict[str, Any], x: _Axis, y: _Axis) -> It
                 )
 
 
-def _markers(traces: list[Trace], x: _Axis, y: _Axis) -> Iterator[Markup]:
+def _markers(traces: list[Trace], x: Axis, y: Axis) -> Iterator[Markup]:
     for trace in (trace for trace in traces if "markers" in trace.get("mode", "")):
         for position, (across, up) in enumerate(zip(trace["x"], trace["y"], strict=True)):
-            if not (x.holds(across) and y.holds(up)):
-                continue
-            yield _tag(
-                "circle", cx=x.at(across), cy=y.at(up), r=4, fill=_colour(trace, position), stroke=COLOUR["surface"]
-            )
+            if x.holds(across) and y.holds(up):
+                yield _marker(trace, position, x.at(across), y.at(up))
 
 
-def _marks(layout: dict[str, Any], x: _Axis, y: _Axis) -> Iterator[Markup]:
+def _marker(trace: Trace, position: int, x: float, y: float) -> Markup:
+    marker = trace.get("marker", {})
+    radius, edge = 0.36 * marker.get("size", 11), marker.get("line", {})
+    look = {"fill": _colour(trace, position), "stroke": edge.get("color"), "stroke_width": 0.7 * edge.get("width", 0)}
+    if marker.get("symbol") == "diamond":
+        return _tag(
+            "path", d="M{0:.1f} {1:.1f}m0 -{2}l{2} {2}l-{2} {2}l-{2} -{2}z".format(x, y, round(1.3 * radius, 1)), **look
+        )
+    return _tag("circle", cx=x, cy=y, r=radius, **look)
+
+
+def _marks(layout: dict[str, Any], x: Axis, y: Axis) -> Iterator[Markup]:
     """Upright rules that span the chart, such as dates, and their labels."""
     for shape in layout.get("shapes", ()):
         if shape["type"] == "line" and shape.get("yref") == "paper":
@@ -245,5 +227,5 @@ def _marks(layout: dict[str, Any], x: _Axis, y: _Axis) -> Iterator[Markup]:
             )
             place = {"x": x.at(note["x"]) + (-3 if before else 3), "y": height}
             yield _tag(
-                "text", _plain(note["text"]), text_anchor="end" if before else "start", font_size=8.5, **place, **_HALO
+                "text", plain(note["text"]), text_anchor="end" if before else "start", font_size=8.5, **place, **_HALO
             )
