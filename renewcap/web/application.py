@@ -24,7 +24,7 @@ from renewcap.web.shell import page
 from renewcap.web.uploads import upload_routes
 
 _IN_WHEEL = Path(__file__).parent / "assets"
-ASSETS = _IN_WHEEL if _IN_WHEEL.is_dir() else Path(__file__).parents[2] / "assets"
+ASSETS = (_IN_WHEEL if _IN_WHEEL.is_dir() else Path(__file__).parents[2] / "assets") / "old"
 PLOTLY_PATH = f"vendor/plotly-{version('plotly')}.min.js"
 # Dash lists these whether or not a layout needs them.
 _UNUSED_SCRIPTS = re.compile(r'<script src="[^"]*/dash/(dcc/|dash_table/|deps/polyfill)[^"]*"></script>\s*')

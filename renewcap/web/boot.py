@@ -10,8 +10,8 @@ from renewcap.presets import preset
 from renewcap.scenario import FORMAT, MAX_PINS, PARAMETERS, from_query
 from renewcap.scenario.files import MAX_FILE_BYTES
 from renewcap.web import stage
-from renewcap.web.components import describe
 from renewcap.web.contents import EXPORTS, PAGE_KEYS, TABS, VIEWS
+from renewcap.web.parts import describe
 
 # What newsletters and social networks add to a link that passes through them.
 _TRACKING = re.compile(r"utm_\w+|mc_[ce]id|fbclid|gclid|msclkid")

@@ -7,8 +7,8 @@ from dash.development.base_component import Component
 from renewcap.language import _, current_language, languages
 from renewcap.presets import PAPER_PRESETS, PRESETS
 from renewcap.web import stage
-from renewcap.web.components import attributes, button, dialog, menu
 from renewcap.web.contents import EXPORTS, TABS
+from renewcap.web.parts import attributes, button, dialog, menu
 from renewcap.web.sidebar import sidebar
 
 

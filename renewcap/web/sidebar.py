@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from renewcap.language import N_, _
 from renewcap.scenario import PARAMETERS, Parameter
-from renewcap.web.components import attributes, button, option, slot
+from renewcap.web.parts import attributes, button, option, slot
 
 INSTRUMENT = Parameter(
     N_("Instrument"),

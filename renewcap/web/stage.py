@@ -8,8 +8,8 @@ from renewcap.language import _
 from renewcap.presentation.explore.charts import CHARTS, Subject
 from renewcap.presentation.tour.steps import STEPS
 from renewcap.scenario import PARAMETERS
-from renewcap.web.components import attributes, button, dialog, option, slot
 from renewcap.web.fragments import fragment
+from renewcap.web.parts import attributes, button, dialog, option, slot
 from renewcap.web.sidebar import KEEP_ON_TARGET
 from renewcap.web.tabs import explore
 from renewcap.web.views import Ask, Options, Reply, View

@@ -8,8 +8,8 @@ from renewcap.language import N_, _
 from renewcap.presentation.compare.comparison import Comparison
 from renewcap.presentation.compare.overlay import SERIES, overlay
 from renewcap.scenario import MAX_PINS
-from renewcap.web.components import Tab, attributes, button, chart_card, slot
 from renewcap.web.fragments import fragment
+from renewcap.web.parts import Tab, attributes, button, chart_card, slot
 from renewcap.web.views import Ask, Options, Reply, View
 
 READINGS = {

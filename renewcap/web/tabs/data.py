@@ -17,8 +17,8 @@ from renewcap.history.template import HEADINGS
 from renewcap.language import N_, _, current_language, exact
 from renewcap.presentation.data import calibration as shown
 from renewcap.scenario import PARAMETERS
-from renewcap.web.components import Tab, attributes, button, chart_card, menu, option, slot
 from renewcap.web.fragments import fragment
+from renewcap.web.parts import Tab, attributes, button, chart_card, menu, option, slot
 from renewcap.web.uploads import MAX_TABLE_ROWS, MAX_UPLOAD_BYTES
 from renewcap.web.views import Ask, Options, Reply, View
 

@@ -15,8 +15,8 @@ from renewcap.presentation.explore.charts import CHARTS, Subject
 from renewcap.presentation.figure import Figure
 from renewcap.presentation.wording import gigawatts, headline, key_figures
 from renewcap.scenario import Parameter, Scenario
-from renewcap.web.components import Tab, attributes, chart_card, option, slot
 from renewcap.web.fragments import fragment
+from renewcap.web.parts import Tab, attributes, chart_card, option, slot
 from renewcap.web.views import Ask, Options, Reply, View
 
 MAIN = ("capacity", "price", "subsidy", "value", "surface")

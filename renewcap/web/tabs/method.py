@@ -5,8 +5,8 @@ from dash.development.base_component import Component
 
 from renewcap.language import N_
 from renewcap.presentation.method import paper
-from renewcap.web.components import Tab, slot
 from renewcap.web.fragments import fragment
+from renewcap.web.parts import Tab, slot
 from renewcap.web.views import Ask, Options, Reply, View
 
 

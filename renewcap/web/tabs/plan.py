@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from renewcap.language import N_, _
 from renewcap.scenario import PARAMETERS, Parameter
-from renewcap.web.components import Tab, attributes, chart_card, field, option, slot
+from renewcap.web.parts import Tab, attributes, chart_card, field, option, slot
 from renewcap.web.planning import PlanOptions, compare
 from renewcap.web.views import View
 

@@ -13,7 +13,7 @@ from renewcap.presentation.risk.credibility import CREDIBILITY_READING, CREDIBIL
 from renewcap.presentation.risk.likelihood import FANS, MEANING
 from renewcap.presentation.risk.sensitivity import MAP_READING, MAP_TITLE, TORNADO_READING, TORNADO_TITLE
 from renewcap.scenario import PARAMETERS, Parameter
-from renewcap.web.components import Tab, attributes, button, chart_card, option, slot
+from renewcap.web.parts import Tab, attributes, button, chart_card, option, slot
 from renewcap.web.risk import records
 from renewcap.web.risk.replies import ranges_in_force, reply_for
 from renewcap.web.risk.settings import RangeOptions, Settings
