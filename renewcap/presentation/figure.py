@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from renewcap.language import _
+from renewcap.presentation.phrases import year_label
 from renewcap.presentation.theme import COLOUR, PIN_DASHES, chart_template
-from renewcap.presentation.wording import year_label
 from renewcap.scenario import Scenario
 
 Figure = dict[str, Any]

@@ -1,9 +1,8 @@
 """The result in words: one sentence and four key figures."""
 
-from dataclasses import dataclass
-
 from renewcap.analysis.results import Solution
 from renewcap.language import N_, _, money, number, percent, rounded
+from renewcap.presentation.phrases import KeyFigure, gigawatts, when, with_unit, year_label
 from renewcap.scenario import PARAMETERS, Scenario
 
 NEAR = 0.01  # capacity only approaches its long-run level, so "there" means within this share of it
@@ -27,22 +26,6 @@ _HEADLINES = {
 # fmt: on
 
 
-@dataclass(frozen=True)
-class KeyFigure:
-    label: str
-    value: str
-    detail: str
-
-
-def with_unit(value: float, unit: str) -> str:
-    """`unit` is in English, as in a parameter's declaration."""
-    return f"{rounded(value)}\u00a0{_(unit)}"
-
-
-def gigawatts(value: float) -> str:
-    return with_unit(value if value >= 5e-4 else 0, "GW")
-
-
 def field_value(scenario: Scenario, name: str) -> str:
     """A field's value as the page shows it, with its unit."""
     declared, value = PARAMETERS[name], scenario.get(name)
@@ -57,18 +40,6 @@ def field_value(scenario: Scenario, name: str) -> str:
     if declared.unit == "€":
         return money(value)
     return f"{percent(value, 2) if declared.percent else rounded(value, 4)}\u00a0{_(declared.unit)}".strip()
-
-
-def year_label(scenario: Scenario, year: int) -> str:
-    """As a value on its own: "Year 6", or "2031"."""
-    return _("Year {year}").format(year=year) if scenario.start_year is None else str(scenario.start_year + year)
-
-
-def when(scenario: Scenario, year: int) -> str:
-    """Within a sentence: "in year 6", or "in 2031"."""
-    if scenario.start_year is None:
-        return _("in year {year}").format(year=year)
-    return _("in {year}").format(year=scenario.start_year + year)
 
 
 def is_supported(scenario: Scenario) -> bool:
