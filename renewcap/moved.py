@@ -18,6 +18,7 @@ MOVED = {
     for folder, names in _FOLDERS.items()
     for name in names
 }
+MOVED["renewcap.presentation.exports.contours"] = "renewcap.presentation.contours"
 
 
 class _OldPaths(MetaPathFinder, Loader):

@@ -5,7 +5,7 @@ from renewcap.analysis.curves import cost_curve, support_curve
 from renewcap.analysis.incidence import who_gains
 from renewcap.analysis.instruments import INSTRUMENTS, OPTIONS, Option, alone
 from renewcap.analysis.paper import paper_table
-from renewcap.analysis.planner import GOALS, level_on_target, plan
+from renewcap.analysis.planner import GOALS, level_on_target, plan, target_year
 from renewcap.analysis.solution import solve, solve_many
 from renewcap.analysis.values import value_curve, value_function, value_surface
 
@@ -23,6 +23,7 @@ __all__ = [
     "solve",
     "solve_many",
     "support_curve",
+    "target_year",
     "value_curve",
     "value_function",
     "value_surface",

@@ -18,11 +18,11 @@ from renewcap.scenario import Scenario
 _EVEN_POINTS, _SOLVED_POINTS = 33, 13
 
 
-def support_curve(scenario: Scenario, instrument: str = "premium") -> SupportCurve:
-    """Capacity against an instrument's level, other support held: in the long run, or for a temporary scheme in the
-    target's year."""
+def support_curve(scenario: Scenario, instrument: str = "premium", in_year: bool = False) -> SupportCurve:
+    """Capacity against an instrument's level, other support held: in the long run, or in the target's year if
+    `in_year` or if the scheme is temporary."""
     lever, own = Lever.of(scenario, instrument), scenario.get(f"subsidy.{instrument}")
-    year = _year_that_counts(scenario)
+    year = scenario.planner.year if in_year else _year_that_counts(scenario)
     reach = _reach(scenario, lever, own, 2.0)
     if year is None:
         levels, capacities = _resting_curve(lever, reach)

@@ -1,7 +1,8 @@
 """Who gains and who pays, against no support.
 
 The model has a price but no demand, so the accounts hold consumption at what today's whole fleet would produce in the
-renewables' full-load hours. New plants sell all that they produce, and existing plants supply the rest.
+renewables' full-load hours. New plants sell all that they produce, and existing plants supply the rest. Where new
+plants alone produce more than that, existing plants sell nothing and consumers buy the extra output too.
 """
 
 from dataclasses import replace
@@ -23,17 +24,26 @@ from renewcap.solvers.trajectory import Trajectory
 
 def who_gains(scenario: Scenario) -> Incidence:
     """Changes in spending and revenue over all time, discounted. They are not profits: costs are left out."""
+    spending, existing, new, _extra = _changes(scenario)
+    cost = outcome(Case.of(scenario)).yearly.support_cost
+    return Incidence(consumers=0.0 - spending, existing_plants=existing, new_plants=new + cost, public_purse=0.0 - cost)
+
+
+def extra_purchases(scenario: Scenario) -> float:
+    """The part of the change in consumers' spending that buys output beyond today's consumption, in euros of today."""
+    return _changes(scenario)[3]
+
+
+def _changes(scenario: Scenario) -> list[float]:
     case = Case.of(scenario)
     rate = case.economy.interest + case.economy.withdrawal_risk
     bare = case._replace(economy=case.economy.unsupported())
-    spending, existing, new = (_market_totals(case, rate) - _market_totals(bare, rate)).tolist()
-    cost = outcome(case).yearly.support_cost
-    return Incidence(consumers=0.0 - spending, existing_plants=existing, new_plants=new + cost, public_purse=0.0 - cost)
+    return list((_market_totals(case, rate) - _market_totals(bare, rate)).tolist())
 
 
 @lru_cache(maxsize=64)
 def _market_totals(case: Case, rate: float) -> Array:
-    """Consumers' spending, and existing and new plants' revenue at the spot price."""
+    """Consumers' spending, existing and new plants' revenue, and purchases of extra output, at the spot price."""
 
     def read(path: Trajectory) -> Readings:
         return [_totals(case.economy, path, rate, sum(case.start))]
@@ -58,9 +68,10 @@ def _totals(economy: Economy, path: Trajectory, rate: float, demand: float) -> A
     admitted = admitted_plants(economy, path)
     merchant = new_plants(economy, path) - admitted
     earnings: Real = sum(economy.top_ups(path.time, price), price)
-    spending = discounted(price * demand)
+    usual = discounted(price * demand)
     new: Real = sum(
         running_share(economy, paid) * discounted(price * stock)
         for stock, paid in ((admitted, earnings), (merchant, price))
     )
-    return economy.hours * np.sum([spending, np.maximum(spending - new, 0), new], axis=1)
+    existing, extra = np.maximum(usual - new, 0), np.maximum(new - usual, 0)
+    return economy.hours * np.sum([usual + extra, existing, new, extra], axis=1)

@@ -36,7 +36,7 @@ class Found(NamedTuple):
 def plan(
     scenario: Scenario,
     instrument: str = "premium",
-    goal: str = "target",
+    goal: str | None = None,
     *,
     year: int | None = None,
     budget: float | None = None,
@@ -45,8 +45,10 @@ def plan(
 
     The goals: `target`, the least level at which long-run capacity reaches the target; `deadline`, the least at which
     capacity does so in `year`; `budget`, the highest whose cost is within `budget` euros; and `optimum`, the one with
-    the least J. `year` and `budget` default to the scenario's. Raises `Unreachable` if no level will do.
+    the least J. `year` and `budget` default to the scenario's. Without a goal, either implies its own, and neither
+    means `target`. Raises `Unreachable` if no level will do.
     """
+    goal = implied_goal(year, budget) if goal is None else goal
     if goal not in GOALS:
         message = _("goal is {value}. It must be one of: {choices}.")
         raise InvalidScenario(message.format(value=quoted(goal), choices=", ".join(GOALS)), "goal")
@@ -60,9 +62,29 @@ def plan(
     return Plan(lever.instrument, goal, level, solution, _remarks(scenario, lever, goal, level))
 
 
+def implied_goal(year: object, budget: object) -> Goal:
+    if year is not None and budget is not None:
+        message = _("With both a year and a budget, say which is the goal (--goal): deadline or budget.")
+        raise InvalidScenario(message, "goal")
+    return "deadline" if year is not None else "budget" if budget is not None else "target"
+
+
+def target_year(scenario: Scenario) -> int | None:
+    """The year in which the target counts, or None for the long run.
+
+    A start year makes the target's year a date that people mean, and a temporary scheme cannot move the long run.
+    """
+    return scenario.planner.year if scenario.start_year is not None or scenario.temporary else None
+
+
+def usual_goal(scenario: Scenario) -> Goal:
+    """What it means to meet this scenario's target."""
+    return "target" if target_year(scenario) is None else "deadline"
+
+
 def level_on_target(scenario: Scenario, instrument: str = "premium") -> float:
-    """The level that meets the target: in the long run or, for a temporary scheme, in the target's year."""
-    return _SEARCHES["deadline" if scenario.temporary else "target"](scenario, Lever.of(scenario, instrument)).level
+    """The least level that meets the target, in the `target_year` or else in the long run."""
+    return _SEARCHES[usual_goal(scenario)](scenario, Lever.of(scenario, instrument)).level
 
 
 def _target(scenario: Scenario, lever: Lever) -> Found:

@@ -6,10 +6,10 @@ import typer
 
 from renewcap import Plan, RenewcapError, Scenario, analysis
 from renewcap.analysis.comparison import attempt
+from renewcap.analysis.planner import implied_goal
 from renewcap.cli.arguments import AsJson, Changes, Language, Source, read_scenario
 from renewcap.cli.output import say, show_json, show_table, show_warnings
 from renewcap.cli.solve import show_solution
-from renewcap.errors import InvalidScenario
 from renewcap.language import _, money, rounded
 from renewcap.presentation.plan.answer import answer as in_a_sentence
 from renewcap.presentation.plan.notes import notes, reasons
@@ -40,7 +40,7 @@ def plan(
     given = {"year": year, "budget": budget}
     extra = [f"planner.{name}={text}" for name, text in given.items() if text is not None]
     scenario = read_scenario(source, [*(changes or ()), *extra]).current
-    goal = goal or _implied_goal(year, budget)
+    goal = goal or implied_goal(year, budget)
     if instrument is None:
         _compare(scenario, goal, as_json)
         return
@@ -53,12 +53,6 @@ def plan(
     show_warnings(answer.warnings)
     say()
     show_solution(answer.solution)
-
-
-def _implied_goal(year: str | None, budget: str | None) -> str:
-    if year is not None and budget is not None:
-        raise InvalidScenario(_("With both --year and --budget, say which is the goal: --goal deadline or budget."))
-    return "deadline" if year is not None else "budget" if budget is not None else "target"
 
 
 def _question(scenario: Scenario, goal: str) -> str:

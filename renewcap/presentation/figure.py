@@ -5,7 +5,9 @@ A trace marked as a guide (a target, a cost line, a marker) is drawn but left ou
 
 import html
 import math
+import textwrap
 from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -18,9 +20,13 @@ from renewcap.scenario import Scenario
 
 Figure = dict[str, Any]
 Trace = dict[str, Any]
+Span = tuple[int, int]  # the first and last year on a time axis, counted from the start
 
 # As shares of a plot's height: the foot first, then the head, then between.
 _LABEL_ROWS, _LABEL_HEIGHT = (0.01, 0.11, 0.89, 0.79, 0.21, 0.69, 0.31, 0.59), 0.1
+# Few and far apart, so that a time axis seldom moves during a drag.
+_LAST_YEARS = (10, 15, 30, 50, 100, 200, 300)
+_MOST_PAST_YEARS = 15
 
 
 def as_text(text: str) -> str:
@@ -42,8 +48,45 @@ def line(x: ArrayLike, y: ArrayLike, name: str, colour: str, unit: str, **style:
 
 
 def pin_line(position: int, x: ArrayLike, y: ArrayLike, name: str, unit: str) -> Trace:
-    """The quiet line of the pinned scenario at `position`, counted from 0."""
-    return line(x, y, as_text(name), f"pin-{position + 1}", unit, width=1.3, dash=PIN_DASHES[position])
+    """The line of the pinned scenario at `position`, counted from 0. `line_labels` writes its name beside it."""
+    trace = line(x, y, as_text(name), f"pin-{position + 1}", unit, width=2, dash=PIN_DASHES[position])
+    return trace | {"meta": {"pin": position}}
+
+
+def dots(x: ArrayLike, y: ArrayLike, name: str, colour: str, unit: str) -> Trace:
+    """Observed figures, beside a model's line of the same colour."""
+    trace = line(x, y, name, colour, unit) | {"mode": "markers", "cliponaxis": False}
+    del trace["line"]
+    return trace | {"marker": {"color": COLOUR[colour], "size": 7, "line": {"color": COLOUR["surface"], "width": 1}}}
+
+
+def line_labels(traces: Sequence[Trace], span: Sequence[float], limits: Sequence[float]) -> list[dict[str, Any]]:
+    """Annotations that name each line, in its colour, where the other lines and names leave most room."""
+    labels: list[dict[str, Any]] = []
+    taken: list[tuple[float, float]] = []
+    for trace in traces:
+        first, last = max(span[0], trace["x"][0]), min(span[1], trace["x"][-1])
+        places = []
+        for share, above in product((0.98, 0.7, 0.42), (True, False)):
+            end = first + share * (last - first)
+            under = np.linspace(end - 0.26 * (span[1] - span[0]), end, 6)
+            low, high = _heights(trace, under, limits)
+            foot = high if above else low - _LABEL_HEIGHT
+            others = [_heights(other, under, limits) for other in traces if other is not trace]
+            crowding = sum(bottom < foot + _LABEL_HEIGHT and top > foot for bottom, top in others) + high - low
+            crowding += 9 * sum(abs(at - share) < 0.2 and abs(row - foot) < _LABEL_HEIGHT for at, row in taken)
+            crowding += 9 * (not 0 <= foot <= 1 - _LABEL_HEIGHT)
+            places.append((round(crowding, 1), len(places), share, foot, end, high if above else low, above))
+        *_rank, share, foot, end, edge, above = min(places)
+        taken.append((share, foot))
+        name = textwrap.wrap(html.unescape(trace["name"]), 26, max_lines=1, placeholder="…")
+        labels.append(
+            {"x": round(end, 3), "y": float(f"{limits[0] + edge * (limits[1] - limits[0]):.5g}"), "showarrow": False}
+            | {"text": as_text("".join(name)), "font": {"size": 11, "color": trace["line"]["color"], "weight": 600}}
+            | {"xanchor": "right", "yanchor": "bottom" if above else "top", "yshift": 2 if above else -2}
+            | {"borderpad": 0, "bgcolor": COLOUR["surface"] + "d9"}
+        )
+    return labels
 
 
 def guide(x: ArrayLike, y: ArrayLike, name: str, colour: str = "ink", dash: str = "dash") -> Trace:
@@ -101,24 +144,35 @@ def axis(title: str, limits: Sequence[float] | None = None, **more: Any) -> dict
     return {"title": {"text": title}, **({"range": [float(end) for end in limits]} if limits else {}), **more}
 
 
-def time_axis(scenario: Scenario) -> dict[str, Any]:
-    """Points stay in years from the start; a start year only relabels them."""
-    horizon, start = scenario.horizon, scenario.start_year
-    step = max(round_step(horizon, 8), 1)
+def eventful_years(scenario: Scenario, series: Sequence[tuple[ArrayLike, ArrayLike]]) -> int:
+    """A round last year for a time axis: past the scheme's dates, and past which no (years, values) visibly moves."""
+    last = max(year for year, _label in _dates(scenario, True)) * 1.1
+    for years, values in ((np.asarray(x), np.asarray(y)) for x, y in series):
+        moving = np.abs(values - values[-1]) > 0.02 * np.abs(values).max()
+        last = max(last, 1.25 * years[moving].max(initial=0))
+    return min(next((step for step in _LAST_YEARS if step >= last), scenario.horizon), scenario.horizon)
+
+
+def past_years(scenario: Scenario, observed: Sequence[tuple[int, float]]) -> tuple[list[int], list[float]]:
+    """Observed (year, value) pairs as years from the start and values, as far back as a time axis goes."""
+    counted = [(year - (scenario.start_year or 0), value) for year, value in observed]
+    kept = [(year, value) for year, value in counted if -_MOST_PAST_YEARS <= year <= scenario.horizon]
+    return [year for year, _value in kept], [value for _year, value in kept]
+
+
+def time_axis(scenario: Scenario, span: Span | None = None) -> dict[str, Any]:
+    """Points stay in years from the start; a start year only relabels them. Without a `span` all years show."""
+    (first, last), start = span or (0, scenario.horizon), scenario.start_year
+    step = max(round_step(last - first, 8), 1)
     if start is None:
         hover = {"text": year_label(scenario, 0).replace("0", "%{x}")}
-        return axis(_("Years from the start"), (0, horizon), dtick=step, unifiedhovertitle=hover)
-    labels = {str(year): str(start + year) for year in range(horizon + 1)}
-    return axis(_("Year"), (0, horizon), dtick=step, tick0=-start % step, labelalias=labels)
+        return axis(_("Years from the start"), (first, last), dtick=step, unifiedhovertitle=hover)
+    # Plotly looks a label up as it would have written it, with a true minus sign.
+    labels = {str(year).replace("-", "−"): str(start + year) for year in range(first, scenario.horizon + 1)}
+    return axis(_("Year"), (first, last), dtick=step, tick0=-start % step, labelalias=labels)
 
 
-def date_marks(
-    scenario: Scenario, target_year: bool = False, avoid: Sequence[Trace] = (), limits: Sequence[float] = (0, 1)
-) -> dict[str, Any]:
-    """Layout that marks the scheme's dates on a time chart, and the target's year where it matters.
-
-    Each label has a row of its own, as dates often coincide, clear if possible of the traces to `avoid`.
-    """
+def _dates(scenario: Scenario, target_year: bool) -> list[tuple[float, str]]:
     outlook = scenario.outlook
     dates = [
         (scenario.planner.year if target_year or scenario.temporary else None, _("Target year")),
@@ -126,13 +180,28 @@ def date_marks(
         (scenario.subsidy.ends_after, _("Payments end")),
         (outlook.years if outlook.price_scale_change or outlook.installation_cost_change else None, _("Changes end")),
     ]
-    shown = [(year, label) for year, label in dates if year is not None and year <= scenario.horizon]
+    return [(year, label) for year, label in dates if year is not None]
+
+
+def date_marks(
+    scenario: Scenario,
+    target_year: bool = False,
+    avoid: Sequence[Trace] = (),
+    limits: Sequence[float] = (0, 1),
+    span: Span | None = None,
+) -> dict[str, Any]:
+    """Layout that marks the scheme's dates on a time chart, and the target's year where it matters.
+
+    Each label has a row of its own, as dates often coincide, clear if possible of the traces to `avoid`.
+    """
+    first, last = span or (0, scenario.horizon)
+    shown = [(year, label) for year, label in _dates(scenario, target_year) if year <= last]
     # Bars stand on the axis, so the higher of two rows is the clearer.
     rows = sorted(_LABEL_ROWS, reverse=True) if any(trace["type"] == "bar" for trace in avoid) else list(_LABEL_ROWS)
     labels = []
     for year, text in shown:
-        side = 1 if year < 0.75 * scenario.horizon else -1
-        under = np.linspace(year, year + side * 0.25 * scenario.horizon, 12)
+        side = 1 if year < first + 0.8 * (last - first) else -1
+        under = np.linspace(year, year + side * 0.2 * (last - first), 12)
         spans = [_heights(trace, under, limits) for trace in avoid]
         row = min(rows, key=lambda row: sum(low < row + _LABEL_HEIGHT and high > row for low, high in spans))
         rows.remove(row)
@@ -163,10 +232,20 @@ def figure(data: Sequence[Trace], x: dict[str, Any], y: dict[str, Any], **layout
     return {"data": list(data), "layout": {"xaxis": x, "yaxis": y, "hovermode": "x unified", **room, **layout}}
 
 
-def time_figure(scenario: Scenario, data: Sequence[Trace], title: str, target_year: bool = False) -> Figure:
-    """Lines over the scenario's years, with its dates marked, on a round axis from zero."""
-    limits = round_range(*(trace["y"] for trace in data))
-    return figure(data, time_axis(scenario), axis(title, limits), **date_marks(scenario, target_year, data, limits))
+def time_figure(
+    scenario: Scenario, data: Sequence[Trace], title: str, target_year: bool = False, span: Span | None = None
+) -> Figure:
+    """Lines over the scenario's years, with its dates marked and its pins named, on a round axis from zero."""
+    limits, x = round_range(*(trace["y"] for trace in data)), time_axis(scenario, span)
+    marks = date_marks(scenario, target_year, [trace for trace in data if trace.get("mode") != "markers"], limits, span)
+    marks["annotations"] += line_labels([trace for trace in data if "pin" in trace.get("meta", ())], x["range"], limits)
+    return figure(data, x, axis(title, limits), **marks)
+
+
+def captioned(chart: Figure, reading: str) -> Figure:
+    """The figure with a caption of its own, which takes the place of its card's."""
+    layout = chart["layout"]
+    return {**chart, "layout": {**layout, "meta": {**layout.get("meta", {}), "reading": reading}}}
 
 
 def standalone(chart: Figure) -> Figure:

@@ -43,12 +43,13 @@ TOKENS = {  # name: (light, dark)
     "storage-area": ("#b7a2e3", "#7861b5"),
     "surplus-area": ("#fbeecb", "#4d4529"),
     "others-area": ("#e3e7ea", "#2f3943"),
-    "pin-1": ("#a66a9a", "#cf97c4"),
-    "pin-2": ("#6f9444", "#9cc271"),
-    "pin-3": ("#5b84b8", "#86aadb"),
-    "pin-4": ("#b8873a", "#dbb06b"),
-    "pin-5": ("#bd6660", "#e3938e"),
-    "pin-6": ("#6d6a63", "#b8b4aa"),
+    # Dark enough to write each pin's name in, on the chart.
+    "pin-1": ("#8a2bc9", "#d09bff"),
+    "pin-2": ("#8f6b00", "#f0d14a"),
+    "pin-3": ("#d6145f", "#ff7fb0"),
+    "pin-4": ("#16357f", "#b5ccff"),
+    "pin-5": ("#3b7d0c", "#96dc55"),
+    "pin-6": ("#6b3f2a", "#dbb59c"),
     "ramp-low": ("#f3efd9", "#2b3160"),
     "ramp-middle": ("#7fb8c4", "#4f8fb0"),
     "ramp-high": ("#4a57a8", "#cfe6d8"),
@@ -65,7 +66,7 @@ OPTION_LINES: dict[str, dict[str, Any]] = {
     "one_way": {"width": 5.5, "color": COLOUR["one_way"] + "a0"},
     "two_way": {"width": 2, "dash": "dash"},
 }
-PIN_DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
+PIN_DASHES = ("longdash", "dot", "dashdot", "solid", "dash", "longdashdot")
 FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
 
 

@@ -1,5 +1,7 @@
 """The result in words: one sentence and four key figures."""
 
+from renewcap.analysis.observed import Observed, observed_for
+from renewcap.analysis.planner import target_year
 from renewcap.analysis.results import Solution
 from renewcap.language import N_, _, money, number, percent, rounded
 from renewcap.presentation.phrases import KeyFigure, gigawatts, when, with_unit, year_label
@@ -22,6 +24,9 @@ _HEADLINES = {
     ("temporary", "sure"): N_(
         "With this temporary support, capacity is {reached} {when}, and {capacity} in the long run."),
     ("temporary", "none"): N_("Without support, capacity is {reached} {when}, and {capacity} in the long run."),
+    ("dated", "sure"): N_("With this support, capacity is {reached} {when}, and {capacity} in the long run."),
+    ("dated", "at risk"): N_("If this support lasts, capacity is {reached} {when}, and {capacity} in the long run."),
+    ("dated", "none"): N_("Without support, capacity is {reached} {when}, and {capacity} in the long run."),
 }
 # fmt: on
 
@@ -42,6 +47,12 @@ def field_value(scenario: Scenario, name: str) -> str:
     return f"{percent(value, 2) if declared.percent else rounded(value, 4)}\u00a0{_(declared.unit)}".strip()
 
 
+def target_timing(scenario: Scenario) -> str:
+    """When "Meet the target" meets it: "in 2030", or "in the long run"."""
+    year = target_year(scenario)
+    return _("in the long run") if year is None else when(scenario, year)
+
+
 def is_supported(scenario: Scenario) -> bool:
     subsidy = scenario.subsidy
     return bool(subsidy.grant or subsidy.premium or subsidy.price_linked or subsidy.contract != "none")
@@ -49,8 +60,8 @@ def is_supported(scenario: Scenario) -> bool:
 
 def headline(solution: Solution) -> str:
     scenario = solution.scenario
-    if scenario.temporary:
-        course, year, reached = "temporary", scenario.planner.year, solution.capacity_in_target_year
+    if year := target_year(scenario):
+        course, reached = "temporary" if scenario.temporary else "dated", solution.capacity_in_target_year
     else:
         course = (
             "vanishes" if solution.long_run.capacity == 0 else "slow" if solution.year_settled is None else "settles"
@@ -63,14 +74,20 @@ def headline(solution: Solution) -> str:
     )
 
 
-def key_figures(solution: Solution) -> list[KeyFigure]:
-    return [_capacity(solution), _price(solution), _cost(solution), _year_met(solution)]
+def key_figures(solution: Solution, data: Observed | None = None) -> list[KeyFigure]:
+    """`data` is what the Data tab fitted a scenario to. A country's own figures are found without it."""
+    return [
+        _capacity(solution),
+        _price(solution, observed_for(solution.scenario, data)),
+        _cost(solution),
+        _year_met(solution),
+    ]
 
 
 def _capacity(solution: Solution) -> KeyFigure:
     scenario = solution.scenario
     label, capacity = _("Long-run capacity"), solution.long_run.capacity
-    if scenario.temporary:
+    if target_year(scenario):
         label = _("Capacity {when}").format(when=when(scenario, scenario.planner.year))
         capacity = solution.capacity_in_target_year
     if scenario.market.regime == "monopoly":
@@ -83,15 +100,20 @@ def _capacity(solution: Solution) -> KeyFigure:
     return KeyFigure(label, gigawatts(capacity), detail.format(gap=gigawatts(abs(gap))))
 
 
-def _price(solution: Solution) -> KeyFigure:
+def _price(solution: Solution, observed: Observed | None) -> KeyFigure:
     scenario, price = solution.scenario, with_unit(solution.path.price[0], "€/MWh")
     today = _("{price} today").format(price=price) if scenario.start_year is None else f"{price} {when(scenario, 0)}"
+    if observed:
+        seen = dict(observed.price).get(scenario.start_year or 0)
+        today = _("{year}: {price} fitted") if seen is None else _("{year}: {price} fitted, {seen} observed")
+        today = today.format(year=scenario.start_year, price=rounded(solution.path.price[0]), seen=rounded(seen or 0))
     return KeyFigure(_("Long-run price"), with_unit(solution.long_run.price, "€/MWh"), today)
 
 
 def _cost(solution: Solution) -> KeyFigure:
     scenario = solution.scenario
-    label = _("Expected cost") if scenario.subsidy.withdrawal_risk else _("Cost of support")
+    # A projector can leave the detail out, so the label says "discounted".
+    label = _("Expected cost, discounted") if scenario.subsidy.withdrawal_risk else _("Cost of support, discounted")
     detail = _("all years, discounted at {rate}").format(rate=percent(scenario.investors.discount_rate))
     return KeyFigure(label, money(solution.support_cost), detail)
 

@@ -146,3 +146,12 @@ def test_the_cost_curve_passes_through_the_scenario():
 def test_the_searches_cope_with_flat_stretches_and_several_dips():
     assert boundary(lambda level: min(3 - level, 0), (0.0, 0.0), (10.0, -7.0)) == pytest.approx(3, rel=1e-4)
     assert dips(np.array([5.0, 5, 5, 6, 2, 3, 1, 4])) == [(5, 7), (3, 5), (2, 3)]
+
+
+def test_a_year_or_a_budget_without_a_goal_implies_its_own():
+    paper = preset("paper")
+    assert plan(paper, budget=1e10).solution.support_cost == pytest.approx(1e10, rel=2e-3)
+    assert plan(paper, year=3).solution.path.capacity[3] == pytest.approx(60, rel=1e-3)
+    assert plan(paper, goal="target", budget=1e10).level == plan(paper).level
+    with pytest.raises(InvalidScenario, match="say which is the goal"):
+        plan(paper, year=3, budget=1e10)

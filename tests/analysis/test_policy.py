@@ -1,12 +1,15 @@
 """Contracts, dates, the outlook, the build limit and the bill."""
 
+from dataclasses import astuple
+
 import numpy as np
 import pytest
-from scipy.integrate import quad
+from scipy.integrate import quad, simpson
 from scipy.signal import lfilter
 
 from renewcap import Scenario, preset, solve, value_function
 from renewcap.analysis import who_gains
+from renewcap.analysis.incidence import extra_purchases
 from tests.sampling import random_scenarios
 
 H, R, DELTA = 3000, 0.1, np.log(2) / 10
@@ -143,11 +146,27 @@ def test_the_yearly_bill_adds_up_to_the_cost_of_support():
         assert abs(middle @ bill.total + bill.tail - solution.support_cost) <= 0.6 * rate * (middle @ parts) + 1e7
 
 
-def test_gains_and_losses_add_up_to_zero():
-    gains = who_gains(preset("paper"))
-    assert gains.public_purse == -solve(preset("paper")).support_cost
-    assert gains.consumers > 0 > gains.existing_plants
-    assert gains.consumers + gains.existing_plants + gains.new_plants + gains.public_purse == pytest.approx(0, abs=1e6)
+@pytest.mark.parametrize(("name", "premium", "outgrown"), [("paper", 44.48, False), ("germany", 53.16, True)])
+def test_each_partys_gain_is_that_of_the_yearly_paths(name, premium, outgrown):
+    supported = preset(name).replace({"subsidy.premium": premium, "investors.responsiveness": 0.1, "horizon": 300})
+    technology, system, years = supported.technology, supported.system, np.arange(301)
+
+    def flows(scenario):
+        """Consumers', existing plants' and new plants' euros, from the published path alone."""
+        path = solve(scenario).path
+        new = path.capacity - system.renewable_capacity * np.exp(-technology.decay_rate * years)
+        consumed = np.maximum(system.renewable_capacity + system.reserve_capacity, new)
+        euros = np.array([-consumed * path.price, (consumed - new) * path.price, new * path.earnings])
+        return 1e3 * technology.full_load_hours * simpson(euros * np.exp(-scenario.investors.discount_rate * years))
+
+    gains, expected = who_gains(supported), flows(supported) - flows(supported.replace({"subsidy.premium": 0}))
+    assert [gains.consumers, gains.existing_plants, gains.new_plants] == pytest.approx(expected, rel=5e-3)
+    assert gains.public_purse == -solve(supported).support_cost
+    assert (extra_purchases(supported) > 1e9) == outgrown
+
+
+def test_gains_add_up_where_new_plants_outgrow_consumption():
+    assert sum(astuple(who_gains(preset("germany").replace({"subsidy.premium": 53.16})))) == pytest.approx(0, abs=1e6)
 
 
 def test_consumers_gain_the_fall_in_price_on_todays_consumption():

@@ -69,7 +69,8 @@ def test_each_light_colour_has_one_dark_twin():
         (CASES["paper"], "With this support, capacity settles at 60 GW and is within 1% of it in year 6.", "Year 6"),
         ({"subsidy.premium": 55.08, "subsidy.withdrawal_risk": 0.05, "planner.target": 70}, "If this support", "No"),
         ({}, "Without support, new plants do not pay in the long run, and capacity falls to zero.", "No"),
-        (CASES["paper"] | {"horizon": 1, "start_year": 2025}, "heads for 60 GW, but is still at 4", "Later"),
+        (CASES["paper"] | {"horizon": 1}, "heads for 60 GW, but is still at 4", "Later"),
+        (CASES["paper"] | {"start_year": 2025}, "is 60 GW in 2035, and 60 GW in the long run.", "2031"),
         (CASES["paper"] | {"subsidy.closes_after": 10}, "is 81.2 GW in year 10, and 0 GW in the long run.", "Year 5"),
         (CASES["paper"] | {"planner.target": 20}, "settles at 60 GW", "Already"),
         ({"planner.target": 20}, "capacity falls to zero", "At first"),
@@ -101,11 +102,15 @@ def test_the_first_price_is_dated_by_the_start_year():
 
 @pytest.mark.parametrize(
     ("changes", "reading"),
-    [({}, None), ({"system.build_limit": 3}, "No level shown"), ({"market.price_scale": 2e7}, "Every level shown")],
+    [
+        ({}, "lines cross"),
+        ({"system.build_limit": 3}, "No level shown"),
+        ({"market.price_scale": 2e7}, "Every level shown"),
+    ],
 )
 def test_lines_that_never_cross_are_not_said_to(changes, reading):
     layout = CHARTS["subsidy"].build(Subject(Scenario().replace(changes)))["layout"]
-    assert reading in layout["meta"]["reading"] if reading else "meta" not in layout
+    assert reading in layout["meta"]["reading"]
 
 
 @pytest.mark.parametrize(("start", "first", "skipped"), [(2030, 5, 0), (2020, 0, 5), (None, 0, 0)])

@@ -96,3 +96,8 @@ def test_the_document_states_each_fields_range(document, name):
     low, high = PARAMETERS[name].accepted
     assert (accepts(low - 1), accepts(min(high, 1e300))) == (False, True)
     assert accepts(min(high, 1e300) + 1) == (high == float("inf"))
+
+
+def test_a_budget_without_a_goal_is_the_goal(client):
+    answer = client.post("/api/v1/plan", json={"budget": 1e10}).json
+    assert (answer["goal"], answer["solution"]["support_cost"]) == ("budget", pytest.approx(1e10, rel=2e-3))

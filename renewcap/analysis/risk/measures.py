@@ -10,6 +10,7 @@ import numpy as np
 from renewcap.analysis.instruments import Lever
 from renewcap.analysis.outcomes import Outcome, outcomes
 from renewcap.analysis.paths import Case
+from renewcap.analysis.planner import target_year
 from renewcap.analysis.results import Array, Instrument
 from renewcap.analysis.risk.needed import levels_needed
 from renewcap.analysis.risk.work import BLOCK
@@ -48,7 +49,7 @@ class Measure:
             message = _("result is {value}. It must be one of: {choices}.")
             raise InvalidScenario(message.format(value=quoted(result), choices=", ".join(RESULTS)), "result")
         lever = Lever.of(scenario, instrument if result == "support_needed" else "premium")
-        in_year = result == "capacity_in_year" or (scenario.temporary and result != "long_run_capacity")
+        in_year = result == "capacity_in_year" or (target_year(scenario) is not None and result != "long_run_capacity")
         return cls(result, lever.instrument, in_year)
 
     @property

@@ -42,7 +42,7 @@ def _planned(scenario: Scenario, instrument: str, in_year: bool) -> float:
     try:
         if in_year or scenario.temporary:
             return plan(scenario, instrument, "deadline" if in_year else "target").level
-        return level_on_target(scenario, instrument)
+        return level_on_target(scenario.replace({"start_year": None}), instrument)
     except Unreachable:
         return math.inf
     except OutOfTime:

@@ -5,7 +5,18 @@ from dataclasses import dataclass
 
 from renewcap.analysis.results import Array, Solution
 from renewcap.language import N_, _
-from renewcap.presentation.figure import Figure, as_text, axis, figure, guide, line, round_range, round_step, time_axis
+from renewcap.presentation.figure import (
+    Figure,
+    as_text,
+    axis,
+    figure,
+    guide,
+    line,
+    line_labels,
+    round_range,
+    round_step,
+    time_axis,
+)
 from renewcap.scenario import Scenario
 
 
@@ -61,11 +72,15 @@ def overlay(layers: Sequence[Layer], name: str) -> Figure:
     if name == "capacity" and len(targets) == 1:
         traces.append(guide([first, last], [*targets] * 2, _("Target")))
     y = axis(_(series.axis), round_range(*(trace["y"] for trace in traces)))
+    pins = [trace for trace, layer in zip(traces, layers, strict=False) if layer.colour.startswith("pin-")]
+    labels = line_labels(pins, (first, last), y["range"])
     if calendar is None:
-        return figure(traces, time_axis(scenarios[0].replace({"horizon": last, "start_year": None})), y)
+        x = time_axis(scenarios[0].replace({"horizon": last, "start_year": None}))
+        return figure(traces, x, y, annotations=labels)
     if len(set(starts)) > 1:
         # The chart's table takes the order of its rows from the first line, so that one spans every year.
         known = dict(zip(traces[0]["x"], traces[0]["y"], strict=True))
         traces[0] |= {"x": list(range(first, last + 1)), "y": [known.get(year) for year in range(first, last + 1)]}
     step = max(round_step(last - first, 6), 1)
-    return figure(traces, axis(_("Year"), (first, last), dtick=step, tickformat="d", hoverformat="d"), y)
+    x = axis(_("Year"), (first, last), dtick=step, tickformat="d", hoverformat="d")
+    return figure(traces, x, y, annotations=labels)

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from renewcap import analysis
+from renewcap.analysis.incidence import extra_purchases
+from renewcap.analysis.observed import Observed, observed_for
 from renewcap.analysis.results import Instrument, Solution
 from renewcap.errors import SolverError
 from renewcap.language import N_
@@ -16,7 +18,10 @@ from renewcap.scenario import Scenario
 
 @dataclass(frozen=True)
 class Subject:
-    """What to draw: a scenario, and the viewer's choices. `year` is when the valued plant is built."""
+    """What to draw: a scenario, and the viewer's choices. `year` is when the valued plant is built.
+
+    `data` is what the Data tab fitted a scenario to. It counts only while this scenario starts from it.
+    """
 
     scenario: Scenario
     pins: Sequence[Scenario] = ()
@@ -24,6 +29,16 @@ class Subject:
     year: float = 0
     contour: bool = False
     draft: bool = False
+    whole_horizon: bool = False
+    data: Observed | None = None
+
+    @cached_property
+    def observed(self) -> Observed | None:
+        return observed_for(self.scenario, self.data)
+
+    @cached_property
+    def last_year(self) -> int:
+        return self.scenario.horizon if self.whole_horizon else time_charts.last_year(self.solution, self.pinned)
 
     @cached_property
     def solution(self) -> Solution:
@@ -40,7 +55,10 @@ class Subject:
 
 @dataclass(frozen=True)
 class Chart:
-    """`title` and `reading` are in English; pass them through `_` to show them."""
+    """`title` and `reading` are in English; pass them through `_` to show them.
+
+    `reading` holds for any result. A figure's own `layout.meta.reading` takes its place.
+    """
 
     title: str
     reading: str
@@ -59,30 +77,38 @@ def _regimes(subject: Subject) -> Figure:
         analysis.solve(subject.scenario.replace({"market.regime": regime, "subsidy.contract": "none"}))
         for regime in ("competitive", "monopoly")
     )
-    return time_charts.regimes_chart(competition, monopoly)
+    return time_charts.regimes_chart(competition, monopoly, subject.whole_horizon)
+
+
+def _support(subject: Subject) -> Figure:
+    """Under a risk of withdrawal each point of a second curve would take a slow solve, too slow for a drag."""
+    scenario, instrument = subject.scenario, subject.instrument
+    both = analysis.target_year(scenario) and not scenario.temporary and not scenario.subsidy.withdrawal_risk
+    in_year = analysis.support_curve(scenario, instrument, in_year=True) if both else None
+    return support_charts.support_chart(scenario, analysis.support_curve(scenario, instrument), in_year)
 
 
 CHARTS = {
     "capacity": Chart(
         N_("Renewable capacity over time"),
-        N_("Investors build until one more plant would no longer pay for itself."),
-        lambda subject: time_charts.capacity_chart(subject.solution, subject.pinned),
+        N_("The renewable plants that stand in each year."),
+        lambda subject: time_charts.capacity_chart(
+            subject.solution, subject.pinned, subject.last_year, subject.observed
+        ),
     ),
     "price": Chart(
         N_("Spot price over time"),
-        N_("More capacity lowers the price. Support adds to what a plant earns."),
-        lambda subject: time_charts.price_chart(subject.solution, subject.pinned),
+        N_("The market's price in each year."),
+        lambda subject: time_charts.price_chart(subject.solution, subject.pinned, subject.last_year, subject.observed),
     ),
     "subsidy": Chart(
         N_("What support buys"),
-        N_("The target is met where the two lines cross."),
-        lambda subject: support_charts.support_chart(
-            subject.scenario, analysis.support_curve(subject.scenario, subject.instrument)
-        ),
+        N_("The capacity that each level of support brings."),
+        _support,
     ),
     "value": Chart(
         N_("Value of a new plant"),
-        N_("Investors build while value exceeds cost."),
+        N_("What a plant is worth, against its cost."),
         lambda subject: value_charts.value_chart(
             subject.solution, analysis.value_curve(subject.scenario, subject.year)
         ),
@@ -94,30 +120,32 @@ CHARTS = {
     ),
     "bill": Chart(
         N_("The yearly bill"),
-        N_("What the public pays each year, before discounting. Below zero, plants pay back."),
-        lambda subject: time_charts.bill_chart(subject.solution),
+        N_("What the public pays each year, before discounting."),
+        lambda subject: time_charts.bill_chart(subject.solution, subject.whole_horizon),
     ),
     "gains": Chart(
         N_("Who gains and who pays"),
         N_("Spending and revenue over all years, discounted. Plants' costs are left out."),
-        lambda subject: support_charts.gains_chart(analysis.who_gains(subject.scenario)),
+        lambda subject: support_charts.gains_chart(
+            analysis.who_gains(subject.scenario), extra_purchases(subject.scenario)
+        ),
     ),
     "unit-support": Chart(
         N_("Support per megawatt-hour"),
         N_("What a supported plant gets on top of the spot price. A grant is not included."),
-        lambda subject: time_charts.unit_support_chart(subject.solution),
+        lambda subject: time_charts.unit_support_chart(subject.solution, subject.last_year),
     ),
     "objective": Chart(
         N_("The planner's trade-off"),
-        N_("J adds a penalty for missing the target. Its lowest point is the best trade-off."),
+        N_("J adds a penalty for missing the target."),
         lambda subject: support_charts.objective_chart(
             subject.scenario, analysis.cost_curve(subject.scenario, subject.instrument)
         ),
     ),
     "fleet": Chart(
         N_("Renewables, reserve and their total"),
-        N_("The total sets the price: a reserve that gives way keeps the price up."),
-        lambda subject: time_charts.fleet_chart(subject.solution),
+        N_("The total sets the price."),
+        lambda subject: time_charts.fleet_chart(subject.solution, subject.last_year),
     ),
     "phase": Chart(
         N_("The reserve against renewables"),
@@ -126,7 +154,7 @@ CHARTS = {
     ),
     "regimes": Chart(
         N_("Competition beside monopoly"),
-        N_("With the same support, contracts aside, a monopoly holds back to keep the price high."),
+        N_("Both with the same support, contracts aside."),
         _regimes,
     ),
 }

@@ -7,9 +7,21 @@ import numpy as np
 
 from renewcap.analysis.results import Solution, ValueFunction
 from renewcap.language import _
-from renewcap.presentation.figure import Figure, Trace, axis, figure, guide, line, point, round_range, round_step
+from renewcap.presentation.contours import contour_segments
+from renewcap.presentation.explore import readings
+from renewcap.presentation.figure import (
+    Figure,
+    Trace,
+    axis,
+    captioned,
+    figure,
+    guide,
+    line,
+    point,
+    round_range,
+    round_step,
+)
 from renewcap.presentation.theme import COLOUR, RAMP
-from renewcap.presentation.wording import when
 from renewcap.scenario import Scenario
 
 CAMERA = {"eye": {"x": 1.5, "y": -1.75, "z": 0.7}, "center": {"x": -0.08, "y": -0.07, "z": -0.26}}
@@ -21,13 +33,6 @@ def net_cost(scenario: Scenario, year: float) -> float:
     change = outlook.installation_cost_change * min(year / outlook.years, 1)
     is_open = all(date is None or year < date for date in (subsidy.closes_after, subsidy.ends_after))
     return scenario.technology.installation_cost * (1 + change) - subsidy.grant * is_open
-
-
-def _reading(scenario: Scenario, values: ValueFunction) -> dict[str, Any]:
-    """With dated changes, the caption says which year's plant is valued."""
-    if not scenario.dated:
-        return {}
-    return {"meta": {"reading": _("For a plant built {when}.").format(when=when(scenario, round(values.year)))}}
 
 
 def value_chart(solution: Solution, curve: ValueFunction) -> Figure:
@@ -49,7 +54,8 @@ def value_chart(solution: Solution, curve: ValueFunction) -> Figure:
         point(today, float(solution.path.unit_value[0]), _("Today"), "ink") | {"visible": curve.year == 0},
     ]
     x = axis(_("Capacity k, GW"), (capacity[0], capacity[-1]))
-    return figure(traces, x, axis(_("Value U, €/kW"), limits), hovermode="x", **_reading(scenario, curve))
+    chart = figure(traces, x, axis(_("Value U, €/kW"), limits), hovermode="x")
+    return captioned(chart, readings.value(solution, curve, cost))
 
 
 def _span(surface: ValueFunction) -> tuple[float, float]:
@@ -81,19 +87,34 @@ def _height(surface: ValueFunction, capacity: np.ndarray, reserve: np.ndarray) -
     return np.array([np.interp(y, surface.reserve, column) for y, column in zip(reserve, across.T, strict=True)])
 
 
+def _cost_plane(surface: ValueFunction, cost: float) -> list[Trace]:
+    """A clear sheet, and its rim, which stands for it in the legend."""
+    (left, right), (near, far) = surface.capacity[[0, -1]].tolist(), surface.reserve[[0, -1]].tolist()
+    shared = {"name": _("Cost to build"), "hoverinfo": "skip", "meta": {"guide": True}}
+    sheet = {"type": "surface", "x": [left, right], "y": [near, far], "z": [[cost] * 2] * 2, "opacity": 0.25}
+    look = {"colorscale": [[0, COLOUR["price"]], [1, COLOUR["price"]]], "showscale": False, "showlegend": False}
+    look |= {"lighting": {"ambient": 1, "diffuse": 0, "specular": 0}}
+    rim = {"x": [left, right, right, left, left], "y": [near, near, far, far, near], "z": [cost] * 5}
+    return [
+        shared | sheet | look,
+        shared | rim | {"type": "scatter3d", "mode": "lines", "line": {"color": COLOUR["price"], "width": 3}},
+    ]
+
+
 def surface_chart(solution: Solution, surface: ValueFunction) -> Figure:
-    path = solution.path
-    limits = round_range(_span(surface), from_zero=False)
+    path, cost = solution.path, net_cost(solution.scenario, surface.year)
+    limits = round_range(_span(surface), cost, from_zero=False)
     # Lifted a hair, or the surface would hide parts of the line.
     height = _height(surface, path.capacity, path.reserve) + 0.012 * (limits[1] - limits[0])
     track = {"x": path.capacity.tolist(), "y": path.reserve.tolist(), "z": height.tolist()}
     shared = {"type": "scatter3d", "hoverinfo": "skip", "meta": {"guide": True}}
     traces = [
         _sheet(surface, "surface") | {"lighting": {"ambient": 0.92, "diffuse": 0.25, "specular": 0}},
-        shared | track | {"mode": "lines", "name": _("Path"), "line": {"color": COLOUR["price"], "width": 6}},
+        shared | track | {"mode": "lines", "name": _("Path"), "line": {"color": COLOUR["ink"], "width": 6}},
         shared
         | {key: values[:1] for key, values in track.items()}
         | {"mode": "markers", "name": _("Today"), "marker": {"color": COLOUR["ink"], "size": 4}},
+        *_cost_plane(surface, cost),
     ]
     # No tick at the foot of the axis, where it would collide with the first capacity.
     step = round_step(limits[1] - limits[0], 4)
@@ -107,19 +128,24 @@ def surface_chart(solution: Solution, surface: ValueFunction) -> Figure:
         "camera": CAMERA,
     }
     layout = {"scene": scene, "margin": {"l": 0, "r": 0, "t": 0, "b": 0}}
-    return {"data": traces, "layout": layout | _reading(solution.scenario, surface)}
+    return captioned({"data": traces, "layout": layout}, readings.surface(solution.scenario, surface, cost, False))
 
 
 def contour_chart(solution: Solution, surface: ValueFunction) -> Figure:
     """The surface seen from above, which needs no WebGL."""
-    path = solution.path
+    path, cost = solution.path, net_cost(solution.scenario, surface.year)
+    segments = contour_segments(surface.capacity.tolist(), surface.reserve.tolist(), surface.value.T, cost)
+    even: list[Any] = [end for ends in segments for end in (*ends, (None, None))]
     pale = [[0, COLOUR["ramp-low"]], [1, COLOUR["ramp-middle"]]]  # so that the labels can be read on it
     labels = {"showlabels": True, "labelfont": {"size": 10, "color": COLOUR["ink"]}, "labelformat": ",.4~r"}
     traces = [
         _sheet(surface, "contour") | {"contours": labels, "ncontours": 9, "line": {"width": 0.5}, "colorscale": pale},
-        guide(path.capacity, path.reserve, _("Path")) | {"line": {"color": COLOUR["price"], "width": 3}},
+        guide(path.capacity, path.reserve, _("Path")) | {"line": {"color": COLOUR["ink"], "width": 3}},
         point(path.capacity[0], path.reserve[0], _("Today"), "ink"),
+        guide([end[0] for end in even], [end[1] for end in even], _("Cost to build"))
+        | {"visible": bool(even), "line": {"color": COLOUR["price"], "width": 2.5}},
     ]
     x = axis(_("Capacity k, GW"), surface.capacity[[0, -1]].tolist())
     y = axis(_("Reserve y, GW"), surface.reserve[[0, -1]].tolist())
-    return figure(traces, x, y, hovermode="closest", **_reading(solution.scenario, surface))
+    chart = figure(traces, x, y, hovermode="closest")
+    return captioned(chart, readings.surface(solution.scenario, surface, cost, True))

@@ -9,7 +9,7 @@ import numpy as np
 from markupsafe import Markup
 
 from renewcap.language import _, number, rounded
-from renewcap.presentation.exports.contours import contour_segments
+from renewcap.presentation.contours import contour_segments
 from renewcap.presentation.exports.svg_axis import Axis, plain
 from renewcap.presentation.figure import Figure, Trace, round_step
 from renewcap.presentation.theme import COLOUR
@@ -215,12 +215,16 @@ def _marker(trace: Trace, position: int, x: float, y: float) -> Markup:
 
 
 def _marks(layout: dict[str, Any], x: Axis, y: Axis) -> Iterator[Markup]:
-    """Upright rules that span the chart, such as dates, and their labels."""
+    """Upright rules that span the chart, such as dates, and the labels of those and of lines."""
     for shape in layout.get("shapes", ()):
         if shape["type"] == "line" and shape.get("yref") == "paper":
             yield _stroke(f"M{x.at(shape['x0']):.1f} {y.start}V{y.end}", shape.get("line", {}))
     for note in layout.get("annotations", ()):
-        if note.get("yref") == "paper" and note.get("xref", "x") == "x":
+        if "yref" not in note and "xref" not in note:
+            place = {"x": x.at(note["x"]), "y": y.at(note["y"]) + (10 if note.get("yanchor") == "top" else -3)}
+            look = {"text_anchor": "start" if note.get("xanchor") == "left" else "end", "font_size": 8.5}
+            yield _tag("text", plain(note["text"]), fill=note.get("font", {}).get("color"), **place, **look, **_HALO)
+        elif note.get("yref") == "paper" and note.get("xref", "x") == "x":
             before = note.get("xanchor") == "right"
             height = min(
                 max(y.start + note["y"] * (y.end - y.start) - 3 - 0.8 * note.get("yshift", 0), y.end + 8), y.start

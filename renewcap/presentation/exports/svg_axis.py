@@ -45,7 +45,10 @@ class Axis:
         ticks = {tick: spell(tick, 6) for tick in (first + count * step for count in counts)}
         ticks = dict(zip(layout["tickvals"], layout["ticktext"], strict=True)) if "tickvals" in layout else ticks
         return cls(
-            title, low, high, {at: layout.get("labelalias", {}).get(f"{at:g}", text) for at, text in ticks.items()}
+            title,
+            low,
+            high,
+            {at: layout.get("labelalias", {}).get(f"{at:g}".replace("-", "−"), text) for at, text in ticks.items()},
         )
 
     def holds(self, value: Any) -> bool:

@@ -10,7 +10,7 @@ from renewcap.analysis.risk import ResultMap, Tornado
 from renewcap.analysis.risk.fans import finite_or_none
 from renewcap.analysis.risk.measures import RESULTS, Measure
 from renewcap.language import N_, _, money, ngettext, number, percent, rounded
-from renewcap.presentation.exports.contours import contour_segments
+from renewcap.presentation.contours import contour_segments
 from renewcap.presentation.figure import Figure, Trace, axis, figure, guide, point, round_range, round_step
 from renewcap.presentation.theme import COLOUR, RAMP
 from renewcap.presentation.wording import when, with_unit

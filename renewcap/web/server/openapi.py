@@ -65,7 +65,7 @@ def _input_schemas() -> Schema:
     question = {
         "scenario": _named("Scenario"),
         "instrument": {"enum": INSTRUMENTS, "default": "premium"},
-        "goal": {"enum": GOALS, "default": "target"},
+        "goal": {"enum": GOALS, "description": "Left out, it follows `year` or `budget`, or is `target`."},
     }
     for key in PLAN_KEYS[len(question) :]:  # these default to the scenario's own
         question[key] = {

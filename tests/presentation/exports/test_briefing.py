@@ -6,9 +6,9 @@ import pytest
 
 import renewcap
 from renewcap import Scenario, preset
+from renewcap.presentation.contours import contour_segments
 from renewcap.presentation.explore.time_charts import capacity_chart
 from renewcap.presentation.exports import Column, Plate, Section, Share, Table, briefing
-from renewcap.presentation.exports.contours import contour_segments
 from renewcap.presentation.exports.svg import chart_svg
 from renewcap.presentation.figure import axis, bars, figure, line
 from renewcap.presentation.method.model_limits import model_limits
@@ -108,4 +108,4 @@ def test_contours_of_a_plane_lie_on_its_level_line():
 
 def test_a_chart_keeps_the_caption_that_the_page_gives_it():
     dated = preset("paper").replace({"subsidy.closes_after": 7, "start_year": 2023})
-    assert "For a plant built in 2023." in Document(briefing(dated, [], ADDRESS)).texts
+    assert "For a plant built in 2023." in "".join(Document(briefing(dated, [], ADDRESS)).texts)
