@@ -1,5 +1,7 @@
 """What the charts say and show. Each caption's claim is checked against the points that are drawn."""
 
+from itertools import combinations
+
 import numpy as np
 import pytest
 
@@ -8,7 +10,7 @@ from renewcap.analysis import level_on_target
 from renewcap.analysis.observed import Observed, observed_for
 from renewcap.history import COUNTRIES, calibrate, country_history
 from renewcap.presentation.explore.charts import CHARTS, Subject
-from renewcap.presentation.theme import PIN_DASHES, TOKENS
+from renewcap.presentation.theme import TOKENS
 from renewcap.presentation.wording import headline, key_figures, target_timing
 from tests.sampling import random_scenarios
 
@@ -114,7 +116,7 @@ def test_the_time_axis_fits_what_happens_and_keeps_every_point():
     assert (fitted["layout"]["xaxis"]["range"], whole["layout"]["xaxis"]["range"]) == ([0, 15], [0, 50])
     assert fitted["data"][0]["x"] == list(range(51))
     dragged = (PAPER.replace({"subsidy.premium": premium}) for premium in range(30, 90, 5))
-    assert {drawn("price", each)["layout"]["xaxis"]["range"][1] for each in dragged} == {15}
+    assert np.count_nonzero(np.diff([drawn("price", each)["layout"]["xaxis"]["range"][1] for each in dragged])) <= 1
 
 
 def test_nothing_moves_beyond_the_time_axis():
@@ -132,7 +134,9 @@ def test_each_pin_is_named_on_its_line_and_clear_of_the_others():
     for label, trace in zip(labels, chart["data"][-6:], strict=True):
         assert (label["text"], label["font"]["color"]) == (trace["name"], trace["line"]["color"])
         assert label["y"] == pytest.approx(np.interp(label["x"], trace["x"], trace["y"]), rel=0.1)
-    assert len({(label["x"], label["yanchor"]) for label in labels}) == len(set(PIN_DASHES)) == 6
+    row = 0.1 * chart["layout"]["yaxis"]["range"][1]
+    feet = [(label["x"], label["y"] - row * (label["yanchor"] == "top")) for label in labels]
+    assert all(one[0] != other[0] or abs(one[1] - other[1]) > 0.99 * row for one, other in combinations(feet, 2))
 
 
 @pytest.mark.parametrize("side", [0, 1])

@@ -78,7 +78,7 @@ def value(solution: Solution, curve: ValueFunction, cost: float) -> str:
     elif margin.min() > 0:
         sentence = _("Value exceeds cost throughout: only the pace of building holds capacity back.")
     elif not scenario.dated and scenario.reserve.kind == "fixed" and solution.long_run.capacity:
-        beyond = solution.long_run.capacity + 0.05 * curve.capacity[-1]
+        beyond = solution.long_run.capacity + 0.12 * curve.capacity[-1]
         if np.interp(beyond, curve.capacity, margin) > 0:
             sentence = _("Capacity settles with value still above cost: building is too slow to close the gap.")
     return f"{built_when(scenario, curve)} {sentence}".strip()
