@@ -5,7 +5,7 @@ from renewcap.analysis.results import Plan, Solution, ValueFunction
 from renewcap.analysis.risk import credibility, default_ranges, result_map, simulate, support_for_probability, tornado
 from renewcap.analysis.sweep import Grid, Sample, sweep
 from renewcap.errors import InvalidScenario, Notice, RenewcapError, SolverError, Unreachable
-from renewcap.history import Calibration, History, calibrate, read_history
+from renewcap.history import Calibration, History, calibrate, read_history, read_hours
 from renewcap.moved import keep_old_paths
 from renewcap.presets import preset
 from renewcap.scenario import Scenario
@@ -34,6 +34,7 @@ __all__ = [
     "plan",
     "preset",
     "read_history",
+    "read_hours",
     "result_map",
     "simulate",
     "solve",

@@ -2,6 +2,8 @@
 
 from renewcap.history.calibration import Calibration, CannotCalibrate, calibrate
 from renewcap.history.countries import COUNTRIES, country_history, country_scenario
+from renewcap.history.hours.reading import read_hours
+from renewcap.history.hours.record import HourlyYear
 from renewcap.history.reading import read_history
 from renewcap.history.records import Column, Correction, History, UnreadableData
 
@@ -12,9 +14,11 @@ __all__ = [
     "Column",
     "Correction",
     "History",
+    "HourlyYear",
     "UnreadableData",
     "calibrate",
     "country_history",
     "country_scenario",
     "read_history",
+    "read_hours",
 ]

@@ -1,118 +1,58 @@
 """`read_history`: several files in, one table of years out."""
 
-import os
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from renewcap.history.fleet import add_up
+from renewcap.history.opening import Corrections, Files, corrected, open_tables, within_budget
 from renewcap.history.prices import yearly_prices
-from renewcap.history.records import UNITS, Column, Correction, History, UnreadableData
-from renewcap.history.report import Report
-from renewcap.history.selection import correct, countries_in, of_country, role_of, wanted_among
+from renewcap.history.records import ROLES, UNITS, Column, History, UnreadableData
+from renewcap.history.selection import is_telling, recast, role_of, wanted_among
 from renewcap.history.tables import names
-from renewcap.history.tables.files import MAX_FILES, Source, name_of, open_grids
-from renewcap.history.tables.grid import shown
-from renewcap.history.tables.layout import series_in
-from renewcap.history.tables.places import country_name, place_named
 from renewcap.history.tables.series import Series
+from renewcap.history.territory import Territory
 from renewcap.history.values import Reader
 from renewcap.history.yearly import Figure, by_year, fluctuates
 from renewcap.language import _, number
 
-MAX_COUNTRY_SERIES = 600
 _PLAUSIBLE = {"capacity": (0, 10_000), "reserve": (0.05, 10_000), "price": (1, 1000), "generation": (0, 20_000)}
 
 
-def read_history(
-    files: Source | Iterable[Source], country: str | None = None, corrections: Mapping[str, Correction] | None = None
-) -> History:
+def read_history(files: Files, country: str | None = None, corrections: Corrections | None = None) -> History:
     """Read CSV or XLSX files, each a path or a `(name, bytes)` pair, and join them by year.
 
-    `country` is a name in English, French or German, an ISO code or a bidding zone. `corrections` are keyed by a
-    `Column.key`, or by a file's name to give its decimal mark and the unit of its columns that state none.
-    Raises `UnreadableData` rather than guess.
+    `country` is a name, an ISO code or a bidding zone. `corrections` are keyed by a `Column.key`, or by a file's name
+    to give its decimal mark and the unit of its columns that state none. Raises `UnreadableData` rather than guess.
     """
-    single = isinstance(files, str | os.PathLike) or (
-        isinstance(files, tuple) and isinstance(files[-1:] and files[-1], bytes)
-    )
-    reading = _Reading(corrections or {})
+    reading = _Reading(files, corrections or {})
     try:
-        return reading.run([files] if single else list(files), country or None)  # type: ignore[list-item, arg-type]
+        with within_budget():
+            return reading.run(country or None)
     except UnreadableData as error:
-        error.columns, error.countries = reading.columns(), reading.countries()
+        error.columns, error.countries = reading.columns(), reading.territory.choices
         raise
 
 
 class _Reading:
-    def __init__(self, corrections: Mapping[str, Correction]) -> None:
-        self.corrections, self.report = corrections, Report()
-        self.codes: list[str] = []
+    def __init__(self, files: Files, corrections: Corrections) -> None:
+        self.every, self.report = corrected(open_tables(files), corrections, ROLES, recast)
+        self.territory = Territory(self.every, is_telling, self.report)
         self.chosen: list[Series] = []
         self.used: set[Series] = set()
         self.figures: dict[Series, dict[int, Figure]] = {}
 
-    def run(self, files: Sequence[Source], country: str | None) -> History:
-        every = self._open(files)
-        self.codes = countries_in(every)
-        chosen = of_country(every, self.codes, country, self.report)
-        if len(chosen) > MAX_COUNTRY_SERIES:
-            message = _(
-                "These files hold more than the limit of {most} series for one country. Export national totals."
-            )
-            raise UnreadableData(message.format(most=MAX_COUNTRY_SERIES))
-        self.chosen = chosen
-        wanted = wanted_among(chosen, self.report)
+    def run(self, country: str | None) -> History:
+        self.chosen = self.territory.choose(country)
+        wanted = wanted_among(self.chosen, self.report)
         self.used = set(wanted)
-        reader = Reader(every, self.report)
-        values = {series: reader.values(series, self._decimal(series)) for series in wanted}
+        reader = Reader(self.every, self.report)
+        values = {series: reader.values(series) for series in wanted}
         outputs = {series.grid for series in wanted if fluctuates(series, values[series])}
         for series in wanted:
             self.figures[series] = by_year(series, values[series], series.grid in outputs)
-        code = min(place_named(country).countries) if country else next(iter(self.codes), None)
-        return self._history(country_name(code) if code else None)
-
-    def _decimal(self, series: Series) -> str | None:
-        marks = (self.corrections.get(key, Correction()).decimal for key in (series.key, series.grid.file))
-        return next(filter(None, marks), None)
-
-    def _open(self, files: Sequence[Source]) -> list[Series]:
-        if not 0 < len(files) <= MAX_FILES:
-            raise UnreadableData(_("Give from 1 to {most} files.").format(most=MAX_FILES))
-        every: list[Series] = []
-        seen: Counter[str] = Counter()
-
-        def unique(name: str) -> str:
-            seen[name] += 1
-            return name if seen[name] == 1 else f"{name} ({seen[name]})"
-
-        for source in files:
-            name = unique(name_of(source))
-            grids = open_grids(source, name, self.report)
-            found = [series for grid in grids for series in series_in(grid, self.report)]
-            if not found:
-                message = _(
-                    "{file} holds no table that could be read. It needs headings, and figures against years or dates "
-                    "that run down a column or across a row, as in the template."
-                )
-                raise UnreadableData(message.format(file=name))
-            for series in found:
-                series.key = unique(f"{series.grid.source}: {series.heading}")
-                if series.key in self.corrections:
-                    correct(series, self.corrections[series.key])
-                if whole_file := self.corrections.get(name):
-                    bare = (
-                        series.meaning.fuels
-                        and not series.meaning.unit
-                        and series.meaning.measure in (None, "capacity")
-                    )
-                    correct(series, Correction(None, whole_file.unit if bare else None, whole_file.decimal))
-            every += found
-        for key in sorted(self.corrections.keys() - seen.keys()):
-            self.report.warn("unused_correction", _("There is no column or file “{key}” to correct."), key=shown(key))
-        return every
+        return self._history(self.territory.name)
 
     def _of(self, quantity: str) -> dict[Series, dict[int, Figure]]:
         return {series: figures for series, figures in self.figures.items() if series.meaning.quantity == quantity}
@@ -135,7 +75,7 @@ class _Reading:
             **arrays,
             partial_price_years=tuple(year for year, figure in prices.items() if not figure.complete),
             country=country,
-            countries=self.countries(),
+            countries=self.territory.choices,
             columns=self.columns(),
             warnings=self.report.notices(),
         )
@@ -190,9 +130,6 @@ class _Reading:
                 message = _("A figure such as {value} {unit}, in {years}, is unlikely for a country. Check the unit.")
                 self.report.warn("implausible", message, year, value=number(odd[min(odd)], 3), unit=UNITS[name])
 
-    def countries(self) -> tuple[str, ...]:
-        return tuple(map(country_name, self.codes)) if len(self.codes) > 1 else ()
-
     def columns(self) -> tuple[Column, ...]:
         return tuple(map(self._column, self.chosen))
 
@@ -204,5 +141,4 @@ class _Reading:
         elif used and meaning.fuels == names.RENEWABLES:
             meaning, note = replace(meaning, fuels=names.WIND_AND_SOLAR), ""
         role = role_of(meaning) if used else "ignore"
-        years = tuple(self.figures.get(series, ()))
-        return Column(series.key, series.grid.source, series.position, series.heading, role, meaning.unit, note, years)
+        return series.column(role, note, tuple(self.figures.get(series, ())))

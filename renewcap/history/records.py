@@ -28,11 +28,15 @@ UNITS = {
 
 @dataclass(frozen=True)
 class Correction:
-    """What a column really holds: a key of `ROLES`, a unit such as "MW", and its decimal mark."""
+    """What a column really holds: a key of `ROLES`, a unit such as "MW", its decimal mark and its clock.
+
+    A clock is "local", "standard" (local, with no summer time), "UTC", an offset such as "UTC+1", or "CET/CEST".
+    """
 
     role: str | None = None
     unit: str | None = None
     decimal: str | None = None
+    clock: str | None = None
 
 
 @dataclass(frozen=True)
@@ -52,13 +56,16 @@ class Column:
 class UnreadableData(RenewcapError):
     """A file cannot be read without guessing. `columns` holds what was understood, for the user to correct.
 
-    `field` is "country", "decimal" or "unit" when that choice would settle it; `countries` then lists the choices,
-    and `file` is the one at fault.
+    `field` is "country", "year", "decimal", "unit", "clock" or "role" when that choice would settle it, and `guess`
+    the likeliest answer. `countries` and `years` list the choices, and `file` is the one at fault.
     """
 
-    def __init__(self, message: str, field: str | None = None, file: str | None = None) -> None:
+    def __init__(
+        self, message: str, field: str | None = None, file: str | None = None, guess: str | None = None
+    ) -> None:
         super().__init__(message, field)
-        self.file = file
+        self.file, self.guess = file, guess
+        self.years: tuple[int, ...] = ()
         self.columns: tuple[Column, ...] = ()
         self.countries: tuple[str, ...] = ()
 

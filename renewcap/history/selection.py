@@ -1,14 +1,11 @@
-"""Which series are used: the country's, of a kind that we want, with the user's corrections applied."""
+"""Which of a country's series are capacities, prices or generation, and why the others are not."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
-from renewcap.history.records import ROLES, Correction, UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.tables import names
-from renewcap.history.tables.grid import shown
-from renewcap.history.tables.meaning import Meaning, meaning_of, unit_in
-from renewcap.history.tables.places import Place, country_name, place_named
+from renewcap.history.tables.meaning import Meaning, meaning_of
 from renewcap.history.tables.series import Series
 from renewcap.language import _
 
@@ -20,7 +17,6 @@ _FUELS = {
     "other": names.OTHER,
     "total": names.EVERYTHING,
 }
-_MOST_NAMED = 40
 
 
 def role_of(meaning: Meaning) -> str:
@@ -35,71 +31,19 @@ def role_of(meaning: Meaning) -> str:
     return "total" if fuels & names.WIND_AND_SOLAR else "other"
 
 
-def correct(series: Series, correction: Correction) -> None:
-    meaning, role = series.meaning, correction.role
-    if correction.decimal not in (None, ".", ","):
-        message = _("The decimal mark is a point or a comma, not “{mark}”.")
-        raise UnreadableData(message.format(mark=shown(correction.decimal or "")), "decimal")
-    if correction.unit:
-        unit = unit_in(names.fold(correction.unit))[0]
-        if unit is None:
-            message = _("{unit} is not a unit. Choose one of: {choices}.")
-            raise UnreadableData(message.format(unit=shown(correction.unit), choices=", ".join(names.UNITS)), "unit")
-        meaning = replace(meaning, unit=unit, foreign_money=False)
-    if role is not None and role not in ROLES:
-        message = _("{role} is not something that a column can hold. Choose one of: {choices}.")
-        raise UnreadableData(message.format(role=shown(role), choices=", ".join(ROLES)), "role")
-    if role == "ignore":
-        meaning = replace(meaning, aside=True)
-    elif role:
-        measure = role if role in ("price", "generation") else "capacity"
-        fitting = (measure, "capacity") if role == "generation" else (measure,)
-        unit = meaning.unit if meaning.unit and names.UNITS[meaning.unit][0] in fitting else None
-        fuels = _FUELS.get(role, frozenset())
-        if role == "generation" and meaning.fuels and meaning.fuels < fuels:
-            fuels = meaning.fuels
-        meaning = Meaning(fuels, unit, measure, meaning.place, foreign_money=meaning.foreign_money)
-    series.meaning, series.corrected = meaning, series.corrected or role is not None
+def recast(meaning: Meaning, role: str) -> Meaning:
+    """What a series means once the user has given it a role."""
+    measure = role if role in ("price", "generation") else "capacity"
+    fitting = (measure, "capacity") if role == "generation" else (measure,)
+    unit = meaning.unit if meaning.unit and names.UNITS[meaning.unit][0] in fitting else None
+    fuels = _FUELS.get(role, frozenset())
+    if role == "generation" and meaning.fuels and meaning.fuels < fuels:
+        fuels = meaning.fuels
+    return Meaning(fuels, unit, measure, meaning.place, foreign_money=meaning.foreign_money)
 
 
-def countries_in(every: Sequence[Series]) -> list[str]:
-    """The codes of the countries to choose among; one alone if every series that names a place is about it."""
-    places: set[Place] = set()
-    for series in every:
-        meaning = series.meaning
-        telling = (meaning.quantity or meaning.fuels) and not meaning.aside  # trade with Spain is no second country
-        if meaning.place and meaning.place not in places and telling and not series.empty:
-            places.add(meaning.place)
-    sets = [place.countries for place in places]
-    if len(places) == 1 and not next(iter(places)).known:
-        return []
-    if sets and (common := frozenset.intersection(*sets)):
-        return ["DE" if "DE" in common else min(common)]  # DE-AT-LU is Germany's zone before it is Austria's
-    return sorted(frozenset().union(*sets), key=lambda code: names.fold(country_name(code)))
-
-
-def of_country(every: Sequence[Series], codes: list[str], country: str | None, report: Report) -> list[Series]:
-    if not codes or (country is None and len(codes) == 1):
-        return list(every)
-    choices = ", ".join(map(country_name, codes[:_MOST_NAMED])) + ("…" if len(codes) > _MOST_NAMED else "")
-    files = ", ".join(dict.fromkeys(series.grid.file for series in every if series.meaning.place))
-    if country is None:
-        message = _("There is more than one country in {files}. Choose a country: {choices}.")
-        raise UnreadableData(message.format(files=files, choices=choices), "country")
-    wanted = place_named(country)
-
-    def matches(series: Series) -> bool:
-        place = series.meaning.place
-        return not place or (wanted.countries <= place.countries and wanted.zone in ("", place.zone))
-
-    chosen = list(filter(matches, every))
-    if not any(series.meaning.place for series in chosen):
-        message = _("There are no figures for the country “{country}” in {files}. Choose among: {choices}.")
-        raise UnreadableData(message.format(country=shown(country), files=files, choices=choices), "country")
-    for file in sorted({series.grid.file for series in every} - {series.grid.file for series in chosen}):
-        message = _("{file} has no figures for {country}, and was left out.")
-        report.warn("other_country", message, file=file, country=shown(country))
-    return chosen
+def is_telling(series: Series) -> bool:
+    return bool(series.meaning.quantity or series.meaning.fuels) and not series.meaning.aside
 
 
 def wanted_among(chosen: Sequence[Series], report: Report) -> list[Series]:

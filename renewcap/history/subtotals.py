@@ -60,7 +60,7 @@ class Subtotals:
     def holds(self, whole: Series, part: Series) -> bool:
         return part in self._parts[whole]
 
-    def counted(self, year: int, values: Values) -> dict[Series, float]:
+    def counted(self, year: int | None, values: Values) -> dict[Series, float]:
         """`values` are one table's, and all wind and solar or all reserve."""
         left = self._without_twins(_without_joint_zones(values))
         for whole in sorted(left, key=lambda series: -len(self._parts[series])):
@@ -81,7 +81,7 @@ class Subtotals:
                 self._report.warn("subtotal", message, series=series.name)
         return left
 
-    def _fold_into(self, whole: Series, left: dict[Series, float], year: int) -> None:
+    def _fold_into(self, whole: Series, left: dict[Series, float], year: int | None) -> None:
         parts = [part for part in left if part in self._parts[whole]]
         if not parts:
             return

@@ -7,7 +7,7 @@ import numpy as np
 
 from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
-from renewcap.history.tables.grid import Cell, shown
+from renewcap.history.tables.grid import Cell, in_time, shown
 from renewcap.history.tables.names import UNITS, WIND_AND_SOLAR
 from renewcap.history.tables.numerals import Numeral, numeral
 from renewcap.history.tables.series import Series
@@ -30,7 +30,7 @@ def _out_of_scale(numerals: list[Numeral], mark: str) -> bool:
     return bool(plain) and any(100 * abs(pair[mark == ","]) < min(plain) for pair in readings)
 
 
-def _hourly(series: Series) -> bool:
+def is_hourly(series: Series) -> bool:
     gaps = np.diff(np.unique(series.times.start))
     return len(gaps) > 24 and bool(np.median(gaps) <= 60)
 
@@ -42,7 +42,8 @@ class Reader:
         self._every, self._report = every, report
         self._proven: dict[tuple[str, bool], set[str]] = {}
 
-    def values(self, series: Series, decimal: str | None) -> np.ndarray:
+    def values(self, series: Series) -> np.ndarray:
+        decimal = series.decimal
         cells, inverse = series.grid.distinct(series.codes)
 
         def first(indices: list[int]) -> tuple[str, int]:
@@ -53,7 +54,7 @@ class Reader:
             where, index = first(indices)
             return UnreadableData(message.format(where=where, cell=shown(cells[index])))
 
-        parsed = list(map(numeral, cells))
+        parsed = list(map(numeral, in_time(cells)))
         if unreadable := [index for index, found in enumerate(parsed) if found is None]:
             raise refusal(_("{where}: “{cell}” is not a number. Correct it, or leave the cell empty."), unreadable)
         numerals = [found for found in parsed if found]
@@ -102,7 +103,7 @@ class Reader:
         if meaning.quantity == "price" and (unit is None or UNITS[unit][0] != "price"):
             self._report.warn("price_unit", _("{series} gives no unit, and was read in €/MWh."), series=series.name)
             unit = "€/MWh"
-        if unit is None and _hourly(series):  # as éCO2mix, which names no unit
+        if unit is None and is_hourly(series):  # as éCO2mix, which names no unit
             if meaning.fuels <= WIND_AND_SOLAR:
                 self._report.warn("power_unit", _("{series} gives no unit, and was read in MW."), series=series.name)
             unit = "MW"

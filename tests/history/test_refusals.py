@@ -127,7 +127,7 @@ def test_paths_and_their_limits(tmp_path):
     holds(read_history(str(path)), capacity={2022: 2})
     with path.open("ab") as file:
         file.truncate(files.MAX_FILE_BYTES + 1)
-    with pytest.raises(UnreadableData, match="limit of 60 MB"):
+    with pytest.raises(UnreadableData, match="limit of 100 MB"):
         read_history([path])
     with pytest.raises(UnreadableData, match="from 1 to 40 files"):
         read_history([])

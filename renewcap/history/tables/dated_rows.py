@@ -8,7 +8,7 @@ import numpy as np
 from renewcap.history.report import Report
 from renewcap.history.tables import names
 from renewcap.history.tables.dates import DAY, end_of_span, minutes_of_day, month_named, period
-from renewcap.history.tables.grid import Grid, shown, text_of
+from renewcap.history.tables.grid import Grid, in_time, shown, text_of
 from renewcap.history.tables.header import Header, is_time
 from renewcap.history.tables.meaning import meaning_of
 from renewcap.history.tables.numerals import is_number
@@ -32,15 +32,15 @@ _UTC = re.compile(r"utc|gmt|\dz\b|\+00:?00| 1\d{9}", re.IGNORECASE)
 _LOCAL_MIDNIGHTS = (0, 21 * 60, 22 * 60, 23 * 60)
 
 
-def dated_rows(grid: Grid, header: Header, values: list[int], report: Report) -> tuple[np.ndarray, Timeline, int]:
-    """The rows with a date, their times, and the row at which the table ends."""
+def dated_rows(grid: Grid, header: Header, values: list[int], report: Report) -> tuple[np.ndarray, Timeline, int, int]:
+    """The rows with a date, their times, the column that gives them, and the row at which the table ends."""
     folded = [names.fold(heading) for heading in header.headings]
     ends = [column for column in header.dates if names.END.search(folded[column])]
     ends = ends if len(ends) < len(header.dates) else []
     body = grid.codes[header.body :]
     column = _finest(body, [column for column in header.dates if column not in ends], folded)
     cells, inverse = grid.distinct(body[:, column])
-    periods = [period(cell, serial=True) for cell in cells]
+    periods = [period(cell, serial=True) for cell in in_time(cells)]
     undated = np.flatnonzero(np.array([found is None for found in periods])[inverse]) + header.body
     end = _end(grid, undated, column, values, report)
     swap, certain = month_comes_first(periods)
@@ -66,7 +66,7 @@ def dated_rows(grid: Grid, header: Header, values: list[int], report: Report) ->
             cells, picked = grid.distinct(grid.codes[rows, ends[0]])
         stop = starts([period(cell) if ends else end_of_span(cell) for cell in cells], swap)[picked]
         times = Timeline(times.start, _until(times, _next_midnight(stop) if in_utc else stop))
-    return rows, times, end
+    return rows, times, column, end
 
 
 def _next_midnight(minutes: np.ndarray) -> np.ndarray:

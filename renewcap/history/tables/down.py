@@ -32,7 +32,7 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
     others = [column for column, heading in enumerate(headings) if column not in header.dates and not is_time(heading)]
     values = [column for column in others if _holds_values(grid, header, column)]
     grid = with_merged_cells_filled(grid, header, values)
-    rows, times, end = dated_rows(grid, header, values, report)
+    rows, times, dates, end = dated_rows(grid, header, values, report)
     if not len(rows):
         return [], end
     check_no_overflow(grid, rows, max(c for c, heading in enumerate(headings) if heading or c in header.dates) + 1)
@@ -47,6 +47,7 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
     titles = _unit_of_dates(grid, rows, header.dates[0]) + titles
     # ENTSO-E names the bidding zone in the heading of an empty column.
     zones = [meaning_of(headings[c]).place for c in others if "|" in headings[c] and not grid.codes[rows, c].any()]
+    clock = _clock_words(grid, header, rows[0], dates)
     said: dict[tuple[int, int], Meaning] = {}
     found = []
     for picked in groups:
@@ -69,9 +70,21 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
                     group_rows,
                     np.broadcast_to(column, len(picked)),
                     group_times,
+                    dates,
+                    clock,
                 )
             )
     return found, end
+
+
+def _clock_words(grid: Grid, header: Header, row: int, dates: int) -> str:
+    """The nearest text that names a clock: the times' heading or first cell, another heading of time, or a title."""
+    own = f"{header.headings[dates]} {text_of(grid.row(row)[dates])}"
+    others = [heading for c, heading in enumerate(header.headings) if c not in header.dates and is_time(heading)]
+    titles = [text_of(cell) for at in reversed(range(header.body)) for cell in grid.row(at)[:2] if cell != ""]
+    texts = (own, *others, *(text for text in titles if text not in header.headings))
+    stated = (text for text in texts if text is own or not names.REMARK.search(names.fold(text)))
+    return next((text for text in stated if names.TIME_ZONE.search(names.fold(text))), "")
 
 
 def _unit_of_dates(grid: Grid, rows: np.ndarray, column: int) -> list[Meaning]:

@@ -17,11 +17,12 @@ import numpy as np
 
 from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
+from renewcap.history.tables.archives import not_a_table, unpacked
 from renewcap.history.tables.grid import MAX_CELLS, Cell, Grid, build_grid, shown, too_many_cells
 from renewcap.language import _
 
 Source = str | os.PathLike[str] | tuple[str, bytes]
-MAX_FILE_BYTES = 60_000_000
+MAX_FILE_BYTES = 100_000_000
 MAX_UNPACKED_BYTES = 100_000_000
 MAX_FILES = 40
 MAX_SHEETS = 100
@@ -43,10 +44,17 @@ def open_grids(source: Source, name: str, report: Report) -> list[Grid]:
     content = source[1] if isinstance(source, tuple) else _read(Path(source), name)
     if len(content) > MAX_FILE_BYTES:
         raise too_large(name)
-    try:
-        return _workbook(name, content, report) if content.startswith(b"PK") else [_text(name, content)]
-    except csv.Error:
-        raise _not_a_table(name) from None
+    members = unpacked(name, content, MAX_FILE_BYTES)
+    grids: list[Grid] = []
+    for member, packed in members:
+        try:
+            sheet = member if len(members) > 1 else ""
+            grids += _workbook(name, packed, report) if packed.startswith(b"PK") else [_text(name, sheet, packed)]
+        except csv.Error:
+            raise not_a_table(name) from None
+        if sum(grid.codes.size for grid in grids) > MAX_CELLS:
+            raise too_many_cells(name)
+    return grids
 
 
 def too_large(name: str) -> UnreadableData:
@@ -63,11 +71,6 @@ def _read(path: Path, name: str) -> bytes:
     except (OSError, ValueError):
         message = _("{file} cannot be opened. Check that it exists, is a file and may be read.")
         raise UnreadableData(message.format(file=name)) from None
-
-
-def _not_a_table(name: str) -> UnreadableData:
-    message = _("{file} is damaged, or is neither CSV nor XLSX. Unpack it, or save it again as CSV or XLSX.")
-    return UnreadableData(message.format(file=name))
 
 
 def _encoding(content: bytes) -> str:
@@ -100,7 +103,7 @@ def _separator(lines: list[str]) -> str | None:
     return next((mark for mark in "\t;," if counts[mark] > 0.6 * max(counts.values())), None)
 
 
-def _text(name: str, content: bytes) -> Grid:
+def _text(name: str, member: str, content: bytes) -> Grid:
     encoding = _encoding(content)
 
     def lines() -> Iterator[str]:
@@ -108,7 +111,7 @@ def _text(name: str, content: bytes) -> Grid:
 
     sample = [line[:1_000_000] for line in islice(lines(), _SAMPLE_ROWS)]
     if len(_CONTROLS.findall("".join(sample)[:2000])) > 8 or content.startswith(b"%PDF"):
-        raise _not_a_table(name)
+        raise not_a_table(name)
     csv.field_size_limit(MAX_FILE_BYTES)  # open data portals put a region's whole outline in one cell
     body, separator = lines(), _separator(sample)
     if separator is None and all(line.count('"') % 2 == 0 for line in sample):
@@ -117,7 +120,7 @@ def _text(name: str, content: bytes) -> Grid:
         separator = _separator([",".join(row) for row in csv.reader(sample)])
     separator = separator or ","
     reader = csv.reader(body, delimiter=separator, skipinitialspace=True)
-    grid = build_grid(name, "", separator, reader)
+    grid = build_grid(name, member, separator, reader)
     if len(grid.rows) and reader.line_num > grid.rows[-1]:
         _check_quotes(grid, separator)
     return grid
@@ -151,7 +154,7 @@ def _workbook(name: str, content: bytes, report: Report) -> list[Grid]:
     except UnreadableData:
         raise
     except Exception:  # a damaged workbook raises whatever the zip, XML or number parser beneath openpyxl does
-        raise _not_a_table(name) from None
+        raise not_a_table(name) from None
 
 
 def _unsolved_formula(archive: zipfile.ZipFile) -> str | None:

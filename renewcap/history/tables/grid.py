@@ -1,7 +1,7 @@
 """A sheet of cells. Each distinct cell is stored, and later parsed, once, so ten years of prices stay small."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, count, islice
 from typing import Any, Self
@@ -10,6 +10,7 @@ import numpy as np
 
 from renewcap.history.records import UnreadableData
 from renewcap.language import _, number
+from renewcap.solvers.budget import check_time
 
 Cell = str | float
 MAX_COLUMNS = 2_000
@@ -57,6 +58,13 @@ class Grid:
         return letters
 
 
+def in_time(cells: Sequence[Cell]) -> Iterator[Cell]:
+    """The cells, for as long as the request's time allows."""
+    for start in range(0, len(cells), 5000):
+        check_time()
+        yield from cells[start : start + 5000]
+
+
 def text_of(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.12g}"
 
@@ -72,6 +80,7 @@ def build_grid(file: str, sheet: str, separator: str | None, rows: Iterable[Sequ
     blocks, height, width = [], 0, 0
     remaining = iter(rows)
     while block := list(islice(remaining, _ROWS_AT_ONCE)):
+        check_time()
         lengths = np.fromiter(map(len, block), np.int64)
         height, width = height + len(block), max(width, int(lengths.max()))
         if width > MAX_COLUMNS or height > MAX_ROWS or height * width > MAX_CELLS:

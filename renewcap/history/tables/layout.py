@@ -24,6 +24,14 @@ def series_in(sheet: Grid, report: Report) -> list[Series]:
     return list(_dated_series(sheet, report)) or read_snapshot(sheet)
 
 
+def no_table(file: str, grids: list[Grid]) -> UnreadableData:
+    message = _(
+        "{file} holds no table that could be read. It needs headings, and figures against years or dates "
+        "that run down a column or across a row, as in the template."
+    )
+    return UnreadableData(message.format(file=file))
+
+
 def _dated_series(sheet: Grid, report: Report) -> Iterator[Series]:
     pending = [without_end_dates(with_days_joined(sheet))]
     for _count in range(MAX_TABLES + 1):

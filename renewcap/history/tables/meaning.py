@@ -28,6 +28,8 @@ class Meaning:
     other_price: bool = False
     foreign_money: bool = False
     output: bool = False
+    load: bool = False
+    forecast: bool = False
 
     @property
     def quantity(self) -> str | None:
@@ -81,6 +83,11 @@ def _meaning_of(text: str) -> Meaning:
     measure = next((measure for measure, pattern in names.MEASURES.items() if pattern.search(rest)), None)
     if unit and (foreign or names.EURO.search(rest)):
         measure = "price"
+    power = unit is not None and names.UNITS[unit][0] != "price"
+    forecast = bool(names.FORECAST.search(rest) or ((power or fuels) and names.AHEAD.search(rest)))
+    if power and measure == "price" and not names.PRICE.search(rest) and not (foreign or names.EURO.search(rest)):
+        measure = None  # "Solar [MW] Day Ahead"
+    other_load = names.ASIDE.search(names.FORECAST.sub("", names.LOAD.sub("", folded))) or names.NOT_LOAD.search(rest)
     place = place_in(text)
     for pattern in (names.FILLER, names.TOTAL, names.EURO, names.MEASURES["capacity"], names.MEASURES["generation"]):
         rest = pattern.sub("", rest)
@@ -93,10 +100,14 @@ def _meaning_of(text: str) -> Meaning:
         total=total,
         of_which=bool(names.OF_WHICH.search(folded)),
         aside=bool(
-            names.ASIDE.search(names.AVERAGING.sub("", folded)) or (not fuels and names.SUBTOTAL.search(folded))
+            names.ASIDE.search(names.AVERAGING.sub("", folded))
+            or (forecast and power)
+            or (not fuels and names.SUBTOTAL.search(folded))
         ),
         other_price=bool(names.OTHER_PRICES.search(folded)),
         foreign_money=foreign,
+        load=bool(names.LOAD.search(rest)) and not other_load,
+        forecast=forecast,
     )
 
 
@@ -115,21 +126,25 @@ def together(parts: Sequence[Meaning]) -> Meaning:
         any(part.aside for part in parts),
         any(part.other_price for part in parts),
         any(part.foreign_money for part in parts),
+        load=any(part.load for part in parts) and all(part.load or not part.aside for part in parts),
+        forecast=any(part.forecast for part in parts),
     )
 
 
 def within(own: Meaning, group: Meaning, titles: Sequence[Meaning]) -> Meaning:
     """Fill in what a series does not say itself from the group that it stands under, then from the titles."""
     own = replace(own, place=own.place or group.place, aside=own.aside or (group.aside and not own.unit))
+    own = replace(own, forecast=own.forecast or group.forecast)
     for outer in (group, *titles):
         # "Wind" under the title "Capacities and prices" is no price, and "Notes" under "MW" is no capacity.
         fits = outer.quantity == own.quantity or (
-            own.quantity is None and (bool(own.fuels or own.total) != (outer.quantity == "price") or not own.words)
+            own.quantity is None
+            and (bool(own.fuels or own.total or own.load) != (outer.quantity == "price") or not own.words)
         )
         if fits and not own.unit:
             money = own.foreign_money or outer.foreign_money
             own = replace(own, unit=outer.unit, measure=own.measure or outer.measure, foreign_money=money)
-        if not own.fuels and not own.words and own.quantity != "price" and (outer is group or not own.total):
+        if not (own.fuels or own.words or own.load) and own.quantity != "price" and (outer is group or not own.total):
             own = replace(own, fuels=outer.fuels)
     total = own.total or (own.place and any(title.total and not title.words for title in titles))
     # A title names the country only if it says nothing else: "France", or "Country: France".

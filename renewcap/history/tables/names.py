@@ -151,6 +151,14 @@ ASIDE = words(
     r"\w*last|imports?|exports?|\w*emissions?|(?<!/ )(?<!/ t )t?co2e?|[gkm]\w*co2e?|"
     r"capita|costs?|couts?|\w*kosten|lcoe|nombre|number|anzahl|anrainer|neighbou?r\w*|sequence [2-9]"
 )
+LOAD = words(r"load|demand|consumption|consommation|charge|(?:netz|gesamt)?last|(?:strom|gesamt)?verbrauch")
+NOT_LOAD = words(r"resid\w+|net load|peak|pointe|base|industr\w+|households?|heat\w*|pump\w*|self consumption only")
+FORECAST = words(r"forecast\w*|previsions?|prognos\w+")
+AHEAD = words(r"day ahead|week ahead|intraday|current|j 1|d 1")
+ACTUAL = words(r"actual|realisierte?r?|realisee?s?|ist")
+PRICE = words(r"prices?|prix|\w*preise?")
+INSTALLED = words(r"capacit\w+|installed|installees?|installierte?|\w*kapazitat\w*")
+TIME_ZONE = words(r"utc\w*|gmt\w*|[cew]es?t|[mow]es?z|hec|bst")
 # Those same words, where they only say how a price was averaged.
 AVERAGING = words(r"base load|\w*grundlast|(?:load|demand|consumption) weighted|(?:all|toutes les) (?:hours|heures)")
 FUTURE = words(r"forecasts?|projections?|projected|targets?|planned|previsions?|objectifs?|prognose|ziel|geplant")

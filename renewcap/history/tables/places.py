@@ -1,8 +1,11 @@
 """Countries and bidding zones, by their names in English, French and German or by their codes."""
 
+import csv
 import re
 from dataclasses import dataclass, field
 from functools import cache
+from pathlib import Path
+from typing import NamedTuple
 
 from babel import Locale
 from babel.core import get_global
@@ -83,3 +86,31 @@ def place_named(text: str) -> Place:
 
 def country_name(code: str) -> str:
     return str(Locale(current_language()).territories.get(code, code))
+
+
+class Facts(NamedTuple):
+    """Round figures that a reading is checked against: degrees east of the middle of a country, and TWh a year."""
+
+    time_zone: str
+    longitude: float
+    demand: float
+
+
+@cache
+def facts() -> dict[str, Facts]:
+    with Path(__file__).with_name("countries.csv").open(encoding="utf-8") as file:
+        rows = list(csv.reader(file))[1:]
+    return {code: Facts(zone, float(longitude), float(demand)) for code, zone, longitude, demand in rows}
+
+
+def time_zone_of(code: str | None) -> str | None:
+    """None for a country that has several, and is not in the table."""
+    if code in facts():
+        return facts()[code].time_zone
+    zones = get_global("territory_zones").get(code or "", ())
+    return str(zones[0]) if len(zones) == 1 else None
+
+
+def main_country(countries: frozenset[str]) -> str:
+    """DE-AT-LU is Germany's zone before it is Austria's."""
+    return max(sorted(countries), key=lambda code: facts()[code].demand if code in facts() else 0)

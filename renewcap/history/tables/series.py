@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from renewcap.history.records import UnreadableData
+from renewcap.history.records import Column, UnreadableData
 from renewcap.history.tables import names
 from renewcap.history.tables.grid import Cell, Grid, shown, text_of
 from renewcap.history.tables.meaning import Meaning, meaning_of, units_in
@@ -20,7 +20,10 @@ _FOOTNOTES = 10
 
 @dataclass(eq=False)
 class Series:
-    """The cells at `rows` and `columns` of `grid`, which is also what the series of one table have in common."""
+    """The cells at `rows` and `columns` of `grid`, which is also what the series of one table have in common.
+
+    `dates` is the column of its times, and `clock` the text that may name their clock. The last three are the user's.
+    """
 
     grid: Grid
     heading: str
@@ -29,8 +32,12 @@ class Series:
     rows: np.ndarray
     columns: np.ndarray
     times: Timeline
+    dates: int | None = None
+    clock: str = ""
     key: str = ""
     corrected: bool = False
+    decimal: str | None = None
+    stated_clock: str | None = None
 
     @property
     def codes(self) -> np.ndarray:
@@ -45,6 +52,9 @@ class Series:
     def name(self) -> str:
         names = {"heading": self.heading, "file": self.grid.source, "position": self.position}
         return _("“{heading}” ({file}, {position})").format(**names)
+
+    def column(self, role: str, note: str, years: tuple[int, ...] = ()) -> Column:
+        return Column(self.key, self.grid.source, self.position, self.heading, role, self.meaning.unit, note, years)
 
     def where(self, at: int) -> str:
         return f"{self.grid.where(self.rows[at], self.columns[at])} ({self.heading})"

@@ -1,0 +1,125 @@
+"""Which clock each table keeps: by what it says, by the clock changes that it shows, and by the sun."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from renewcap.history.hours.clocks import CENTRAL_EUROPE, Clock, clocks_named
+from renewcap.history.hours.sun import TOLERANCE, lateness, misfit
+from renewcap.history.records import UnreadableData
+from renewcap.history.report import Report
+from renewcap.history.tables import names
+from renewcap.history.tables.grid import Cell, shown, text_of
+from renewcap.history.tables.places import facts, time_zone_of
+from renewcap.history.tables.series import Series
+from renewcap.history.tables.timeline import UNKNOWN, with_lengths
+from renewcap.language import _
+
+Values = Mapping[Series, np.ndarray]
+_OFFSET = re.compile(
+    r"\d[:t]\d\d[\d:.]* ?(?:z\b|(?:utc|gmt)?(?P<sign>\+|(?<=:\d\d:\d\d)-|(?<=t\d\d:\d\d)-|(?<=\.000)-)"
+    r"(?P<h>[01]\d):?(?P<m>[034][05])?(?![\d./-]))|^1\d{9}(?:000)?$"
+)
+
+
+@dataclass(frozen=True)
+class Home:
+    """The zone's own clock, and the minute of its standard time at which the sun is highest, if that is known."""
+
+    clock: Clock
+    noon: float | None
+
+
+def home_of(code: str | None, values: Values, year: int) -> Home:
+    """A country's; failing that, the clock that a file names; failing that, Central Europe's."""
+    if zone := time_zone_of(code):
+        clock = Clock.of(zone, year)
+        return Home(clock, 720 + clock.offset - 4 * facts()[code].longitude if code in facts() else None)
+    usual = Clock.of(CENTRAL_EUROPE, year)
+    for series in values:
+        offsets = _stated_offsets(series)
+        named = [Clock(int(offsets.min()))] if offsets is not None else clocks_named(series.clock, usual, year)
+        if named and named[-1].offset not in (0, usual.offset):
+            return Home(named[-1], None)
+    return Home(usual, None)
+
+
+def in_utc(table: Values, home: Home, year: int, alone: bool, report: Report) -> dict[Series, np.ndarray]:
+    """The start of each row, for the series of one table. If it is `alone`, no other table has to line up with it."""
+    offsets = {series: None if series.stated_clock else _stated_offsets(series) for series in table}
+    unstated = {series: values for series, values in table.items() if offsets[series] is None}
+    clock = _clock_of(unstated, home, year, alone, report) if unstated else Clock()
+    return {
+        series: _own_clock(series, clock, home, year).to_utc(series.times.start)
+        if offset is None
+        else series.times.start - offset
+        for series, offset in offsets.items()
+    }
+
+
+def _stated_offsets(series: Series) -> np.ndarray | None:
+    """Where every time carries its own, as 2024-01-01T00:00+01:00 does."""
+
+    def offset(cell: Cell) -> int | None:
+        found = _OFFSET.search((cell if isinstance(cell, str) else f"{cell:.14g}").lower())
+        if not found:
+            return None
+        return (60 * int(found["h"] or 0) + int(found["m"] or 0)) * (-1 if found["sign"] == "-" else 1)
+
+    if series.dates is None:
+        return None
+    codes = series.grid.codes[series.rows, series.dates]
+    if offset(text_of(series.grid.cells[codes[0]])) is None and offset(series.grid.cells[codes[0]]) is None:
+        return None
+    cells, inverse = series.grid.distinct(codes)
+    offsets = list(map(offset, cells))
+    return None if None in offsets else np.array(offsets)[inverse]
+
+
+def _own_clock(series: Series, otherwise: Clock, home: Home, year: int) -> Clock:
+    if not (text := series.stated_clock):
+        return otherwise
+    own = {"local": [home.clock], "standard": [home.clock.standard]}
+    if not (named := own.get(text.lower()) or clocks_named(text, home.clock, year)):
+        message = _("“{clock}” is not a clock. Choose local, standard, UTC, an offset such as UTC+1, or CET/CEST.")
+        raise UnreadableData(message.format(clock=shown(text)), "clock", series.grid.file)
+    return named[0]
+
+
+def _clock_of(table: Values, home: Home, year: int, alone: bool, report: Report) -> Clock:
+    first = next(iter(table))
+    if all(series.stated_clock for series in table):
+        return home.clock
+    named = clocks_named(first.clock, home.clock, year)
+    times = first.times.start[~np.isnan(table[first])]
+    if shown_by_rows := next((clock for clock in named or [home.clock] if clock.shows_in(times)), None):
+        return shown_by_rows
+    if named == [Clock()]:
+        return Clock()
+    choices = list(dict.fromkeys([*named, home.clock, home.clock.standard, Clock()]))
+    solar = [series for series in table if series.meaning.fuels and series.meaning.fuels <= names.SOLAR]
+    clock = _by_the_sun(solar[0], table[solar[0]], choices, home) if solar else choices[0]
+    details = {"file": first.grid.source, "clock": str(clock)}
+    if named and clock not in named:
+        message = _("By its solar output, {file} does not keep the clock that it names. It was read as {clock}.")
+        report.warn("clock", message, **details)
+    elif not (named or alone or (solar and clock == home.clock)):
+        message = _("{file} does not say which clock it keeps, and was read as {clock}. If that is wrong, name it.")
+        report.warn("clock", message, **details)
+    return clock
+
+
+def _by_the_sun(solar: Series, output: np.ndarray, choices: list[Clock], home: Home) -> Clock:
+    """The first choice, unless another clearly fits better."""
+    half = np.minimum(with_lengths(solar.times).length, 60) // 2
+
+    def error(clock: Clock) -> float:
+        start = clock.to_utc(solar.times.start)
+        real = start != UNKNOWN
+        return misfit(lateness((start + half)[real] + home.clock.offset, output[real], home.noon))
+
+    errors = {clock: error(clock) for clock in choices}
+    least = min(errors.values())
+    return next(clock for clock in choices if errors[clock] < least + 10) if least < TOLERANCE else choices[0]

@@ -1,0 +1,114 @@
+"""Files in, their series out. This is the slow half of a reading, and does not depend on what the user corrects."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from copy import copy, deepcopy
+from dataclasses import dataclass, replace
+
+from renewcap.history.records import Correction, UnreadableData
+from renewcap.history.report import Report
+from renewcap.history.tables import names
+from renewcap.history.tables.files import MAX_FILES, Source, name_of, open_grids
+from renewcap.history.tables.grid import shown
+from renewcap.history.tables.layout import no_table, series_in
+from renewcap.history.tables.meaning import Meaning, unit_in
+from renewcap.history.tables.series import Series
+from renewcap.language import _
+from renewcap.solvers.budget import OutOfTime
+
+Corrections = Mapping[str, Correction]
+
+
+@dataclass(frozen=True)
+class Tables:
+    """The series of some files. A reading takes it in their place, and leaves it as it was."""
+
+    series: tuple[Series, ...]
+    report: Report
+
+
+Files = Source | Iterable[Source] | Tables
+
+
+@contextmanager
+def within_budget() -> Iterator[None]:
+    try:
+        yield
+    except OutOfTime:
+        message = _("These files take longer to read than one request may. Export fewer years, zones or columns.")
+        raise OutOfTime(message) from None
+
+
+def open_tables(files: Files) -> Tables:
+    if isinstance(files, Tables):
+        return files
+    single = isinstance(files, str | os.PathLike) or (
+        isinstance(files, tuple) and isinstance(files[-1:] and files[-1], bytes)
+    )
+    sources: list[Source] = [files] if single else list(files)  # type: ignore[list-item, arg-type]
+    if not 0 < len(sources) <= MAX_FILES:
+        raise UnreadableData(_("Give from 1 to {most} files.").format(most=MAX_FILES))
+    every: list[Series] = []
+    report = Report()
+    seen: Counter[str] = Counter()
+
+    def unique(name: str) -> str:
+        seen[name] += 1
+        return name if seen[name] == 1 else f"{name} ({seen[name]})"
+
+    with within_budget():
+        for source in sources:
+            name = unique(name_of(source))
+            grids = open_grids(source, name, report)
+            found = [series for grid in grids for series in series_in(grid, report)]
+            if not found:
+                raise no_table(name, grids)
+            for series in found:
+                series.key = unique(f"{series.grid.source}: {series.heading}")
+            every += found
+    return Tables(tuple(every), report)
+
+
+def corrected(
+    tables: Tables, corrections: Corrections, roles: Iterable[str], recast: Callable[[Meaning, str], Meaning]
+) -> tuple[list[Series], Report]:
+    """Copies to work on. `recast` gives a meaning one of the `roles`."""
+    every, report = list(map(copy, tables.series)), deepcopy(tables.report)
+    for series in every:
+        own, whole_file = (corrections.get(key, Correction()) for key in (series.key, series.grid.file))
+        series.decimal, series.stated_clock = own.decimal or whole_file.decimal, own.clock or whole_file.clock
+        if series.decimal not in (None, ".", ","):
+            message = _("The decimal mark is a point or a comma, not “{mark}”.")
+            raise UnreadableData(message.format(mark=shown(series.decimal or "")), "decimal")
+        meaning = series.meaning
+        if own.unit:
+            meaning = replace(meaning, unit=_unit(own.unit), foreign_money=False)
+        if own.role is not None:
+            if own.role not in roles:
+                message = _("{role} is not something that a column can hold. Choose one of: {choices}.")
+                raise UnreadableData(message.format(role=shown(own.role), choices=", ".join(roles)), "role")
+            ignored = replace(meaning, aside=True, load=False)
+            meaning, series.corrected = ignored if own.role == "ignore" else recast(meaning, own.role), True
+        if whole_file.unit and (unit := _unit(whole_file.unit)) and _lacks(meaning, unit):
+            meaning = replace(meaning, unit=unit)
+        series.meaning = meaning
+    known = {key for series in every for key in (series.key, series.grid.file)}
+    for key in sorted(corrections.keys() - known):
+        report.warn("unused_correction", _("There is no column or file “{key}” to correct."), key=shown(key))
+    return every, report
+
+
+def _lacks(meaning: Meaning, unit: str) -> bool:
+    """Whether a unit given for a whole file is meant for this series."""
+    fitting = meaning.measure in (None, names.UNITS[unit][0])
+    return bool(meaning.fuels or meaning.load or meaning.measure) and not meaning.unit and fitting
+
+
+def _unit(text: str) -> str:
+    unit = unit_in(names.fold(text))[0]
+    if unit not in names.UNITS:
+        message = _("{unit} is not a unit. Choose one of: {choices}.")
+        raise UnreadableData(message.format(unit=shown(text), choices=", ".join(names.UNITS)), "unit")
+    return unit
