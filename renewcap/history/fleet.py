@@ -13,6 +13,7 @@ from renewcap.history.tables.grid import Grid
 from renewcap.history.tables.names import Fuels
 from renewcap.history.tables.series import Series
 from renewcap.language import _
+from renewcap.solvers.budget import check_time
 
 # A missing figure counts as none while the nearest known one is under this share of the sum. A plant type that has
 # yet to start, or has closed, is likelier to be truly none than one with figures on both sides.
@@ -209,6 +210,7 @@ def add_up(yearly: Yearly, report: Report) -> Fleet:
     for series in adder.mixed:
         report.notes[series.key] = _("A total: its parts are counted instead.")
     for year in sorted({year for values in yearly.values() for year in values}):
+        check_time()
         adder.add_year(year)
     if (covered := _covered(dict.fromkeys(adder.green, 0))) and not (covered & names.WIND and covered & names.SOLAR):
         message = _("{series} is all that was found of wind and solar. Add the other, if the country has any.")

@@ -7,6 +7,7 @@ from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.sums import Yearly, reach_of, same_area, stretch
 from renewcap.history.tables import names
+from renewcap.history.tables.grid import in_time
 from renewcap.history.tables.meaning import meaning_of
 from renewcap.history.tables.names import fold
 from renewcap.history.tables.series import Series
@@ -50,7 +51,7 @@ def _without_joint_zones(values: Values) -> dict[Series, float]:
 
 class Subtotals:
     def __init__(self, series: Sequence[Series], yearly: Yearly, report: Report) -> None:
-        self._parts = {whole: {part for part in series if includes(whole, part)} for whole in series}
+        self._parts = {whole: {part for part in series if includes(whole, part)} for whole in in_time(series, 1)}
         self._report = report
         for whole in stretch(self._parts, yearly):
             if not whole.meaning.total:

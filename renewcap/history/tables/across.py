@@ -24,6 +24,7 @@ from renewcap.history.tables.series import (
 )
 from renewcap.history.tables.timeline import month_comes_first, timeline
 from renewcap.language import _
+from renewcap.solvers.budget import check_time
 
 _LONGEST_STEP = 11 * 366 * DAY
 _LOOK_AHEAD = 30
@@ -103,6 +104,7 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
     found, section = [], ""
     carried: list[Cell] = [""] * len(headings)
     for at in body.tolist():
+        check_time()
         row = grid.row(at)
         labels = _unpacked(header, [row[column] for column in label_columns])
         if not any(row[column] != "" for column in columns):
@@ -169,6 +171,7 @@ def _end(grid: Grid, top: int, columns: list[int]) -> int:
     """Where another table starts, its title included."""
     check_series_count(grid, len(grid.rows) - top)
     for at in range(top + 1, len(grid.rows)):
+        check_time()
         row = grid.row(at)
         label = names.fold(heading_from(row[: columns[0]]))
         dates = [found.start or 0 for cell in row[columns[0] :] if cell != "" and (found := period(cell))]

@@ -22,6 +22,7 @@ from renewcap.history.tables.series import (
     titles_of,
 )
 from renewcap.language import _
+from renewcap.solvers.budget import check_time
 
 _SAMPLE = 400
 
@@ -51,6 +52,7 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
     said: dict[tuple[int, int], Meaning] = {}
     found = []
     for picked in groups:
+        check_time()
         codes = {column: int(labels[column][picked[0]]) for column in keys}
         for column, code in codes.items():
             if (column, code) not in said:

@@ -9,6 +9,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,7 @@ from renewcap.history.report import Report
 from renewcap.history.tables.archives import not_a_table, unpacked
 from renewcap.history.tables.grid import MAX_CELLS, Cell, Grid, build_grid, shown, too_many_cells
 from renewcap.language import _
+from renewcap.solvers.budget import check_time
 
 Source = str | os.PathLike[str] | tuple[str, bytes]
 MAX_FILE_BYTES = 100_000_000
@@ -135,26 +137,32 @@ def _check_quotes(grid: Grid, separator: str) -> None:
             raise UnreadableData(message.format(where=grid.where(*np.argwhere(grid.codes == code)[0])))
 
 
-def _workbook(name: str, content: bytes, report: Report) -> list[Grid]:
+@contextmanager
+def _undamaged(name: str) -> Iterator[None]:
+    """A damaged workbook raises whatever the zip, XML or number parser beneath openpyxl does."""
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            # zipfile never yields more than a member declares, so the declared sizes bound the work.
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-                message = _("{file} unpacks to more than the limit of {most} MB for a workbook. Save it as CSV.")
-                raise UnreadableData(message.format(file=name, most=MAX_UNPACKED_BYTES // 10**6))
-            if cell := _unsolved_formula(archive):
-                message = _(
-                    "{file} has formulas with no stored result, as in cell {cell}. They were read as empty: open the "
-                    "file in a spreadsheet and save it again."
-                )
-                report.warn("formulas", message, file=name, cell=cell)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # about styles, which are not read
-            return _sheets(name, content)
+            yield
     except UnreadableData:
         raise
-    except Exception:  # a damaged workbook raises whatever the zip, XML or number parser beneath openpyxl does
+    except Exception:
         raise not_a_table(name) from None
+
+
+def _workbook(name: str, content: bytes, report: Report) -> list[Grid]:
+    with _undamaged(name), zipfile.ZipFile(io.BytesIO(content)) as archive:
+        # zipfile never yields more than a member declares, so the declared sizes bound the work.
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+            message = _("{file} unpacks to more than the limit of {most} MB for a workbook. Save it as CSV.")
+            raise UnreadableData(message.format(file=name, most=MAX_UNPACKED_BYTES // 10**6))
+        if cell := _unsolved_formula(archive):
+            message = _(
+                "{file} has formulas with no stored result, as in cell {cell}. They were read as empty: open the "
+                "file in a spreadsheet and save it again."
+            )
+            report.warn("formulas", message, file=name, cell=cell)
+    return _sheets(name, content)
 
 
 def _unsolved_formula(archive: zipfile.ZipFile) -> str | None:
@@ -170,8 +178,9 @@ def _unsolved_formula(archive: zipfile.ZipFile) -> str | None:
 def _sheets(name: str, content: bytes) -> list[Grid]:
     import openpyxl
 
-    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-    sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    with _undamaged(name):
+        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
     if len(sheets) > MAX_SHEETS:
         message = _("{file} has more than the limit of {most} sheets. Keep those that hold the figures.")
         raise UnreadableData(message.format(file=name, most=MAX_SHEETS))
@@ -185,9 +194,19 @@ def _sheets(name: str, content: bytes) -> list[Grid]:
             raise too_many_cells(name)
         return _row(values)
 
-    for sheet in sheets:
+    def rows_of(sheet: Any) -> Iterator[list[Cell]]:
         sheet.reset_dimensions()  # some publishers declare a sheet as one cell
-        grids.append(build_grid(name, sheet.title, None, map(row_of, sheet.iter_rows(values_only=True))))
+        rows = map(row_of, sheet.iter_rows(values_only=True))
+        while True:
+            with _undamaged(name):
+                block = list(islice(rows, 50))
+            if not block:
+                return
+            check_time()
+            yield from block
+
+    for sheet in sheets:
+        grids.append(build_grid(name, sheet.title, None, rows_of(sheet)))
         if sum(grid.codes.size for grid in grids) > MAX_CELLS:
             raise too_many_cells(name)
     return grids

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, count, islice
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from renewcap.language import _, number
 from renewcap.solvers.budget import check_time
 
 Cell = str | float
+Item = TypeVar("Item")
 MAX_COLUMNS = 2_000
 MAX_ROWS = 3_000_000
 MAX_CELLS = 30_000_000
@@ -58,11 +59,11 @@ class Grid:
         return letters
 
 
-def in_time(cells: Sequence[Cell]) -> Iterator[Cell]:
-    """The cells, for as long as the request's time allows."""
-    for start in range(0, len(cells), 5000):
+def in_time(items: Sequence[Item], step: int = 500) -> Iterator[Item]:
+    """The items, for as long as the request's time allows."""
+    for start in range(0, len(items), step):
         check_time()
-        yield from cells[start : start + 5000]
+        yield from items[start : start + step]
 
 
 def text_of(cell: Cell) -> str:

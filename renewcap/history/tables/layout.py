@@ -15,6 +15,7 @@ from renewcap.history.tables.series import Series
 from renewcap.history.tables.snapshot import read_snapshot
 from renewcap.history.tables.two_way import with_parts_joined
 from renewcap.language import _
+from renewcap.solvers.budget import check_time
 
 MAX_TITLE_ROWS = 100
 MAX_TABLES = 50
@@ -40,6 +41,7 @@ def _dated_series(sheet: Grid, report: Report) -> Iterator[Series]:
         grid = pending.pop()
         mirrored = grid.part(columns=slice(None, None, -1))
         for at in range(min(len(grid.rows), MAX_TITLE_ROWS)):
+            check_time()
             if columns := dates_across(grid, at):
                 found, end = read_across(grid, at, columns)
             elif header := header_above(grid, at):
