@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
+from renewcap.analysis.grid_values import grid_values
 from renewcap.analysis.outcomes import outcome
 from renewcap.analysis.paths import Case
 from renewcap.analysis.results import Array, ValueFunction, read_only
@@ -13,10 +14,8 @@ from renewcap.analysis.withdrawal.values import values_at_risk
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, number
 from renewcap.model.economy import KW_PER_MW, MW_PER_GW, Economy
-from renewcap.model.long_run import starts_at
 from renewcap.scenario import Scenario
 from renewcap.scenario.scenario import quoted
-from renewcap.solvers.values import unit_values
 
 MAX_POINTS = 40_000
 # The change allowed when every time step is halved: a share of the values' range, or else €/MW.
@@ -92,14 +91,15 @@ def _axis(name: str, given: ArrayLike) -> Array:
 
 
 def _values(economy: Economy, capacities: tuple[float, ...], reserves: tuple[float, ...], time: float) -> Array:
-    capacity, reserve = (grid.ravel() * MW_PER_GW for grid in np.meshgrid(capacities, reserves, indexing="ij"))
+    """€/kW, from axes in GW."""
+    ks, ys = np.array(capacities) * MW_PER_GW, np.array(reserves) * MW_PER_GW
     if economy.withdrawal_risk:
-        values = values_at_risk(economy, capacity, reserve, _TOLERANCE, _FLOOR)
+        values = values_at_risk(economy, ks, ys, _TOLERANCE, _FLOOR)
     else:
-        values = unit_values(economy, starts_at(economy, capacity, reserve), time, _TOLERANCE, _FLOOR)[0]
+        values = grid_values(economy, ks, ys, time, _TOLERANCE, _FLOOR)
     if not economy.monopoly:
         values = np.maximum(values, 0)  # extrapolation can dip a hair below
-    return read_only(values.reshape(len(capacities), len(reserves)) / KW_PER_MW)
+    return read_only(values / KW_PER_MW)
 
 
 _cached_values = lru_cache(maxsize=256)(_values)

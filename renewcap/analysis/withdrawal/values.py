@@ -5,11 +5,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from renewcap.analysis.grid_values import grid_values
 from renewcap.analysis.paths import Case
 from renewcap.analysis.withdrawal.path import path_at_risk
 from renewcap.analysis.withdrawal.rest import rough_resting_capacity
 from renewcap.model.economy import Economy
-from renewcap.model.long_run import State, resting_reserve, starts_at
+from renewcap.model.long_run import State, resting_reserve
 from renewcap.model.withdrawal import AtRisk, Fallback
 from renewcap.solvers.path import Readings
 from renewcap.solvers.problem import Array, Real, Sloped, Starts
@@ -22,7 +23,9 @@ _TABLES = ((21, 5), (41, 9), (81, 17), (161, 33))
 _FEW = 3
 
 
-def values_at_risk(economy: Economy, capacity: Array, reserve: Array, tolerance: float, floor: float) -> Array:
+def values_at_risk(economy: Economy, capacities: Array, reserves: Array, tolerance: float, floor: float) -> Array:
+    """As `grid_values`."""
+    capacity, reserve = (grid.ravel() for grid in np.meshgrid(capacities, reserves, indexing="ij"))
     final = rough_resting_capacity(economy, State(float(capacity.max()), float(reserve.min())))
     starts = Starts(capacity, reserve, final, resting_reserve(economy, final, reserve))
     values, unsettled = np.full(len(capacity), np.inf), np.arange(len(capacity))
@@ -36,7 +39,7 @@ def values_at_risk(economy: Economy, capacity: Array, reserve: Array, tolerance:
     for row in unsettled:
         yearly, _path = path_at_risk(Case(economy, State(float(capacity[row]), float(reserve[row])), 1), 5e-5)
         values[row] = yearly.series[3, 0]
-    return values
+    return values.reshape(len(capacities), len(reserves))
 
 
 def _from_table(
@@ -72,9 +75,7 @@ def _table(bare: Economy, edge: float, points: int, reserve_levels: tuple[float,
     offset = max(0.5 * reserve_levels[0], 0.1 * reserve_levels[-1], 1e-3 * edge)
     ks = np.geomspace(offset, edge + offset, points) - offset
     ys = np.array(reserve_levels if len(reserve_levels) > 1 else [reserve_levels[0], reserve_levels[0] + 1])
-    grid = np.meshgrid(ks, ys, indexing="ij")
-    values = unit_values(bare, starts_at(bare, grid[0].ravel(), grid[1].ravel()), 0.0, 1e-4, 1000.0)[0]
-    table = values.reshape(len(ks), len(ys))
+    table = grid_values(bare, ks, ys, 0.0, 1e-4, 1000.0)
 
     def fallback(_time: Real, capacity: Real, reserve: Real) -> Sloped:
         i, j = np.searchsorted(ks[1:-1], capacity), np.searchsorted(ys[1:-1], reserve)
