@@ -18,7 +18,7 @@ MOVED = {
     for folder, names in _FOLDERS.items()
     for name in names
 }
-MOVED["renewcap.presentation.exports.contours"] = "renewcap.presentation.contours"
+MOVED |= {f"renewcap.presentation.exports.{name}": f"renewcap.presentation.{name}" for name in ("contours", "parts")}
 
 
 class _OldPaths(MetaPathFinder, Loader):

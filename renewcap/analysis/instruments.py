@@ -42,6 +42,10 @@ OPTIONS: Mapping[str, Option] = MappingProxyType(
 )
 
 
+def is_offered(scenario: Scenario, option: Option) -> bool:
+    return option.instrument != "strike" or scenario.market.regime != "monopoly"
+
+
 def alone(scenario: Scenario, option: Option | str) -> Scenario:
     """The scenario with `option` as its only support, at level 0. Dates and the risk of withdrawal stay."""
     option = OPTIONS[option] if isinstance(option, str) else option

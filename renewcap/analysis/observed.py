@@ -12,6 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from renewcap.scenario import Scenario
 
+CRISIS_YEARS = range(2021, 2024)
 Year = Annotated[int, Field(ge=1800, le=2300)]
 Yearly = Annotated[tuple[tuple[Year, Annotated[float, Field(ge=-1e9, le=1e9)]], ...], Field(max_length=501)]
 _SERIES = ("capacity", "reserve", "price", "generation")

@@ -11,9 +11,8 @@ from renewcap.cli.arguments import AsJson, Changes, Language, Source, read_scena
 from renewcap.cli.output import say, show_json, show_table, show_warnings
 from renewcap.cli.solve import show_solution
 from renewcap.language import _, money, rounded
-from renewcap.presentation.plan.answer import answer as in_a_sentence
-from renewcap.presentation.plan.notes import notes, reasons
-from renewcap.presentation.plan.table import Miss, Row, cells, headings, row_of
+from renewcap.presentation.plan.section import reasons, spelt
+from renewcap.presentation.plan.view import plan_view
 from renewcap.presentation.wording import gigawatts, when
 from renewcap.scenario import PARAMETERS
 
@@ -74,25 +73,19 @@ def _level(answer: Plan) -> str:
 
 
 def _compare(scenario: Scenario, goal: str, as_json: bool) -> None:
-    answers = {option: attempt(scenario, option, goal) for option in analysis.OPTIONS.values()}
     if as_json:
-        show_json({"goal": goal, "options": {option.key: _as_dict(answer) for option, answer in answers.items()}})
+        answers = {key: _as_dict(attempt(scenario, option, goal)) for key, option in analysis.OPTIONS.items()}
+        show_json({"goal": goal, "options": answers})
         return
-    results = [row_of(option, answer) for option, answer in answers.items()]
-    rows = [result for result in results if isinstance(result, Row)]
+    view = plan_view(scenario, goal, frontiers=False)
     say(_question(scenario, goal))
-    table = [(_(result.option.label), *_cells(result, goal)) for result in results]
-    show_table(table, [_("Support"), *headings(scenario, goal)])
-    say()
-    say(in_a_sentence(scenario, goal, rows))
-    for note in reasons(results) + notes(rows, goal):
+    none = [_("none: see below"), *"-" * (len(view.headings) - 1)]
+    table = [(line.label, *([cell.value for cell in line.cells] or none)) for line in view.lines]
+    show_table(table, [_("Support"), *view.headings])
+    for paragraph in view.answer, *map(spelt, (*reasons(view), *view.notes, *view.path_notes)):
         say()
-        say(_("{label}: {value}").format(label=note.about, value=note.message) if note.about else note.message)
+        say(paragraph)
 
 
 def _as_dict(answer: Plan | RenewcapError) -> dict[str, Any]:
     return answer.to_dict() if isinstance(answer, Plan) else {"error": {"field": answer.field, "message": str(answer)}}
-
-
-def _cells(result: Row | Miss, goal: str) -> list[str]:
-    return [cell.value for cell in cells(result, goal)] if isinstance(result, Row) else [_("none: see below"), *"-----"]

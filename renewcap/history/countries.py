@@ -16,6 +16,10 @@ CREDIT = N_(
     "Capacities: Eurostat (nrg_inf_epc), free reuse with credit. Prices and generation: Ember, CC BY 4.0. "
     "Costs: PyPSA technology-data, after the Danish Energy Agency."
 )
+DOUBT = N_(
+    "Ember's price for September 2025 looks wrong: it gives France 62.47 €/MWh for the year, against 61.08 "
+    "elsewhere. It is kept as published."
+)
 COUNTRIES: Mapping[str, str] = MappingProxyType(
     {
         "france": N_("France"),

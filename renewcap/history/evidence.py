@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from renewcap.analysis.observed import CRISIS_YEARS
 from renewcap.history.records import History
 
-CRISIS_YEARS = range(2021, 2024)
 FEWEST_PRICE_YEARS = 3
 FEWEST_RESERVE_STEPS = 6
 # Trending series a few years long pass the usual t > 2 by chance, so the bar is higher.

@@ -81,6 +81,6 @@ def test_ranges_follow_the_scenario_unless_edited(client):
     edits = {"technology.production_cost": [20, 30], "investors.responsiveness": None}
     reply = ask(client, "risk-ranges", PAPER.replace({"technology.installation_cost": 1000}), risk_ranges=edits).json
     ranges = reply["data"]["ranges"]
-    assert (ranges["technology.installation_cost"], ranges["technology.production_cost"]) == ([900, 1100], [20, 30])
-    assert reply["data"]["offers"]["investors.responsiveness"] == [0.25, 1]
+    assert (ranges["technology.installation_cost"], ranges["technology.production_cost"]) == ([700, 1300], [20, 30])
+    assert reply["data"]["offers"]["investors.responsiveness"] == [0.125, 2]
     assert "“Production cost” lies outside its range" in reply["slots"]["notes"]

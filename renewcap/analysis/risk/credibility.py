@@ -7,7 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from renewcap.analysis.instruments import OPTIONS, Option, alone
+from renewcap.analysis.instruments import OPTIONS, Option, alone, is_offered
 from renewcap.analysis.results import Array, read_only
 from renewcap.analysis.risk.fans import finite_or_none
 from renewcap.analysis.risk.needed import levels_needed
@@ -57,8 +57,7 @@ class CredibilityWork:
 
     @property
     def options(self) -> list[Option]:
-        competitive = self.scenario.market.regime == "competitive"
-        return [option for option in OPTIONS.values() if competitive or option.instrument != "strike"]
+        return [option for option in OPTIONS.values() if is_offered(self.scenario, option)]
 
     @property
     def size(self) -> int:

@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from pydantic import ValidationError
 
+from renewcap.analysis.observed import Observed, observed_for
 from renewcap.analysis.results import Array
+from renewcap.analysis.risk.spreads import STATED, fitted_spreads, stated_spreads
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, exact
 from renewcap.scenario import PARAMETERS, Parameter, Scenario, Value, parameter
@@ -24,21 +26,6 @@ NUMERIC = tuple(
 )
 # The target, its year and the budget are the regulator's to choose, so they are not drawn.
 UNCERTAIN = tuple(name for name in NUMERIC if not name.startswith("planner."))
-
-# Factors on the scenario's own value. They are starting points for discussion, not estimates.
-_SPREADS = {
-    "technology.installation_cost": (0.9, 1.1),
-    "technology.production_cost": (0.8, 1.2),
-    "technology.full_load_hours": (0.95, 1.05),
-    "technology.decay_rate": (0.9, 1.1),
-    "market.price_scale": (0.9, 1.1),
-    "investors.discount_rate": (0.9, 1.1),
-    "investors.responsiveness": (0.5, 2.0),
-}
-_RESERVE_SPREADS = {
-    "fixed": {"system.reserve_capacity": (0.95, 1.05)},
-    "linear": {"reserve.a": (0.9, 1.1), "reserve.gamma": (0.95, 1.05)},
-}
 
 
 class Range(NamedTuple):
@@ -63,16 +50,20 @@ class Range(NamedTuple):
         return np.unique(np.clip([self.low, *inner, self.high], self.low, self.high)).astype(float)
 
 
-def default_ranges(scenario: Scenario) -> dict[str, tuple[float, float]]:
-    """A range round the scenario's own value for each input that a regulator cannot know."""
-    spreads = _SPREADS | _RESERVE_SPREADS[scenario.reserve.kind]
+def default_ranges(scenario: Scenario, data: Observed | None = None) -> dict[str, tuple[float, float]]:
+    """A range round the scenario's own value for each input that a regulator cannot know.
+
+    Where it starts from a country's figures, or from `data`, the fit's errors take the place of stated ranges.
+    """
+    observed = observed_for(scenario, data)
+    spreads = stated_spreads(scenario) | (fitted_spreads(scenario, observed) if observed else {})
     ranges = (_round_value(scenario, name, factors, 4) for name, factors in spreads.items())
     return {name: (low, high) for name, low, high in ranges if low < high}
 
 
 def narrow_range(scenario: Scenario, name: str) -> Range:
     """A first range for any input that is said to be uncertain."""
-    return _or_usual(scenario, _round_value(scenario, name, _SPREADS.get(name, (0.9, 1.1)), 4))
+    return _or_usual(scenario, _round_value(scenario, name, STATED.get(name, (0.8, 1.2)), 4))
 
 
 def wide_range(scenario: Scenario, name: str) -> Range:

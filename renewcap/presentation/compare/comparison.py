@@ -10,7 +10,7 @@ from renewcap.errors import SolverError
 from renewcap.language import _, exact, number, percent
 from renewcap.presentation.compare.overlay import Layer, start_years
 from renewcap.presentation.exports.contents import Entry, named, results_table
-from renewcap.presentation.exports.parts import Cell
+from renewcap.presentation.parts import Cell
 from renewcap.presentation.theme import PIN_DASHES
 from renewcap.presentation.wording import field_value
 from renewcap.scenario import PARAMETERS, Scenario

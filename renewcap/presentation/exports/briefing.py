@@ -5,14 +5,19 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from renewcap.analysis import INSTRUMENTS
+from renewcap.analysis.observed import Observed
+from renewcap.analysis.planner import usual_goal
 from renewcap.analysis.results import Instrument
 from renewcap.errors import RenewcapError
 from renewcap.language import _, current_language, number, percent, rounded
 from renewcap.presentation.explore.charts import CHARTS, Subject
-from renewcap.presentation.exports.contents import Contents, gather, made_with, named, results_table
-from renewcap.presentation.exports.parts import Cell, Column, Plate, Section, Share, Table
+from renewcap.presentation.exports.basis import sources, target_year_figures
+from renewcap.presentation.exports.contents import Contents, gather, made_with, named, results_table, today
 from renewcap.presentation.exports.svg import chart_svg, legend
 from renewcap.presentation.method.model_limits import model_limits
+from renewcap.presentation.parts import Cell, Column, Plate, Section, Share, Table
+from renewcap.presentation.plan.section import plan_section
+from renewcap.presentation.plan.view import plan_view
 from renewcap.presentation.theme import css_variables
 from renewcap.presentation.wording import field_value, headline, key_figures
 from renewcap.scenario import PARAMETERS, Scenario
@@ -22,13 +27,24 @@ if TYPE_CHECKING:
 
 _FIRST_CHARTS = ("capacity", "price", "bill", "subsidy")
 _FURTHER_CHARTS = ("value", "surface", "fleet", "gains")
+_PLAN_SECONDS = 5  # of the processor's: under a risk of withdrawal one option can take seconds
 _LONGEST_QR_LINK = 1000  # beyond it, a code this small no longer scans
 
 
-def briefing(scenario: Scenario, pins: Sequence[Scenario], address: str, more: Sequence[Section] = ()) -> bytes:
-    """`address` is the dashboard's, for the link; each of `more` is a further part, before the inputs."""
+def briefing(
+    scenario: Scenario,
+    pins: Sequence[Scenario],
+    address: str,
+    more: Sequence[Section] = (),
+    data: Observed | None = None,
+) -> bytes:
+    """`address` is the dashboard's, for the link; each of `more` is a further part, before the inputs.
+
+    `data` is what the Data tab fitted the scenario to.
+    """
     contents = gather(scenario, pins, address)
-    subject = Subject(scenario, named(pins), instrument_in_use(scenario), contour=True)
+    subject = Subject(scenario, named(pins), instrument_in_use(scenario), contour=True, data=data)
+    options = plan_view(scenario, usual_goal(scenario), seconds=_PLAN_SECONDS, frontiers=False)
     compared = [_comparison(contents)] if len(contents.entries) > 1 else []
     page = _template().render(
         language=current_language(),
@@ -36,16 +52,19 @@ def briefing(scenario: Scenario, pins: Sequence[Scenario], address: str, more: S
         colours=css_variables(),
         headline=headline(contents.solution),
         support=_support(scenario),
-        figures=key_figures(contents.solution),
+        figures=[*key_figures(contents.solution, data), *target_year_figures(contents.solution)],
         notes=contents.notes,
         sections=[
             _charts("", subject, _FIRST_CHARTS),
+            plan_section(options),
             _charts(_("Behind the result"), subject, _FURTHER_CHARTS),
             *compared,
             *more,
         ],
         inputs=[(_label(name), field_value(scenario, name)) for name in PARAMETERS if _matters(scenario, name)],
         limits=model_limits(),
+        sources=sources(subject.observed),
+        date=today(),
         link=contents.link,
         code=_qr_code(contents.link),
         made_with=made_with(),

@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
+
+from babel.dates import format_date
 
 from renewcap import __version__, analysis
 from renewcap.analysis.results import Solution
 from renewcap.errors import SolverError
-from renewcap.language import _
-from renewcap.presentation.exports.parts import Cell, Column, Table
+from renewcap.language import _, current_language
+from renewcap.presentation.parts import Cell, Column, Table
 from renewcap.scenario import Scenario, to_query
 
 LOCAL_ADDRESS = "http://127.0.0.1:8050/"
@@ -57,6 +60,10 @@ def gather(scenario: Scenario, pins: Sequence[Scenario], address: str) -> Conten
         about = _("“{name}”: {message}")
         notes += [about.format(name=name, message=warning.message) for warning in entries[-1].solution.warnings]
     return Contents(entries, notes, f"{address.rstrip('/')}/?{to_query(scenario)}")
+
+
+def today() -> str:
+    return format_date(date.today(), "d MMMM y", current_language())
 
 
 def made_with() -> str:

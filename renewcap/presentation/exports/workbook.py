@@ -4,24 +4,33 @@ from collections.abc import Callable, Sequence
 from itertools import zip_longest
 from typing import Any
 
+from renewcap.analysis.observed import Observed, observed_for
 from renewcap.analysis.results import Array, Solution
 from renewcap.language import _
-from renewcap.presentation.exports.contents import Contents, Entry, gather, made_with, results_table
-from renewcap.presentation.exports.parts import Cell, Column, Drawing, Section, Share, Table
+from renewcap.presentation.exports.basis import sources
+from renewcap.presentation.exports.contents import Contents, Entry, gather, made_with, results_table, today
 from renewcap.presentation.exports.xlsx import to_xlsx
 from renewcap.presentation.method.model_limits import model_limits
+from renewcap.presentation.parts import Cell, Column, Drawing, Section, Share, Table
 from renewcap.presentation.wording import headline
 from renewcap.scenario import PARAMETERS, Parameter, Scenario
 
 
-def workbook(scenario: Scenario, pins: Sequence[Scenario], address: str, more: Sequence[Section] = ()) -> bytes:
+def workbook(
+    scenario: Scenario,
+    pins: Sequence[Scenario],
+    address: str,
+    more: Sequence[Section] = (),
+    data: Observed | None = None,
+) -> bytes:
     """An XLSX file. `address` is the dashboard's, for the link; each of `more` is a further sheet."""
     contents = gather(scenario, pins, address)
     solution, entries = contents.solution, contents.entries
     sheets = [_results(contents), _inputs(entries), _paths(solution), _bill(solution)]
     if len(entries) > 1:
         sheets.append(_comparison(entries))
-    return to_xlsx([*sheets, *more, Section(_("About"), [*model_limits(), made_with()])], contents.link)
+    about = [*model_limits(), *sources(observed_for(scenario, data))]
+    return to_xlsx([*sheets, *more, Section(_("About"), [*about, made_with(), today()])], contents.link)
 
 
 def _results(contents: Contents) -> Section:

@@ -8,7 +8,7 @@ from functools import cache, partial
 from typing import Any
 
 from renewcap.language import _
-from renewcap.presentation.exports.parts import Cell, Drawing, Section, Share, Table
+from renewcap.presentation.parts import Cell, Drawing, Section, Share, Table
 from renewcap.presentation.theme import COLOUR
 
 _COLUMN_WIDTH = 17  # in characters

@@ -1,17 +1,20 @@
-"""The comparison's answer, in one sentence."""
+"""The comparison's answer, in a sentence or two."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from babel.lists import format_list
 
-from renewcap.analysis.comparison import capacity_reached, year_compared
+from renewcap.analysis.comparison import Row, capacity_reached, closing_scheme, outlives_deadline
+from renewcap.analysis.frontier import year_compared
 from renewcap.analysis.results import Solution
-from renewcap.language import N_, _, current_language, money
+from renewcap.language import N_, _, current_language, money, percent
 from renewcap.model.economy import MW_PER_GW
-from renewcap.presentation.plan.table import Row
 from renewcap.presentation.wording import gigawatts, when
 from renewcap.scenario import Scenario
+
+# Options within this share of the best are not ranked: any input's error would reorder them.
+NEAR_TIE = 0.02
 
 _IN_A_SENTENCE = {
     "grant": N_("a grant"),
@@ -60,16 +63,33 @@ def is_unaided(row: Row) -> bool:
     return row.level == 0 and row.option.key != "two_way"
 
 
-def best_rows(rows: Sequence[Row], goal: str) -> list[Row]:
-    """The option that serves the goal best, and those that tie with it."""
+def best_rows(rows: Sequence[Row], goal: str, margin: float = NEAR_TIE) -> list[Row]:
+    """The option that serves the goal best, and those that come within `margin` of it."""
     unaided = [row for row in rows if is_unaided(row)]
     if unaided and goal in ("target", "deadline"):
         return unaided
     if goal == "budget":
         reached = [capacity_reached(row.solution, goal) for row in rows]
-        return [row for row, each in zip(rows, reached, strict=True) if each >= 0.998 * max(reached) - 1e-3]
+        least = (1 - max(margin, 2e-3)) * max(reached, default=0) - 1e-3
+        return [row for row, each in zip(rows, reached, strict=True) if each >= least]
     scores = [row.cost + (_penalty(row.solution) if goal == "optimum" else 0) for row in rows]
-    return [row for row, score in zip(rows, scores, strict=True) if same_cost(score, min(scores))]
+    best = min(scores, default=0)
+    return [
+        row
+        for row, score in zip(rows, scores, strict=True)
+        if same_cost(score, best) or score - best <= margin * abs(best)
+    ]
+
+
+def is_near_tie(best: Sequence[Row], goal: str) -> bool:
+    """Whether the best differ, but by too little to rank."""
+    return len(best_rows(best, goal, 0)) < len(best)
+
+
+def badge(best: Sequence[Row], goal: str) -> str:
+    if is_near_tie(best, goal):
+        return _("near tie")
+    return {"budget": _("goes furthest"), "optimum": _("best trade-off")}.get(goal) or _("cheapest")
 
 
 def _penalty(solution: Solution) -> float:
@@ -98,24 +118,47 @@ def answer(scenario: Scenario, goal: str, rows: Sequence[Row]) -> str:
     words = {"target": gigawatts(planner.target), "when": when(scenario, planner.year), "budget": money(planner.budget)}
     if not best:
         return _(_ANSWERS[goal, "none"]).format(**words)
-    solution = best[0].solution
-    year = lagging_year(solution) or 0
-    return _(_ANSWERS[goal, _turn(goal, best)]).format(
+    turns = {_turn(goal, row) for row in best}
+    turn = "unaided" if "unaided" in turns else turns.pop() if len(turns) == 1 else "plain"
+    year = lagging_year(best[0].solution) or 0
+    sentence = _(_ANSWERS[goal, turn]).format(
         **words,
         options=either(best),
-        cost=money(solution.support_cost),
-        reached=gigawatts(capacity_reached(solution, goal)),
-        late=gigawatts(solution.long_run.capacity),
-        early=gigawatts(solution.path.capacity[year]),
+        cost=_span(best, money, lambda solution: solution.support_cost),
+        reached=_span(best, gigawatts, lambda solution: capacity_reached(solution, goal)),
+        late=_span(best, gigawatts, lambda solution: solution.long_run.capacity),
+        early=_span(best, gigawatts, lambda solution: solution.path.capacity[year]),
         then=when(scenario, year),
     )
+    if turn == "unaided" or not is_near_tie(best, goal):
+        return sentence
+    return " ".join([sentence, _("They lie within {share}, too close to rank.").format(share=percent(NEAR_TIE))])
 
 
-def _turn(goal: str, best: Sequence[Row]) -> str:
-    solution = best[0].solution
+def closing_answer(scenario: Scenario, goal: str, rows: Sequence[Row]) -> str:
+    """A scheme that stays open after its deadline pays for plants that the deadline did not ask for."""
+    if not outlives_deadline(scenario, goal) or not rows or any(map(is_unaided, rows)):
+        return ""
+    then, best = when(scenario, scenario.planner.year), best_rows([row.closing for row in rows if row.closing], goal)
+    if not closing_scheme(scenario, goal) or not best:
+        return _("That includes plants built later, as the scheme does not close {when}.").format(when=then)
+    sentence = _("That is if the scheme stays open. If it closes {when}, it costs {cost} with {options}.")
+    return sentence.format(when=then, cost=_span(best, money, lambda each: each.support_cost), options=either(best))
+
+
+def _span(rows: Sequence[Row], spell: Callable[[float], str], read: Callable[[Solution], float]) -> str:
+    """One figure where the rows agree, else the lowest to the highest."""
+    low, high = (end(read(row.solution) for row in rows) for end in (min, max))
+    if spell(low) == spell(high) or math.isclose(low, high, rel_tol=2e-3):
+        return spell(read(rows[0].solution))
+    return _("{low} to {high}").format(low=spell(low), high=spell(high))
+
+
+def _turn(goal: str, row: Row) -> str:
+    solution = row.solution
     if solution.scenario.temporary and goal in ("budget", "optimum"):
         return "temporary"
-    if goal != "budget" and any(map(is_unaided, best)):
+    if goal != "budget" and is_unaided(row):
         return "unaided"
     if year_compared(solution.scenario, goal) is None:
         return "plain" if lagging_year(solution) is None else "slow"

@@ -6,11 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from renewcap.analysis import OPTIONS, Option
-from renewcap.analysis.comparison import Frontier, capacity_reached
+from renewcap.analysis.comparison import Row, capacity_reached
+from renewcap.analysis.frontier import Frontier
 from renewcap.analysis.results import Solution
 from renewcap.language import _
 from renewcap.presentation.figure import Figure, Trace, axis, figure, guide, line, point, round_range, time_figure
-from renewcap.presentation.plan.table import Row, capacity_label, cost_label
+from renewcap.presentation.plan.table import capacity_label, cost_label
 from renewcap.presentation.theme import OPTION_LINES
 from renewcap.scenario import Scenario
 
@@ -28,12 +29,6 @@ def paths_chart(scenario: Scenario, goal: str, rows: Sequence[Row]) -> Figure:
 def bills_chart(scenario: Scenario, goal: str, rows: Sequence[Row]) -> Figure:
     traces = [_line(row.option, row.solution.bill.year, row.solution.bill.total / 1e9, _("bn €")) for row in rows]
     return time_figure(scenario, traces, _("Yearly bill, bn €"), target_year=goal == "deadline")
-
-
-def frontier_reach(scenario: Scenario, goal: str, solutions: Sequence[Solution]) -> float:
-    """The end of the frontier's axis, GW: well past the target, and past all that is to be marked on it."""
-    marked = [1.05 * capacity_reached(solution, goal) for solution in solutions]
-    return round_range(1.25 * scenario.planner.target, 1, *marked)[1]
 
 
 def frontier_chart(

@@ -2,32 +2,17 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from babel.lists import format_list
 
 from renewcap.analysis import Option
+from renewcap.analysis.comparison import Row
 from renewcap.errors import Notice
 from renewcap.language import _, current_language, money
 from renewcap.presentation.plan.answer import either, lagging_year, same_cost
-from renewcap.presentation.plan.table import Miss, Row
+from renewcap.presentation.plan.shapes import Note
 from renewcap.presentation.wording import gigawatts, when
-
-
-@dataclass(frozen=True)
-class Note:
-    """`about` names the options that it concerns, and is empty if it concerns them all."""
-
-    code: str
-    about: str
-    message: str
-
-
-def reasons(results: Sequence[Row | Miss]) -> list[Note]:
-    """Why the options that miss the goal do so."""
-    misses = [(each.option, Notice("unreachable", each.reason)) for each in results if isinstance(each, Miss)]
-    return _said_once(misses, len(results))
 
 
 def notes(rows: Sequence[Row], goal: str) -> list[Note]:

@@ -1,52 +1,12 @@
 """One row for each option: what it takes to meet the goal, or why it cannot."""
 
-from dataclasses import dataclass
-
-from renewcap.analysis import Option
-from renewcap.analysis.comparison import capacity_reached, digits_needed, year_compared
-from renewcap.analysis.results import Plan, Solution
-from renewcap.errors import Notice, RenewcapError
+from renewcap.analysis.comparison import Row, capacity_reached, closing_scheme
+from renewcap.analysis.frontier import year_compared
+from renewcap.analysis.results import Solution
 from renewcap.language import _, money, percent, rounded
+from renewcap.presentation.plan.shapes import Cell
 from renewcap.presentation.wording import NEAR, gigawatts, when, with_unit, year_label
 from renewcap.scenario import PARAMETERS, Scenario
-
-
-@dataclass(frozen=True)
-class Row:
-    """An option that meets the goal. `digits` is how many of its level matter, and `remarks` are the planner's."""
-
-    option: Option
-    solution: Solution
-    digits: int
-    remarks: tuple[Notice, ...] = ()
-
-    @property
-    def level(self) -> float:
-        return float(self.solution.scenario.get(f"subsidy.{self.option.instrument}"))
-
-    @property
-    def cost(self) -> float:
-        return self.solution.support_cost
-
-
-@dataclass(frozen=True)
-class Miss:
-    """An option that does not."""
-
-    option: Option
-    reason: str
-
-
-@dataclass(frozen=True)
-class Cell:
-    value: str
-    detail: str = ""
-
-
-def row_of(option: Option, answer: Plan | RenewcapError) -> Row | Miss:
-    if isinstance(answer, Plan):
-        return Row(option, answer.solution, digits_needed(answer), answer.warnings)
-    return Miss(option, str(answer))
 
 
 def capacity_label(scenario: Scenario, goal: str) -> str:
@@ -59,11 +19,13 @@ def cost_label(scenario: Scenario) -> str:
 
 
 def headings(scenario: Scenario, goal: str) -> list[str]:
-    year = _price_year(scenario)
+    year = _price_year(scenario, goal)
+    closing = _("Cost if it closes {when}").format(when=when(scenario, scenario.planner.year))
     price = _("Long-run price") if year is None else _("Price {when}").format(when=when(scenario, year))
     return [
         _("Level"),
         cost_label(scenario),
+        *([closing] if closing_scheme(scenario, goal) else []),
         _("Peak yearly bill"),
         capacity_label(scenario, goal),
         _("Target met"),
@@ -74,10 +36,13 @@ def headings(scenario: Scenario, goal: str) -> list[str]:
 def cells(row: Row, goal: str) -> list[Cell]:
     """In the order of `headings`."""
     solution, scenario = row.solution, row.solution.scenario
-    unit, year = _(PARAMETERS[f"subsidy.{row.option.instrument}"].unit), _price_year(scenario)
+    year, closing = _price_year(scenario, goal), Cell("–")
+    if row.closing:
+        closing = Cell(money(row.closing.cost), _("at {level}").format(level=_level(row.closing)))
     return [
-        Cell(f"{rounded(row.level, row.digits)}\u00a0{unit}", _level_meaning(row)),
+        Cell(_level(row), _level_meaning(row)),
         Cell(money(row.cost)),
+        *([closing] if closing_scheme(scenario, goal) else []),
         Cell(money(solution.bill.peak)),
         Cell(gigawatts(capacity_reached(solution, goal)), _at_the_other_time(solution, goal)),
         _target_met(solution),
@@ -85,9 +50,13 @@ def cells(row: Row, goal: str) -> list[Cell]:
     ]
 
 
-def _price_year(scenario: Scenario) -> int | None:
-    """A temporary scheme leaves the long-run price as it is, so that would not tell the options apart."""
-    return min(scenario.planner.year, scenario.horizon) if scenario.temporary else None
+def _price_year(scenario: Scenario, goal: str) -> int | None:
+    year = year_compared(scenario, goal)
+    return year and min(year, scenario.horizon)
+
+
+def _level(row: Row) -> str:
+    return f"{rounded(row.level, row.digits)}\u00a0{_(PARAMETERS[f'subsidy.{row.option.instrument}'].unit)}"
 
 
 def _level_meaning(row: Row) -> str:

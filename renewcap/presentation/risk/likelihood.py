@@ -18,6 +18,10 @@ MEANING = N_(
     "This is your own uncertainty about the inputs. In each draw investors know them, and act accordingly. "
     "Draws spread evenly over each range (by ratio for the investor response), and inputs are taken as unrelated."
 )
+OWN_ERROR = N_(
+    "The model's own error is not included: it has one price for all hours, and no fuel prices. "
+    "The true uncertainty is wider."
+)
 # Each fan's title, and how to read it.
 FANS = {
     "fan-capacity": (N_("Where capacity may go"), N_("In each year, 8 draws in 10 lie within the outer band.")),
@@ -96,7 +100,7 @@ def fan_basis(study: Simulation) -> str:
 
 
 def fan_notes(study: Simulation) -> list[str]:
-    notes = failure_notes(study.failures, study.count)
+    notes = [_(OWN_ERROR), *failure_notes(study.failures, study.count)]
     if study.draws.at_risk:
         notes.append(_("The fans show the years while the scheme lasts. Costs allow for the chance that it does not."))
     return notes
@@ -144,7 +148,7 @@ def assurance_details(study: Assurance) -> list[str]:
     )
     costs = dict(zip(("low", "middle", "high"), map(money, study.cost), strict=True))
     words = {"chance": percent(study.chance.value), "count": number(study.draws.count), "seed": study.draws.seed}
-    return [checked.format(**words, **costs), *([sampling] if high else [])]
+    return [checked.format(**words, **costs), *([sampling] if high else []), _(OWN_ERROR)]
 
 
 def _has_other_support(study: Assurance) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import singledispatch
 
 from renewcap.analysis import OPTIONS
@@ -9,9 +10,9 @@ from renewcap.analysis.risk import Assurance, Credibility, ResultMap, Simulation
 from renewcap.analysis.risk.fans import PERCENTILES
 from renewcap.analysis.risk.ranges import Range
 from renewcap.language import _
-from renewcap.presentation.exports.parts import Cell, Column, Drawing, Plate, Section, Share, Table
-from renewcap.presentation.figure import Figure
+from renewcap.presentation.parts import Cell, Column, Drawing, Plate, Section, Share, Table
 from renewcap.presentation.risk import credibility, likelihood, sensitivity
+from renewcap.presentation.risk.findings import finding_of
 from renewcap.presentation.risk.sensitivity import input_scale, input_text, input_title, result_name, result_scale
 from renewcap.scenario import PARAMETERS
 
@@ -19,7 +20,7 @@ Study = Tornado | ResultMap | Simulation | Assurance | Credibility
 
 
 @singledispatch
-def section_of(study: Study) -> Section:
+def section_of(study: object) -> Section:
     raise TypeError(type(study))
 
 
@@ -31,8 +32,8 @@ def _cells(values: Iterable[float], factor: float = 1.0) -> list[Cell]:
     ]
 
 
-def _plates(title: str, reading: str, chart: Figure | str) -> list[Plate]:
-    return [] if isinstance(chart, str) else [Plate(_(title), _(reading), chart)]
+def _plates(study: object) -> list[Plate]:
+    return list(finding_of(study).plates.values())
 
 
 def _range_columns() -> list[Column]:
@@ -57,7 +58,7 @@ def _tornado(study: Tornado) -> Section:
         _("What matters most"),
         [sensitivity.tornado_headline(study), *sensitivity.tornado_notes(study)],
         [Table(result_name(study.scenario, study.measure), columns, rows, brief=True)],
-        _plates(sensitivity.TORNADO_TITLE, sensitivity.TORNADO_READING, sensitivity.tornado_chart(study)),
+        _plates(study),
     )
 
 
@@ -72,7 +73,7 @@ def _map(study: ResultMap) -> Section:
         for up, values in zip(y.tolist(), study.value, strict=True)
         for across, cell in zip(x.tolist(), _cells(values, factor), strict=True)
     ]
-    plates = _plates(result, sensitivity.MAP_READING, sensitivity.map_chart(study))
+    plates = [replace(plate, title=result) for plate in _plates(study)]
     return Section(_("Two inputs together"), sensitivity.map_notes(study), [Table("", columns, rows)], plates)
 
 
@@ -102,12 +103,11 @@ def _simulation(study: Simulation) -> Section:
     ]
     summary = Table("", [Column(_("Result")), Column(_("Value"), 1)], figures, brief=True)
     paragraphs = [likelihood.fan_headline(study), likelihood.fan_basis(study), *likelihood.fan_notes(study)]
-    charts = likelihood.fan_charts(study)
     return Section(
         _("How likely"),
         [*paragraphs, _(likelihood.MEANING)],
         [summary, _ranges_table(study.draws.ranges), *yearly, _draws_table(study)],
-        [plate for name, words in likelihood.FANS.items() for plate in _plates(*words, charts[name])],
+        _plates(study),
     )
 
 
@@ -148,10 +148,9 @@ def _credibility(study: Credibility) -> Section:
     ]
     rows = [[Share(risk), *_cells(row)] for risk, *row in zip(study.risk.tolist(), *study.levels.values(), strict=True)]
     reasons = [text for _heading, text in credibility.credibility_reasons(study)]
-    chart = credibility.credibility_chart(study)
     return Section(
         _("What credibility is worth"),
         [credibility.credibility_headline(study), *reasons, *credibility.credibility_notes(study)],
         [Table("", [Column(_("Risk of withdrawal, per year")), *columns], rows, brief=True)],
-        _plates(credibility.CREDIBILITY_TITLE, credibility.CREDIBILITY_READING, chart),
+        _plates(study),
     )

@@ -11,7 +11,7 @@ from renewcap.analysis.risk.fans import finite_or_none
 from renewcap.analysis.risk.measures import RESULTS, Measure
 from renewcap.language import N_, _, money, ngettext, number, percent, rounded
 from renewcap.presentation.contours import contour_segments
-from renewcap.presentation.figure import Figure, Trace, axis, figure, guide, point, round_range, round_step
+from renewcap.presentation.figure import Figure, Trace, axis, captioned, figure, guide, point, round_range, round_step
 from renewcap.presentation.theme import COLOUR, RAMP
 from renewcap.presentation.wording import when, with_unit
 from renewcap.scenario import PARAMETERS, Scenario
@@ -189,12 +189,14 @@ def map_chart(study: ResultMap) -> Figure | str:
         "hoverongaps": False,
         "hovertemplate": f"%{{x:,.4~r}} {x_unit}, %{{y:,.4~r}} {y_unit}<br><b>%{{z:,.3~r}} {unit}</b><extra></extra>",
     }
-    traces = [sheet, *_target_contour(study, x, y)]
+    contour = _target_contour(study, x, y)
+    traces = [sheet, *contour]
     own = scenario.get(across.name), scenario.get(up.name)
     if None not in own and across.low <= own[0] <= across.high and up.low <= own[1] <= up.high:
         traces.append(point(own[0] * x_factor, own[1] * y_factor, _("This scenario"), "price"))
     sides = axis(input_title(across.name), x[[0, -1]].tolist()), axis(input_title(up.name), y[[0, -1]].tolist())
-    return figure(traces, sides[0], sides[1] | {"automargin": True, "showgrid": False}, hovermode="closest")
+    chart = figure(traces, sides[0], sides[1] | {"automargin": True, "showgrid": False}, hovermode="closest")
+    return chart if contour else captioned(chart, _("All other inputs stay as they are."))
 
 
 def _colour_steps(values: Array, title: str) -> dict[str, Any]:

@@ -8,10 +8,12 @@ import pytest
 
 import renewcap
 from renewcap import InvalidScenario, Scenario, SolverError, default_ranges, preset, simulate
+from renewcap.analysis.observed import Observed
 from renewcap.analysis.risk import fans
 from renewcap.analysis.risk.draws import Chance, Draws
 from renewcap.analysis.risk.fans import PERCENTILES, FanWork
 from renewcap.analysis.risk.work import all_rows
+from renewcap.history import country_history
 from tests.closed_form import resting_capacity
 from tests.sampling import random_scenarios
 
@@ -159,3 +161,24 @@ def test_a_block_with_a_risk_of_withdrawal_is_small():
 def test_bad_input_is_refused(arguments, words):
     with pytest.raises(InvalidScenario, match=words):
         simulate(PAPER, **arguments)
+
+
+def test_a_countrys_ranges_have_the_spread_of_its_own_years():
+    history, germany = country_history("germany"), preset("germany")
+    # Price times all capacity, with 2023's capacity for the later years, and the crisis left out.
+    sizes = np.nan_to_num(history.capacity + history.reserve, nan=269.234)
+    levels = np.delete(1000 * history.price * sizes, [6, 7, 8])
+    low, high = default_ranges(germany)["market.price_scale"]
+    assert (high - low) / np.sqrt(12) == pytest.approx(levels.std(ddof=1), rel=2e-3)
+    assert low < 0.5 * germany.market.price_scale
+    assert simulate(germany, draws=16).draws.ranges[4] == ("market.price_scale", low, high)
+
+
+def test_a_fit_to_ones_own_figures_sets_the_ranges_of_its_scenario_alone():
+    years = range(2015, 2021)
+    steady = {"capacity": [(year, 30) for year in years], "reserve": [(year, 70) for year in years]}
+    data = Observed(price=[(year, 65 + 6 * (-1) ** year) for year in years], **steady)
+    half = np.sqrt(3) * 6e5 * np.sqrt(6 / 5)
+    fitted = default_ranges(PAPER.replace({"start_year": 2020}), data)["market.price_scale"]
+    assert fitted == pytest.approx((6.5e6 - half, 6.5e6 + half), rel=1e-3)
+    assert default_ranges(PAPER, data)["market.price_scale"] == (3.9e6, 9.1e6)

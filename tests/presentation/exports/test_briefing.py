@@ -1,4 +1,5 @@
 import re
+from datetime import date
 from xml.etree import ElementTree
 
 import numpy as np
@@ -109,3 +110,17 @@ def test_contours_of_a_plane_lie_on_its_level_line():
 def test_a_chart_keeps_the_caption_that_the_page_gives_it():
     dated = preset("paper").replace({"subsidy.closes_after": 7, "start_year": 2023})
     assert "For a plant built in 2023." in "".join(Document(briefing(dated, [], ADDRESS)).texts)
+
+
+def test_it_can_be_quoted():
+    germany = preset("germany").replace({"planner.target": 360, "planner.year": 7, "subsidy.premium": 53.16})
+    solution = renewcap.solve(germany)
+    texts = [
+        text.strip() for text in Document(briefing(germany.replace({"horizon": 5}), [], ADDRESS)).texts if text.strip()
+    ]
+    assert texts[texts.index("Price in 2030") + 1] == f"{solution.path.price[7]:.1f}\u00a0€/MWh"
+    assert texts[texts.index("Bill in 2030") + 1] == f"{solution.bill.total[7] / 1e9:.1f} bn €"
+    assert {"The options side by side", "Cost if it closes in 2030", "116 bn €"} <= set(texts)
+    assert f"{date.today().day} {date.today():%B %Y}" in texts
+    for words in "Money is real", "Eurostat", "Ember's price for September 2025", "rated DC":
+        assert any(words in text for text in texts)
