@@ -66,7 +66,7 @@ def line_labels(traces: Sequence[Trace], span: Sequence[float], limits: Sequence
     taken: list[tuple[float, float]] = []
     for trace in traces:
         first, last = max(span[0], trace["x"][0]), min(span[1], trace["x"][-1])
-        places = []
+        places: list[tuple[float, int, float, float, float, float, bool]] = []
         for share, above in product((0.98, 0.7, 0.42), (True, False)):
             end = first + share * (last - first)
             under = np.linspace(end - 0.26 * (span[1] - span[0]), end, 6)

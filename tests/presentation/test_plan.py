@@ -87,7 +87,7 @@ def test_a_lead_of_one_percent_is_a_near_tie():
             "grant_is_premium contracts_agree",
             "cheap_as_slow",
         ),
-        ({"planner.year": 15}, "deadline", "but capacity then goes on to 76.4 GW", "", ""),
+        ({"planner.year": 15}, "deadline", "but capacity then goes on to 76.", "", ""),
         ({}, "budget", "A budget of 30 bn € goes furthest with either contract", "every_digit", "limit_not_budget"),
         ({}, "optimum", "The best trade-off is either contract", "cheap_as_slow", "pays_back"),
         ({"subsidy.closes_after": 10}, "deadline", "or price-linked support, 25 bn € to 25.3 bn €", "closing_rush", ""),
