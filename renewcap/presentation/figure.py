@@ -60,7 +60,9 @@ def dots(x: ArrayLike, y: ArrayLike, name: str, colour: str, unit: str) -> Trace
     return trace | {"marker": {"color": COLOUR[colour], "size": 7, "line": {"color": COLOUR["surface"], "width": 1}}}
 
 
-def line_labels(traces: Sequence[Trace], span: Sequence[float], limits: Sequence[float]) -> list[dict[str, Any]]:
+def line_labels(
+    traces: Sequence[Trace], span: Sequence[float], limits: Sequence[float], avoid: Sequence[Trace] = ()
+) -> list[dict[str, Any]]:
     """Annotations that name each line, in its colour, where the other lines and names leave most room."""
     labels: list[dict[str, Any]] = []
     taken: list[tuple[float, float]] = []
@@ -72,7 +74,7 @@ def line_labels(traces: Sequence[Trace], span: Sequence[float], limits: Sequence
             under = np.linspace(end - 0.26 * (span[1] - span[0]), end, 6)
             low, high = _heights(trace, under, limits)
             foot = high if above else low - _LABEL_HEIGHT
-            others = [_heights(other, under, limits) for other in traces if other is not trace]
+            others = [_heights(other, under, limits) for other in avoid or traces if other is not trace]
             crowding = sum(bottom < foot + _LABEL_HEIGHT and top > foot for bottom, top in others) + high - low
             crowding += 9 * sum(abs(at - share) < 0.2 and abs(row - foot) < _LABEL_HEIGHT for at, row in taken)
             crowding += 9 * (not 0 <= foot <= 1 - _LABEL_HEIGHT)
@@ -237,8 +239,11 @@ def time_figure(
 ) -> Figure:
     """Lines over the scenario's years, with its dates marked and its pins named, on a round axis from zero."""
     limits, x = round_range(*(trace["y"] for trace in data)), time_axis(scenario, span)
-    marks = date_marks(scenario, target_year, [trace for trace in data if trace.get("mode") != "markers"], limits, span)
-    marks["annotations"] += line_labels([trace for trace in data if "pin" in trace.get("meta", ())], x["range"], limits)
+    lines = [trace for trace in data if trace.get("mode") != "markers" and trace.get("visible", True)]
+    marks = date_marks(scenario, target_year, lines, limits, span)
+    marks["annotations"] += line_labels(
+        [trace for trace in data if "pin" in trace.get("meta", ())], x["range"], limits, lines
+    )
     return figure(data, x, axis(title, limits), **marks)
 
 

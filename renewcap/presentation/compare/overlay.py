@@ -73,7 +73,7 @@ def overlay(layers: Sequence[Layer], name: str) -> Figure:
         traces.append(guide([first, last], [*targets] * 2, _("Target")))
     y = axis(_(series.axis), round_range(*(trace["y"] for trace in traces)))
     pins = [trace for trace, layer in zip(traces, layers, strict=False) if layer.colour.startswith("pin-")]
-    labels = line_labels(pins, (first, last), y["range"])
+    labels = line_labels(pins, (first, last), y["range"], traces)
     if calendar is None:
         x = time_axis(scenarios[0].replace({"horizon": last, "start_year": None}))
         return figure(traces, x, y, annotations=labels)

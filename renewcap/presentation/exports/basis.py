@@ -21,7 +21,8 @@ def target_year_figures(solution: Solution) -> list[KeyFigure]:
     if analysis.target_year(scenario):
         capacity = KeyFigure(_("Long-run capacity"), gigawatts(solution.long_run.capacity), _("where it settles"))
     price, bill = with_unit(far.path.price[year], "€/MWh"), money(far.bill.total[min(year, len(far.bill.total) - 1)])
-    peak = when(scenario, int(solution.bill.total.argmax()))
+    highest = int(solution.bill.total.argmax())
+    peak = _("in the last year shown") if highest == scenario.horizon - 1 else when(scenario, highest)
     return [
         capacity,
         KeyFigure(_("Price {when}").format(when=then), price, _("the year's spot price")),
