@@ -10,7 +10,8 @@ from statistics import median
 
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import Dashboard, Server, launch
+from tests.browser.driver import Server, launch
+from tests.browser.window import Dashboard
 
 MOVES, ROUNDS, DRAG_SECONDS = 8, 3, 3
 PROBE = """

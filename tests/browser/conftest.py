@@ -3,7 +3,8 @@
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import Dashboard, Server, launch
+from tests.browser.driver import Server, launch
+from tests.browser.window import Dashboard
 
 
 @pytest.fixture(scope="session")

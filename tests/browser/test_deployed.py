@@ -9,7 +9,7 @@ import pytest
 import renewcap
 from renewcap.web.contents import TABS
 from tests.bench.second_visit import GOAL, bytes_of_visits
-from tests.browser.driver import Dashboard
+from tests.browser.window import Dashboard
 from tests.deployment import NGINX, behind_nginx, deployed
 
 SETTINGS = {

@@ -6,7 +6,7 @@ import orjson
 from flask import Response, request
 
 from renewcap.errors import RenewcapError
-from renewcap.language import languages
+from renewcap.language import _, languages
 
 
 class BadRequest(RenewcapError):
@@ -34,3 +34,11 @@ def request_language() -> str:
     wishes = (request.args.get("lang"), request.cookies.get("renewcap-language"))
     chosen = next((wish for wish in wishes if wish in languages()), None)
     return chosen or request.accept_languages.best_match(languages(), languages()[0])
+
+
+def malformed(field: str, problem: str = "") -> BadRequest:
+    message = _("The request is not valid at {field}: {problem}. Reload the page.")
+    return BadRequest(
+        message.format(field=field[:80] or "/", problem=problem or _("it is not what the page sends")),
+        field[:80] or None,
+    )

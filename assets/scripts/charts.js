@@ -1,0 +1,88 @@
+// Figures into their cards. A new one glides into place at once, and goes to `dcc.Graph` when the user pauses.
+
+import { same, update } from "./dash.js";
+import { cameraOf, glide, widened } from "./glide.js";
+import { styled, themed } from "./styling.js";
+
+const PAUSE = 150;
+const cards = new Map(); // by name: its element, the latest `data`, and the figure last `drawn` in full
+const root = document.documentElement;
+let timer = 0;
+let webGl;
+
+const plotOf = (card) => card.element.querySelector(".js-plotly-plot");
+const isDrawing = (card) => card.element.querySelector(".dash-graph--pending");
+export const isDue = () => timer !== 0;
+
+/** `data` comes from `card_data` in `chart_card.py`. */
+export function showChart(name, data) {
+  const element = document.querySelector(`[data-chart="${name}"]`);
+  if (!element) return;
+  if (cards.get(name)?.element !== element) cards.set(name, { name, element });
+  const card = cards.get(name);
+  element.toggleAttribute("data-failed", !data.figure);
+  update({ chart: name, part: "problem" }, { children: data.problem });
+  if (!data.figure || same(data, card.data)) return;
+  card.data = data;
+  describe(card);
+  if (!card.drawn || isDrawing(card) || !glide(plotOf(card), card.drawn, themed(data.figure))) draw(card);
+  else if (!root.dataset.held) redrawSoon();
+}
+
+function describe({ name, element, data }) {
+  update({ chart: name, part: "legend" }, { children: themed(data.legend) });
+  update({ chart: name, part: "reading" }, { children: data.reading ?? element.dataset.reading });
+  if (!element.querySelector(".card-table").hidden) askPython(name, "table");
+}
+
+function draw(card, camera = cameraOf(plotOf(card))) {
+  const { figure } = card.data;
+  // Asked as late as possible: without a graphics card, the answer takes a good part of a second.
+  if (figure.layout.scene) webGl ??= Boolean(document.createElement("canvas").getContext("webgl"));
+  if (figure.layout.scene && !webGl) return void dispatchEvent(new Event("nowebgl"));
+  card.source = root.dataset.held ? null : figure;
+  card.framed = root.dataset.held ? widened(card.framed, figure) : figure;
+  card.drawn = themed(card.framed);
+  const shown = styled(card.framed, card.element.querySelector(".card-body"));
+  if (camera && shown.layout.scene) shown.layout.scene.camera = camera;
+  window.dash_clientside.set_props(`graph-${card.name}`, { figure: shown });
+}
+
+/** Draw in full each chart that has only glided, or with `all` every one. */
+export function redraw(all = false) {
+  timer = 0;
+  for (const card of cards.values()) {
+    if (!card.element.isConnected) cards.delete(card.name);
+    else if (card.data && all) describe(card);
+    if (card.element.isConnected && card.data && (all || card.source !== card.data.figure)) draw(card);
+  }
+}
+
+export function redrawSoon() {
+  clearTimeout(timer);
+  timer = setTimeout(() => (root.dataset.held ? (timer = 0) : redraw()), PAUSE);
+}
+
+/** What a 3D chart costs shows only in the frames that follow it. */
+export async function whenDrawn() {
+  for (let frame = 0; frame < 4 && !document.hidden; frame++) await new Promise(requestAnimationFrame);
+}
+
+/** Tables, files and pictures are made in `frame/charts.py`. */
+function askPython(name, action) {
+  const card = cards.get(name);
+  const { data, layout } = card.data.figure;
+  const scene = layout.scene && { ...layout.scene, camera: cameraOf(plotOf(card)) ?? layout.scene.camera };
+  const request = { name, action, title: card.element.ariaLabel, figure: { data, layout: { ...layout, scene } } };
+  window.dash_clientside.set_props({ chart: name, part: "request" }, { data: request });
+}
+
+export function useChart({ chart: name, action }) {
+  const card = cards.get(name);
+  if (!card?.data) return;
+  if (action === "zoom") card.element.toggleAttribute("data-zoomed");
+  if (action === "zoom") return draw(card);
+  if (action === "recentre") return draw(card, null);
+  if (action === "table") update({ chart: name, part: "table" }, { hidden: !card.element.querySelector(".card-table").hidden });
+  askPython(name, action);
+}

@@ -1,0 +1,94 @@
+// A callback that fails is silent in Dash. This says so on the page, and tries again for as long as that may help.
+
+import { boot } from "./dash.js";
+
+const send = window.fetch.bind(window);
+const pause = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
+const latest = new Map(); // each callback's request, while it is under way
+const troubles = new Map();
+const waiting = new Map(); // who waits for the reply of each pace
+
+export const isTroubled = () => troubles.size > 0;
+export const callbacksUnderWay = () => latest.size;
+
+/** Say, or with no message stop saying, that what the page shows is out of date. */
+export function report(key, message) {
+  if (message) troubles.set(key, message);
+  else if (!troubles.delete(key)) return;
+  const [shown] = troubles.values();
+  const notice = document.getElementById("stale-notice");
+  document.documentElement.toggleAttribute("data-stale", Boolean(shown) && shown !== boot.words.busy);
+  notice.hidden = !shown;
+  notice.querySelector("p").textContent = shown ?? "";
+  notice.querySelector("a").hidden = shown !== boot.words.signIn;
+}
+
+/** Why a response is worth another try, if it is. A sign-in proxy refuses, redirects, or sends a page of its own. */
+function passingTrouble(response) {
+  if (!response) return boot.words.offline;
+  const isForeign = response.status === 200 && !response.headers.get("Content-Type")?.includes("json");
+  if (isForeign || response.type === "opaqueredirect" || [401, 403, 407].includes(response.status))
+    return boot.words.signIn;
+  if (response.headers.has("Retry-After")) return boot.words.busy;
+  return response.status > 500 || [408, 429].includes(response.status) ? boot.words.offline : null;
+}
+
+async function persist(url, options, key, isQuick) {
+  // A Basic 401 can hang. An upload gets longer.
+  const limit = (isQuick ? 15_000 : 60_000) + options.body.length / 20;
+  for (let attempt = 0; latest.get(key) === options; attempt++) {
+    const slow = isQuick && !attempt && setTimeout(() => report(key, boot.words.waiting), 2000);
+    const whole = async (response) => (await response.clone().arrayBuffer()) && response;
+    const settings = { ...options, redirect: "manual", signal: AbortSignal.timeout(limit) };
+    const response = await send(url, settings).then(whole).catch(() => null);
+    clearTimeout(slow);
+    const trouble = passingTrouble(response);
+    if (latest.get(key) !== options) break;
+    report(key, trouble);
+    if (!trouble) return response;
+    const asked = 1000 * Number(response?.headers.get("Retry-After"));
+    await pause((asked || Math.min(500 * 2 ** attempt, 4000)) * (1 + Math.random() / 4));
+  }
+}
+
+window.fetch = async (url, options) => {
+  const route = String(url);
+  if (route.endsWith("_dash-layout")) return send(url + location.search, options);
+  if (!route.includes("_dash-update-component")) return send(url, options);
+  const body = String(options.body);
+  const key = body.slice(0, body.indexOf('"inputs"'));
+  const pace = key.match(/(quick|slow)-reply/)?.[1];
+  latest.set(key, options);
+  const response = await persist(`${route.split("?")[0]}?lang=${boot.language}`, options, key, pace === "quick");
+  if (latest.get(key) === options) latest.delete(key);
+  if (response?.status === 200) return response;
+  if (response && !response.ok) {
+    const refusal = await response.json().catch(() => null);
+    if (pace) report("result", refusal?.error?.message ?? boot.words.fault);
+    else complain(refusal?.error?.message ?? boot.words.fault);
+  }
+  waiting.get(pace)?.(null);
+  return new Response(null, { status: 204 }); // to Dash, "no update"
+};
+
+/** A fault that no callback could report, as `notify` in `notice.py` would show it. */
+export function complain(message) {
+  const part = (type, props) => ({ namespace: "dash_html_components", type, props });
+  const dismiss = part("Button", { id: { dismiss: "message" }, className: "button", children: boot.words.dismiss });
+  const notice = part("Div", { className: "notice fault", children: [part("P", { children: message }), dismiss] });
+  window.dash_clientside.set_props({ notice: "message" }, { children: notice });
+}
+
+/** Run the Python callback on the store `<pace>-request`, and give its reply, or null. */
+export function ask(pace, request) {
+  return new Promise((done) => {
+    waiting.set(pace, done);
+    window.dash_clientside.set_props(`${pace}-request`, { data: request });
+  });
+}
+
+/** Dash's hook on a callback's reply, which comes a render sooner than a clientside callback on its store. */
+export function onReply({ output }, response) {
+  const pace = output.match(/^(quick|slow)-reply/)?.[1];
+  waiting.get(pace)?.(response?.[`${pace}-reply`]?.data ?? null);
+}

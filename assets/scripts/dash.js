@@ -1,0 +1,54 @@
+// Dash's components, and the browser's storage, as the other scripts reach them.
+
+export const boot = JSON.parse(document.getElementById("boot").textContent);
+export const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+export const propsOf = (id) => window.dash_component_api.getLayout(id)?.props;
+
+// Values that were set from here. Dash reports them back as if the user had entered them.
+const echoes = new Map();
+const keyOf = (id) => window.dash_component_api.stringifyId(id);
+
+/** Set the properties that differ, if the component is on the page. Every update visits every component. */
+export function update(id, props) {
+  const now = propsOf(id);
+  const changed = Object.entries(now ? props : {}).filter(([name, value]) => !same(now[name], value));
+  for (const [name, value] of changed) if (name === "value" || name === "checked") echoes.set(keyOf(id), value);
+  if (changed.length) window.dash_clientside.set_props(id, Object.fromEntries(changed));
+}
+
+/** In a clientside callback, the id and value of each input that changed or appeared. */
+export function triggers() {
+  return window.dash_clientside.callback_context.triggered.flatMap(({ prop_id, value }) => {
+    const name = prop_id.slice(0, prop_id.lastIndexOf("."));
+    const isEcho = echoes.has(name) && echoes.get(name) === value;
+    echoes.delete(name);
+    return isEcho || value == null ? [] : [{ id: name.startsWith("{") ? JSON.parse(name) : name, value }];
+  });
+}
+
+/** A clientside callback that runs `act(id, value)` when the user has touched one component. */
+export const onUse = (act) => () => {
+  const touched = triggers();
+  if (touched.length === 1) act(touched[0].id, touched[0].value);
+};
+
+export const storageKey = (name) => `renewcap${boot.prefix}${name}`;
+
+/** Storage may be full, forbidden or damaged. */
+export function recall(name, area = "localStorage") {
+  try {
+    return JSON.parse(window[area].getItem(storageKey(name)));
+  } catch {
+    return null;
+  }
+}
+
+/** Returns whether the value was kept. */
+export function keep(name, value, area = "localStorage") {
+  try {
+    window[area].setItem(storageKey(name), JSON.stringify(value));
+    return true;
+  } catch {
+    return false;
+  }
+}

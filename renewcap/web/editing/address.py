@@ -1,0 +1,76 @@
+"""The page's address and links: the scenario's own query, and the few keys that belong to the page."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+from urllib.parse import parse_qs, urlencode
+
+from renewcap.errors import InvalidScenario
+from renewcap.language import _, languages, using
+from renewcap.presets import PRESETS, preset
+from renewcap.scenario import MAX_PINS, Scenario, from_query, to_query
+from renewcap.web.editing.edits import start
+from renewcap.web.editing.options import OPTIONS
+from renewcap.web.editing.rules import rules_of
+from renewcap.web.editing.work import Work
+
+# `pin` and `ranges` are in shared links only.
+PAGE_KEYS = ("tab", "goal", "lang", "pin", "ranges")
+# What newsletters and social networks add to a link that passes through them.
+_TRACKING = re.compile(r"utm_\w+|mc_[ce]id|fbclid|gclid|msclkid")
+
+
+class Opened(NamedTuple):
+    """What a link holds. If it is damaged, `problem` says how, and the work is that of the bare address."""
+
+    work: Work
+    tab: str
+    pins: Sequence[Scenario] = ()
+    ranges: str | None = None
+    problem: str = ""
+
+
+def open_link(query: str) -> Opened:
+    keys = parse_qs(query.removeprefix("?"), keep_blank_values=True)
+    first = {key: values[0] for key, values in keys.items()}
+    ignored = {*PAGE_KEYS, *filter(_TRACKING.fullmatch, keys)}
+    home, tab = start(preset("paper")), first.get("tab", "")
+    try:
+        scenario = from_query(query, ignore=ignored) if keys.keys() - ignored else home.scenario
+        pins = [from_query(pin) for pin in keys.get("pin", [])[:MAX_PINS]]
+    except InvalidScenario as error:
+        return Opened(home, tab, problem=_("The link was not opened. {reason}").format(reason=error))
+    work = start(scenario)
+    if not scenario.name and rules_of(work) is rules_of(home):  # only a named link is its own baseline
+        work = work.but(baseline=home.scenario)
+    if "plan_goal" in OPTIONS and first.get("goal") in OPTIONS["plan_goal"].choices:
+        work = work.choosing(plan_goal=first["goal"])
+    return Opened(work, tab, pins, first.get("ranges"))
+
+
+def page_query(work: Work, tab: str, language: str) -> str:
+    """The query that the address bar shows."""
+    keys = {"tab": tab if tab != "explore" else None, "lang": language if language != "en" else None}
+    if tab == "plan" and "plan_goal" in OPTIONS and work.options["plan_goal"] != OPTIONS["plan_goal"].default:
+        keys["goal"] = work.options["plan_goal"]
+    return "&".join(filter(None, [to_query(work.scenario), urlencode({k: v for k, v in keys.items() if v})]))
+
+
+def extras_query(pins: Sequence[Scenario], ranges: str | None) -> str:
+    """What a shared link carries besides, to follow `page_query`."""
+    pairs = [("ranges", ranges), *(("pin", to_query(pin)) for pin in pins)]
+    return "".join(f"&{urlencode([pair])}" for pair in pairs if pair[1])
+
+
+def resumed(opened: Opened, session: Work) -> Work | None:
+    """After a reload, a change of language or a damaged link, the work that this window had. Otherwise None."""
+    if not opened.problem and session.scenario != opened.work.scenario:
+        return None
+    if session.preset not in PRESETS:
+        return session
+    named = {"name": preset(session.preset).name}
+    for language in languages():  # a preset's name follows the language, unless the user has changed it
+        with using(language):
+            if session.scenario.name == preset(session.preset).name:
+                return session.but(scenario=session.scenario.replace(named), baseline=session.baseline.replace(named))
+    return session

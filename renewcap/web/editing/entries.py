@@ -1,0 +1,101 @@
+"""Values in the boxes: shown in the page's language, and read as people type them."""
+
+import math
+import re
+from typing import Any
+
+from renewcap.errors import InvalidScenario
+from renewcap.language import _, number
+from renewcap.scenario import PARAMETERS, Parameter, Value
+
+# These count years from the start, so a start year puts them on the calendar.
+DATES = {"planner.year", "subsidy.closes_after", "subsidy.ends_after", "outlook.years", "value_year", "risk_year"}
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*((?!\1)[.,]\d*)?", re.ASCII)
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+_LONGEST = 100
+
+
+def tidy(value: float) -> float:
+    """Without the dust of binary arithmetic: 0.07, not 0.07000000000000001."""
+    return float(f"{value:.14g}")
+
+
+def _decimal_mark() -> str:
+    return number(0.5, 1)[1]
+
+
+def _scale(declared: Parameter) -> float:
+    """People say rates in percent, and budgets in billions."""
+    return 100 if declared.percent else 1e-9 if declared.unit == "€" else 1
+
+
+def unit_text(declared: Parameter) -> str:
+    if declared.percent:
+        return _("% {unit}").format(unit=_(declared.unit)).strip()
+    return _("bn €") if declared.unit == "€" else _(declared.unit)
+
+
+def number_text(value: float) -> str:
+    """About four digits. Thousands are set apart by thin spaces, which cannot be taken for decimals."""
+    decimals = min(max(3 - math.floor(math.log10(abs(value))), 0), 12) if value else 0
+    text = f"{value:z{',' if abs(value) >= 1e4 else ''}.{decimals}f}"
+    return (text.rstrip("0").rstrip(".") if decimals else text).replace(",", "\u202f").replace(".", _decimal_mark())
+
+
+def box_text(declared: Parameter, value: Any) -> str:
+    if value is None:
+        return ""
+    return value if declared.kind == "text" else number_text(value * _scale(declared))
+
+
+def spoken(declared: Parameter, value: Any) -> str:
+    """A value with its unit, for a sentence or a screen reader."""
+    if value is None:
+        return _("none")
+    if declared.kind == "choice":
+        return _(declared.choices[value])
+    if declared.kind == "switch":
+        return _("yes") if value else _("no")
+    return f"{box_text(declared, value)} {unit_text(declared)}".strip()
+
+
+def read_number(text: str) -> float:
+    """ "2,5" is 2.5, and "6,600,000" is 6.6e6. "1,400" in English could be two numbers, and is refused."""
+    word = re.sub(r"[\s'’]", "", text[: _LONGEST + 1]).replace("−", "-")
+    if grouped := _GROUPED.fullmatch(word):
+        mark, more_groups, decimals = grouped.groups()
+        if more_groups or decimals:
+            word = word.replace(mark, "")
+        elif mark != _decimal_mark():
+            readings = {"whole": word.replace(mark, ""), "decimal": word.replace(mark, _decimal_mark())}
+            message = _("“{text}” could mean {whole} or {decimal}. Type one of those.")
+            raise InvalidScenario(message.format(text=text, **readings))
+    if len(text) <= _LONGEST and _NUMBER.fullmatch(word) and math.isfinite(value := float(word.replace(",", "."))):
+        return value
+    message = _("“{text}” is not a number. Type one such as {example}.")
+    raise InvalidScenario(message.format(text=text[:30], example=number(2.5, 1)))
+
+
+def read_box(declared: Parameter, text: str, start_year: int | None) -> Value:
+    """The value typed in a box. Raises `InvalidScenario`, which says what to type instead."""
+    assert declared.accepted is not None
+    low, high = declared.accepted
+    if declared.kind == "text":
+        return text[: int(high)]
+    if declared.optional and text.strip().lower() in ("", _("none")):
+        return None
+    typed = read_number(text.strip().removesuffix("%") if declared.percent else text)
+    on_calendar = declared.name in DATES and typed >= (PARAMETERS["start_year"].accepted or (0,))[0]
+    if on_calendar and start_year is None:
+        raise InvalidScenario(_("Type the number of years from the start, or first set a start year under More."))
+    start = start_year or 0 if on_calendar else 0
+    value = typed if _scale(declared) == 1 and not start else tidy(typed / _scale(declared) - start)
+    if value < low or value > high or (value == low and declared.above_lowest):
+        message = _("{value} is out of range. Type a number from {low} to {high}.")
+        if value <= low and declared.above_lowest:
+            message = _("{value} is out of range. Type a number above {low}.")
+        ends = [number_text(start + end * _scale(declared)) if math.isfinite(end) else "∞" for end in (low, high)]
+        raise InvalidScenario(message.format(value=text.strip(), low=ends[0], high=ends[1]))
+    if declared.kind == "whole" and not value.is_integer():
+        raise InvalidScenario(_("Type a whole number."))
+    return int(value) if declared.kind == "whole" else value

@@ -1,0 +1,151 @@
+"""The paper's model under the controls: what one field's change does to the others, and how the target is met."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from renewcap import analysis
+from renewcap.analysis.observed import observed_for
+from renewcap.language import _, rounded
+from renewcap.scenario import PARAMETERS, Parameter, Scenario
+from renewcap.web.editing.entries import spoken, tidy
+from renewcap.web.editing.sliders import scaled
+from renewcap.web.editing.work import Work
+
+HOME = "paper"
+REMARKED = frozenset({"market.price_scale", "subsidy.strike"})
+DRIFTS: dict[str, dict[str, float]] = {
+    "one_for_one": {"reserve.a": 1, "reserve.b": 1},
+    "partial": {"reserve.a": 2 / 3, "reserve.b": 1},
+    "phased_out": {"reserve.a": 0, "reserve.b": 0.1, "reserve.gamma": 0},
+}
+_PAYMENTS = ("premium", "grant", "price_linked")
+_TODAY = ("system.renewable_capacity", "system.reserve_capacity")
+_BY_FLEET = {"planner.target", "planner.budget", *_TODAY, "system.build_limit", "reserve.gamma"}
+_BY_PRICE = {"market.price_scale", "subsidy.price_linked"}
+_DEFAULTS = Scenario()
+
+
+def _fleet_today(scenario: Scenario) -> float:
+    return scenario.system.renewable_capacity + scenario.system.reserve_capacity
+
+
+def _price_today(scenario: Scenario) -> float:
+    """P = p / (k₀ + Y₀ + ε), €/MWh."""
+    return scenario.market.price_scale / (1000 * _fleet_today(scenario) + scenario.market.price_offset)
+
+
+def _resting_gamma(fields: dict[str, Any]) -> float:
+    """The γ at which today's reserve is at rest: a·k₀ + b·Y₀."""
+    return tidy(fields["reserve.a"] * fields[_TODAY[0]] + fields["reserve.b"] * fields[_TODAY[1]])
+
+
+def fitted(work: Work, declared: Parameter) -> Parameter:
+    """A declaration as it applies here: its usual range fits the size of the loaded power system."""
+    name, usual = declared.name, declared.usual
+    if name == "subsidy.grant":
+        return replace(declared, usual=(0, work.scenario.highest_grant or 1))
+    if name == "instrument" and work.scenario.subsidy.contract == "none":
+        return replace(declared, choices={key: declared.choices[key] for key in _PAYMENTS})
+    if usual and name in _BY_FLEET:
+        return replace(declared, usual=scaled(usual, _fleet_today(work.baseline) / _fleet_today(_DEFAULTS)))
+    if usual and name in _BY_PRICE:
+        return replace(declared, usual=scaled(usual, work.baseline.market.price_scale / _DEFAULTS.market.price_scale))
+    return declared
+
+
+def counts(work: Work, name: str) -> bool:
+    """Whether a control has any effect here. One that has none is hidden."""
+    if name in ("reserve.a", "reserve.b", "reserve.gamma"):
+        return work.scenario.reserve.kind != "fixed"
+    return work.scenario.dated if name == "value_year" else True
+
+
+def remark(work: Work, name: str) -> str:
+    """What to say under a control."""
+    scenario = work.scenario
+    if name == "market.price_scale":
+        return _("This implies a spot price of {price} €/MWh today.").format(price=rounded(_price_today(scenario)))
+    if name == "subsidy.strike" and scenario.subsidy.contract != "none":
+        paid = [PARAMETERS[field] for key in _PAYMENTS if scenario.get(field := f"subsidy.{key}")]
+        others = ", ".join(f"{_(each.label).lower()} {spoken(each, scenario.get(each.name))}" for each in paid)
+        return _("Also paid, on top of the contract: {others}.").format(others=others) if paid else ""
+    return ""
+
+
+def caveat(work: Work) -> str:
+    """What to say once of a scenario that has just been opened. A country's figures look like its policy."""
+    country = observed_for(work.scenario)
+    caution = _(
+        "This is a sketch of the country, not its policy: the target is illustrative, costs are assumed, and any "
+        "premium is fitted to past building. The Data tab shows how."
+    )
+    return caution if country else ""
+
+
+def fields_of(work: Work, option: str, value: Any) -> dict[str, Any]:
+    """The fields that an option stands for: the drift is reserve.kind, a, b and γ in words."""
+    if option != "drift":
+        return {}
+    fields = DRIFTS.get(value, {})
+    resting = {"reserve.gamma": _resting_gamma(work.scenario.flat() | fields)} if fields else {}
+    return {"reserve.kind": "fixed" if value == "fixed" else "linear", **resting, **fields}
+
+
+def completed(work: Work, changes: dict[str, Any]) -> tuple[dict[str, Any], str]:
+    """`changes` with those that they bring about, and a note if a field had to be held."""
+    before: dict[str, Any] = work.scenario.flat()
+    after, more, note = before | changes, dict[str, Any](), ""
+    highest = after["technology.installation_cost"] * min(1, 1 + after["outlook.installation_cost_change"])
+    if after["subsidy.grant"] > highest * (1 + 1e-12):
+        more["subsidy.grant"], note = tidy(highest), _("The grant is held to what a plant costs to build.")
+    if after["reserve.a"] > after["reserve.b"]:
+        more["reserve.a"] = after["reserve.b"]
+        note = _("a is held at or below b, so that there is only one long-run state.")
+    at_rest = before["reserve.kind"] == "linear" and math.isclose(before["reserve.gamma"], _resting_gamma(before))
+    if at_rest and changes.keys() & _TODAY and "reserve.gamma" not in changes:
+        more["reserve.gamma"] = _resting_gamma(after | more)
+    if changes.keys() == {"subsidy.contract"} and after["subsidy.contract"] != "none" and not after["subsidy.strike"]:
+        more["subsidy.strike"] = min(round(_price_today(work.scenario)), 1000)
+        note = _("The strike starts at today's spot price.")
+    return changes | more, note
+
+
+def with_options(work: Work, changed: set[str] | None) -> Work:
+    """Options brought in step with the scenario, after a change of these fields, or with None a new scenario."""
+    subsidy, instrument = work.scenario.subsidy, work.options["instrument"]
+    contracted = subsidy.contract != "none"
+    if changed is None:
+        used = [key for key in _PAYMENTS if getattr(subsidy, key)] + ["strike"] * contracted
+        instrument = instrument if instrument in used else [*used, "premium"][0]
+    elif "subsidy.contract" in changed and contracted:
+        instrument = "strike"
+    # "Your own" stays chosen while the numbers happen to be those of a named drift.
+    own = changed is not None and work.options["drift"] == "custom" and work.scenario.reserve.kind != "fixed"
+    return work.choosing(
+        instrument="premium" if instrument == "strike" and not contracted else instrument,
+        drift="custom" if own else _drift(work.scenario),
+    )
+
+
+def _drift(scenario: Scenario) -> str:
+    if scenario.reserve.kind == "fixed":
+        return "fixed"
+    matching = (key for key, fields in DRIFTS.items() if all(abs(scenario.get(f) - fields[f]) < 1e-9 for f in fields))
+    return next(matching, "custom")
+
+
+def levers(work: Work) -> set[str]:
+    """The fields that are set to meet the target."""
+    return {f"subsidy.{work.options['instrument']}"}
+
+
+def on_target(work: Work) -> dict[str, Any]:
+    return dict.fromkeys(levers(work), analysis.level_on_target(work.scenario, work.options["instrument"]))
+
+
+def target_met(work: Work) -> str:
+    declared = PARAMETERS[levers(work).pop()]
+    level = work.scenario.get(declared.name)
+    message = _("{label}: {level} meets the target.") if level else _("{label}: none is needed to meet the target.")
+    return message.format(label=_(declared.label), level=spoken(declared, level))

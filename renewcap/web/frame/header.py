@@ -1,0 +1,83 @@
+"""The header: the model, the scenario, the tabs and the tools."""
+
+import dash_mantine_components as dmc
+from babel import Locale
+from dash import html
+from dash.development.base_component import Component
+
+from renewcap.language import _, current_language, languages
+from renewcap.presets import PAPER_PRESETS, PRESETS
+from renewcap.web.components import attributes, button, control, edit_button, menu, menu_item
+from renewcap.web.components.buttons import edit_id
+from renewcap.web.editing.work import Work
+from renewcap.web.frame.export import EXPORTS
+from renewcap.web.pages import TABS
+
+
+def _scenario_menu(work: Work) -> Component:
+    groups = {
+        _("From the paper"): list(PAPER_PRESETS),
+        _("Countries"): [name for name in PRESETS if name not in PAPER_PRESETS],
+    }
+    columns = [
+        html.Div([dmc.MenuLabel(title), *(menu_item(_(PRESETS[name]), edit_id("load_preset", name)) for name in names)])
+        for title, names in groups.items()
+    ]
+    name = html.Span(work.scenario.name.strip() or _("Scenario"), id="scenario-name", disable_n_clicks=True)
+    return menu(
+        button(name, "menu-scenario", "opener"),
+        html.Div(columns, className="menu-columns"),
+        dmc.MenuDivider(),
+        menu_item(_("Open a file…"), "open-file"),
+        menu_item(_("Reset all controls"), edit_id("reset")),
+        position="bottom-start",
+    )
+
+
+def _settings_menu() -> Component:
+    others = [language for language in languages() if language != current_language()]
+    return menu(
+        button(_("Display and language"), "menu-settings", "quiet icon-only", "more"),
+        # The first two again, by name, and for a phone, whose header has no room for them.
+        menu_item(_("Guided tour"), edit_id("tour", 1, "menu"), "play"),
+        menu_item(_("Presentation mode"), edit_id("present", "on", "menu"), "present"),
+        menu_item(_("Switch between light and dark"), "theme", "theme"),
+        *(
+            menu_item((Locale.parse(language).display_name or language).capitalize(), {"language": language}, "globe")
+            for language in others
+        ),
+    )
+
+
+def _tools(work: Work) -> list[Component]:
+    presenting = [
+        edit_button(_("Meet the target"), "meet_target", place="header", look="quiet"),
+        control(work, "keep_on_target", "header"),
+        button(_("Charts and sliders"), "choose-stage", "quiet", "sliders"),
+    ]
+    exports = [menu_item(_(export.label), {"export": name}) for name, export in EXPORTS.items()]
+    return [
+        html.Div(presenting, className="presenter-tools"),
+        edit_button(_("Tour"), "tour", 1, "header", look="quiet tour-button", icon="play"),
+        edit_button(_("Present"), "present", "on", look="quiet icon-only present-button", icon="present"),
+        edit_button(_("Stop presenting"), "present", "off", look="stop-presenting", icon="close"),
+        edit_button(_("Undo"), "undo", look="quiet icon-only undo", icon="undo"),
+        edit_button(_("Redo"), "redo", look="quiet icon-only redo", icon="redo"),
+        button(_("Pin"), {"pin": "header"}, "quiet pin-button", "pin"),
+        button(_("Share"), "share", "quiet", "share"),
+        menu(button(_("Export"), "menu-export", "quiet opener", "download"), *exports),
+        _settings_menu(),
+    ]
+
+
+def header(work: Work, tab: str) -> Component:
+    tabs = dmc.TabsList(
+        [dmc.TabsTab(_(each.label), value=each.name) for each in TABS], **attributes(aria_label=_("Sections"))
+    )
+    parts = [
+        html.H1("renewcap"),
+        _scenario_menu(work),
+        dmc.Tabs(tabs, id="tabs", value=tab, unstyled=True, className="tabs"),
+        html.Div(_tools(work), className="tools"),
+    ]
+    return html.Header(parts, className="header")

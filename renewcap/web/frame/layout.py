@@ -1,0 +1,148 @@
+"""The whole page, as a link opens it, and the callbacks that change its tab and its model."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import ALL, MATCH, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update
+from dash.development.base_component import Component
+
+from renewcap.language import _
+from renewcap.presentation.theme import COLOUR, FONT
+from renewcap.web.components import attributes, button
+from renewcap.web.components.notice import SLOTS
+from renewcap.web.editing.address import open_link
+from renewcap.web.editing.work import Work
+from renewcap.web.frame import charts, export, header, pins, share
+from renewcap.web.frame.sidebar import sidebar
+from renewcap.web.pages import STAGES, TABS
+
+_THEME = {
+    "fontFamily": FONT,
+    "colors": {"accent": [COLOUR["accent"]] * 10},
+    "primaryColor": "accent",
+    "defaultRadius": 6,
+    "cursorType": "pointer",
+}
+_EXPLORE = TABS[0]
+
+
+def _stores(work: Work, ranges: str | None) -> list[Component]:
+    """`docs/page-code.md` says what each holds. The browser fills in those that it keeps or knows."""
+    stored = work.model_dump()
+    values = {
+        "work": stored,
+        "scenario": stored["scenario"],
+        "draft": stored["scenario"],
+        "options": work.options,
+        "model": work.model,
+        "stage": {"presenting": False, "step": 0},
+        "pins": [],
+        "ranges": ranges,
+        # Not None: an empty store sets off its callbacks when it appears.
+        **{name: {} for name in ("edit", "origin", "picture", "stage-choice")},
+        **{f"{pace}-{way}": {} for pace in ("quick", "slow") for way in ("request", "reply")},
+        **{name: value for tab in TABS for name, value in tab.stores.items()},
+    }
+    return [*(dcc.Store(name, data=value) for name, value in values.items()), dcc.Download("download")]
+
+
+def page(query: str) -> Component:
+    opened = open_link(query)
+    work, current = opened.work, next((tab for tab in TABS if tab.name == opened.tab), _EXPLORE)
+    panels = [
+        html.Div(
+            html.Div(
+                tab.layout(work) if tab in (current, _EXPLORE) else None, id=f"panel-{tab.name}", disable_n_clicks=True
+            ),
+            id=f"tabs-panel-{tab.name}",
+            role="tabpanel",
+            hidden=tab is not current,
+            disable_n_clicks=True,
+            **attributes(aria_labelledby=f"tabs-tab-{tab.name}"),
+        )
+        for tab in TABS
+    ]
+    stages = [part for stage in STAGES for part in stage.layout()]
+    aside = attributes(aria_label=_("Scenario controls"))
+    stale = [html.P(), html.A(_("Sign in"), href="", className="button", hidden=True)]
+    parts = [
+        html.A(_("Skip to the results"), href="#main", className="button skip primary"),
+        header.header(work, current.name),
+        html.Div(
+            [
+                html.Aside(sidebar(work), id="sidebar", hidden=not current.sidebar, disable_n_clicks=True, **aside),
+                html.Main([*panels, *stages], id="main", tabIndex=0, disable_n_clicks=True),
+                button(_("Controls"), {"drawer": "open"}, "primary drawer-button", "sliders"),
+            ],
+            className="workspace",
+        ),
+        html.Div(
+            [
+                *(html.Div(id={"notice": slot}, disable_n_clicks=True) for slot in SLOTS),
+                html.Div(stale, id="stale-notice", className="notice stale", hidden=True),
+            ],
+            className="notices",
+            role="alert",
+        ),
+        share.dialog(),
+        export.file_picker(),
+        *_stores(work, opened.ranges),
+    ]
+    return dmc.MantineProvider(html.Div(parts, className="page"), id="mantine", theme=_THEME)
+
+
+def register(app: Dash) -> None:
+    for part in (charts, export, pins, share, *TABS, *STAGES):
+        part.register(app)
+
+    @app.callback(
+        [Output(f"tabs-panel-{tab.name}", "hidden") for tab in TABS],
+        [Output(f"panel-{tab.name}", "children") for tab in TABS],
+        Output("sidebar", "hidden"),
+        Output("sidebar", "children"),
+        Input("tabs", "value"),
+        Input("model", "data"),
+        State("work", "data"),
+        prevent_initial_call=True,
+    )
+    def show_tab(name: str, _model: str, work: Work) -> list[Any]:
+        """Explore is never removed, since a browser gives a page only so many WebGL contexts."""
+        current = next((tab for tab in TABS if tab.name == name), _EXPLORE)
+        other_model = "model.data" in ctx.triggered_prop_ids
+        return [
+            *(tab is not current for tab in TABS),
+            _EXPLORE.layout(work) if other_model else no_update,
+            *(tab.layout(work) if tab is current else None for tab in TABS[1:]),
+            not current.sidebar,
+            sidebar(work) if other_model else no_update,
+        ]
+
+    @app.callback(
+        Output({"notice": MATCH}, "children"), Input({"dismiss": MATCH}, "n_clicks"), prevent_initial_call=True
+    )
+    def dismiss(clicks: int | None) -> Any:
+        return None if clicks else no_update
+
+    def in_browser(function: str, *inputs: Input) -> None:
+        app.clientside_callback(ClientsideFunction("renewcap", function), *inputs, prevent_initial_call=True)
+
+    def of_controls(part: str, prop: str) -> Input:
+        return Input({"control": ALL, "part": part, "place": ALL}, prop)
+
+    # None of these has an Output, as every one would slow a drag. They are in `assets/scripts/page.js`.
+    app.clientside_callback(ClientsideFunction("renewcap", "start"), Input("mantine", "id"))
+    in_browser("slide", of_controls("slider", "value"))
+    in_browser("enter", of_controls("entry", "value"), of_controls("switch", "checked"))
+    in_browser("press", of_controls("reset", "n_clicks"), Input({"edit": ALL, "value": ALL, "place": ALL}, "n_clicks"))
+    in_browser("edit", Input("edit", "data"))
+    in_browser("openTab", Input("tabs", "value"))
+    in_browser("keepPins", Input("pins", "data"))
+    in_browser("keepStage", Input("stage-choice", "data"))
+    in_browser("showCharts", Input({"chart": ALL, "part": "data"}, "data"))
+    in_browser("useChart", Input({"chart": ALL, "action": ALL}, "n_clicks"))
+    in_browser("savePicture", Input("picture", "data"))
+    in_browser("toggleDrawer", Input({"drawer": ALL}, "n_clicks"))
+    in_browser("toggleTheme", Input("theme", "n_clicks"))
+    in_browser("switchLanguage", Input({"language": ALL}, "n_clicks"))
+    in_browser("pickFile", Input("open-file", "n_clicks"))
+    in_browser("copyLink", Input("share-link", "value"), Input("share-copy", "n_clicks"))

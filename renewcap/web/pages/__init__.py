@@ -1,0 +1,12 @@
+"""The tabs, each in a folder with its `layout.py` and `callbacks.py`. A new one is one entry here."""
+
+from renewcap.web.pages import compare, explore, method, presenting, tour
+
+# In the order of the header.
+TABS = (
+    explore.TAB,
+    compare.TAB,
+    method.TAB,
+)
+# These take the place of the tabs while they are on.
+STAGES = (presenting, tour)

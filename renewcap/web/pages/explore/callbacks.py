@@ -1,0 +1,119 @@
+"""Follow the controls: apply an edit, then draw what is on display. Presentation mode and the tour draw here too.
+
+The browser has one request of each pace in flight, and the latest value wins: see `assets/scripts/work.js`.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from dash import Dash, Input, Output, State, html, no_update
+from dash.development.base_component import Component
+
+from renewcap import analysis
+from renewcap.errors import RenewcapError, SolverError
+from renewcap.language import _
+from renewcap.presentation.explore.charts import CHARTS, Subject
+from renewcap.presentation.figure import Figure
+from renewcap.presentation.tour.steps import STEPS
+from renewcap.presentation.wording import gigawatts, headline, key_figures, target_timing
+from renewcap.scenario import Scenario
+from renewcap.web.components import card_data, edit_button, warning
+from renewcap.web.components.figure_card import summary
+from renewcap.web.editing.work import Work
+from renewcap.web.frame.edits import Request, apply_edit
+from renewcap.web.pages.explore.layout import more_cards
+from renewcap.web.server.callbacks import as_json
+
+# Warnings that stand under the price chart. The rest stand under the capacity chart.
+ON_PRICE = {"no_brake", "strike_below_price", "strike_unused", "idle_plants", "knife_edge", "extreme_price"}
+
+
+def subject_of(work: Work, pins: Sequence[Scenario], draft: bool = False) -> Subject:
+    options = work.options
+    return Subject(
+        work.scenario,
+        () if work.step else pins,
+        options["instrument"],
+        options["value_year"] if work.scenario.dated else 0,
+        contour=options["surface_look"] == "map",
+        draft=draft,
+        whole_horizon=options["time_span"] == "whole",
+        data=work.data,
+    )
+
+
+def _summary(subject: Subject) -> list[Component]:
+    return summary(headline(subject.solution), key_figures(subject.solution, subject.data))
+
+
+def _warnings(subject: Subject, on_price: bool) -> list[Component]:
+    found = subject.solution.warnings
+    return [warning(each.message, each.code) for each in found if (each.code in ON_PRICE) == on_price]
+
+
+def _lesson(subject: Subject) -> Component | None:
+    """The same support leads somewhere else when the reserve moves: say where it would have led."""
+    scenario = subject.scenario
+    if scenario.reserve.kind == "fixed":
+        return None
+    try:
+        both = subject.solution, analysis.solve(scenario.replace({"reserve.kind": "fixed"}))
+    except SolverError:
+        return None
+    moving, fixed = (
+        gigawatts(each.capacity_in_target_year if scenario.temporary else each.long_run.capacity) for each in both
+    )
+    words = _("The same support now leads to {moving}, against {fixed} with a fixed reserve.")
+    meet = edit_button(_("Meet the target"), "meet_target", place="lesson")
+    return html.Div([html.P(words.format(moving=moving, fixed=fixed)), meet], className="lesson")
+
+
+TEXTS: dict[str, Callable[[Subject], Any]] = {
+    "summary": _summary,
+    "capacity-warnings": lambda subject: _warnings(subject, on_price=False),
+    "price-warnings": lambda subject: _warnings(subject, on_price=True),
+    "lesson": _lesson,
+    "timing": lambda subject: target_timing(subject.scenario),
+}
+
+
+def draw(work: Work, subject: Subject, shown: Sequence[str]) -> tuple[dict[str, Figure | str], dict[str, Any]]:
+    """The charts and the texts of these names. A chart that cannot be drawn is the reason why."""
+    charts, texts = dict[str, Figure | str](), dict[str, Any]()
+    offered = STEPS[work.step - 1].charts if 0 < work.step <= len(STEPS) else CHARTS
+    for name in dict.fromkeys(shown):
+        key = name.removeprefix("stage-").removeprefix("tour-")
+        if key in TEXTS:
+            # A step's story stands until its scenario is changed.
+            texts[name] = None if work.step and work.scenario == work.baseline else TEXTS[key](subject)
+        elif key in offered:
+            try:
+                charts[name] = offered[key].build(subject)
+            except RenewcapError as error:
+                charts[name] = str(error)
+    return charts, texts
+
+
+def register(app: Dash) -> None:
+    def follow(request: Request) -> Any:
+        work, reply = apply_edit(request)
+        try:
+            charts, texts = draw(work, subject_of(work, request.pins, request.dragging), request.shown)
+        except RenewcapError as error:  # the edit stands, and the last good charts stay
+            return as_json(reply | {"stale": _("Out of date: {reason}").format(reason=error)})
+        cards = {name: card_data(figure) for name, figure in charts.items()}
+        return as_json(reply | {"charts": cards, "texts": reply.get("texts", {}) | texts})
+
+    for pace in ("quick", "slow"):
+        app.callback(Output(f"{pace}-reply", "data"), Input(f"{pace}-request", "data"), prevent_initial_call=True)(
+            follow
+        )
+
+    @app.callback(
+        Output("more-cards", "children"),
+        Input("more-charts", "n_clicks"),
+        State("work", "data"),
+        prevent_initial_call=True,
+    )
+    def unfold(clicks: int | None, work: Work) -> Any:
+        return more_cards(work) if clicks else no_update

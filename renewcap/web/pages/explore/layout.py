@@ -1,0 +1,60 @@
+"""Five charts on the first screen, and the rest folded away."""
+
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from renewcap.language import _
+from renewcap.presentation.explore.charts import CHARTS
+from renewcap.web.components import chart_card, control, live_text, pin_strip
+from renewcap.web.components.chart_card import chart_tool
+from renewcap.web.editing.work import Work
+
+MAIN = 5  # the first so many of the model's charts
+# These are drawn apart, and only now and then during a drag, so that they never hold up the lines.
+SLOW = {"surface", "objective", "gains"}
+
+
+def card(work: Work, chart: str, *tools: Any, place: str = "") -> Component:
+    """One of the scenario's own charts. `place` is put before its name where it stands a second time."""
+    declared = CHARTS[chart]
+    return chart_card(
+        place + chart, _(declared.title), _(declared.reading), *tools, live="slow" if chart in SLOW else "quick"
+    )
+
+
+def _tools(work: Work, chart: str) -> list[Component]:
+    if chart == "capacity":
+        return [control(work, "time_span", "explore", "segments")]
+    if chart == "surface":
+        return [
+            control(work, "surface_look", "explore", "segments"),
+            chart_tool(chart, "recentre", _("Reset the view"), "reset"),
+            chart_tool(chart, "zoom", _("Enlarge"), "enlarge"),
+        ]
+    return []
+
+
+def more_cards(work: Work) -> list[Component]:
+    return [card(work, chart, *_tools(work, chart)) for chart in list(CHARTS)[MAIN:]]
+
+
+def layout(work: Work) -> list[Component]:
+    capacity, price, *others = (card(work, chart, *_tools(work, chart)) for chart in list(CHARTS)[:MAIN])
+    cards = [
+        *(capacity, live_text("capacity-warnings", "warnings")),
+        *(price, live_text("price-warnings", "warnings")),
+        *others,
+        control(work, "value_year", "explore", "row"),
+    ]
+    more = [
+        html.Summary(_("More charts: the bill, who gains, the reserve, monopoly"), id="more-charts"),
+        html.Div(id="more-cards", className="cards", disable_n_clicks=True),
+    ]
+    return [
+        live_text("summary", "summary"),
+        pin_strip("explore"),
+        html.Div(cards, className="main-cards"),
+        html.Details(more, className="fold"),
+    ]

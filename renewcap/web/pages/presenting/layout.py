@@ -1,0 +1,85 @@
+"""The stage, and the dialog in which the presenter chooses what stands on it."""
+
+from typing import Any, NamedTuple
+
+import dash_mantine_components as dmc
+from dash import html
+from dash.development.base_component import Component
+
+from renewcap.language import _
+from renewcap.presentation.explore.charts import CHARTS
+from renewcap.web.components import attributes, button, control, live_text, modal
+from renewcap.web.editing.work import Work
+from renewcap.web.pages.explore.layout import card
+
+MOST_SLIDERS = 4
+_USUAL_SLIDERS = {"paper": ["planner.target", "subsidy.premium", "subsidy.grant"]}
+
+
+class Choice(NamedTuple):
+    """The second chart is "" when there is none."""
+
+    charts: list[str]
+    sliders: list[str]
+
+
+def offered(work: Work) -> list[str]:
+    """Fields with a slider, and the choices that need no other field to be set with them. The target comes first."""
+    names = [name for name, each in work.fields.items() if each.usual or name in ("market.regime", "subsidy.contract")]
+    usual = _USUAL_SLIDERS[work.model]
+    ordered = sorted(names, key=lambda name: (name != usual[0], name.split(".")[0] != usual[1].split(".")[0]))
+    return [name for name in ordered if name != "planner.budget"]  # it shows on none of these charts
+
+
+def choice_of(work: Work, kept: Any) -> Choice:
+    """What a browser has kept may be damaged, or name things that this version lacks."""
+    if work.model != "paper":
+        kept = kept.get(work.model) if isinstance(kept, dict) else None
+    charts, sliders = (kept.get(key) if isinstance(kept, dict) else None for key in Choice._fields)
+    if not (isinstance(charts, list) and isinstance(sliders, list)):
+        charts, sliders = [], _USUAL_SLIDERS[work.model]
+    first, second = [*charts, None, None][:2]
+    names = list(CHARTS)
+    charts = [first if first in names else names[0], second if second in [*names, ""] else names[1]]
+    return Choice(charts, [name for name in offered(work) if name in sliders][:MOST_SLIDERS])
+
+
+def stage(work: Work, choice: Choice) -> Component:
+    cards = [card(work, chart, place="stage-") for chart in dict.fromkeys(choice.charts) if chart]
+    parts = [
+        live_text("stage-summary", "summary"),
+        html.Div(cards, className="stage-cards"),
+        html.Div([live_text(f"stage-{name}-warnings") for name in ("capacity", "price")], className="stage-warnings"),
+        html.Div([control(work, name, "stage") for name in choice.sliders], className="stage-sliders"),
+    ]
+    return html.Section(parts, className="stage", **attributes(aria_label=_("Presentation mode")))
+
+
+def slider_boxes(work: Work, chosen: list[str]) -> list[Component]:
+    full = len(chosen) >= MOST_SLIDERS
+    return [
+        dmc.Checkbox(label=work.label(name), value=name, disabled=full and name not in chosen) for name in offered(work)
+    ]
+
+
+def chooser(work: Work, choice: Choice) -> list[Component]:
+    charts = [{"value": name, "label": _(chart.title)} for name, chart in CHARTS.items()]
+    lists = {_("First chart"): charts, _("Second chart"): [{"value": "", "label": _("No second chart")}, *charts]}
+    selects = [
+        dmc.Select(id=f"stage-chart-{at}", label=label, data=data, value=choice.charts[at], allowDeselect=False)
+        for at, (label, data) in enumerate(lists.items())
+    ]
+    boxes = html.Div(slider_boxes(work, choice.sliders), id="stage-boxes", disable_n_clicks=True)
+    label = _("Sliders, up to {most}").format(most=MOST_SLIDERS)
+    return [
+        html.Div(selects, className="stage-lists"),
+        dmc.CheckboxGroup(boxes, id="stage-sliders", label=label, value=choice.sliders),
+        button(_("Done"), "stage-done", "primary"),
+    ]
+
+
+def layout() -> list[Component]:
+    return [
+        html.Div(id="presentation", disable_n_clicks=True),
+        modal("stage-dialog", _("Charts and sliders"), [], "52rem"),
+    ]

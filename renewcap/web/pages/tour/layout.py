@@ -1,0 +1,60 @@
+"""A step of the tour, and the buttons that move between steps."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from renewcap.language import _
+from renewcap.presentation.tour.steps import STEPS, Step
+from renewcap.web.components import attributes, chart_card, control, edit_button, live_text
+from renewcap.web.editing.work import Work
+
+
+def words(step: Step) -> list[Component]:
+    """The story is about the step's own scenario. Once that is changed, the live figures take its place."""
+    story = [html.P(step.story(step.scenario()), id="tour-story"), live_text("tour-summary", "summary")]
+    point = html.H2(_(step.point), className="headline", **attributes(aria_live="polite"))
+    return [point, html.Div(story, className="tour-words")]
+
+
+def lesson(work: Work) -> list[Component]:
+    step = STEPS[work.step - 1]
+    cards = [
+        chart_card(f"tour-{name}", _(each.title), _(each.reading), live="quick") for name, each in step.charts.items()
+    ]
+    return [
+        *words(step),
+        html.Div(cards, className="stage-cards"),
+        html.Div([html.P(_(step.prompt)), control(work, step.slider, "tour", "row")], className="tour-try"),
+    ]
+
+
+def moves(work: Work) -> list[Component]:
+    numbers = [
+        edit_button(
+            str(number),
+            "tour",
+            number,
+            title=_(step.name),
+            **attributes(
+                aria_label=_("Step {number}: {name}").format(number=number, name=_(step.name)),
+                aria_current="step" if number == work.step else "false",
+            ),
+        )
+        for number, step in enumerate(STEPS, 1)
+    ]
+    last = work.step == len(STEPS)
+    return [
+        html.Div(numbers, className="tour-numbers"),
+        edit_button(_("Explore this scenario"), "tour", "keep", look="quiet"),
+        edit_button(_("Leave the tour"), "tour", 0, look="quiet"),
+        edit_button(_("Back"), "tour", "back", **attributes(aria_disabled=str(work.step == 1).lower())),
+        edit_button(_("Finish") if last else _("Next"), "tour", "next", look="primary tour-next"),
+    ]
+
+
+def layout() -> list[Component]:
+    parts = [
+        html.Div(id="tour-step", disable_n_clicks=True),
+        html.Nav(id="tour-moves", disable_n_clicks=True, **attributes(aria_label=_("Steps of the tour"))),
+    ]
+    return [html.Section(parts, className="stage tour", **attributes(aria_label=_("Guided tour")))]
