@@ -1,0 +1,150 @@
+"""A study in chunks. Whoever asks keeps the `Record` and hands it back for the next chunk, so a server keeps nothing.
+
+Rows travel as base64 of little-endian doubles, which is exact and, unlike JSON, tells NaN from infinity.
+"""
+
+import base64
+import time
+from collections.abc import Sequence
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from renewcap.analysis.results import Array
+from renewcap.analysis.risk.credibility import CredibilityWork
+from renewcap.analysis.risk.draws import SCRAMBLINGS
+from renewcap.analysis.risk.fans import FIGURES, PERCENTILES, FanWork
+from renewcap.analysis.risk.settings import Settings
+from renewcap.errors import RenewcapError
+from renewcap.language import _, number
+from renewcap.scenario import Scenario
+
+Kind = Literal["tornado", "map", "fan", "assurance", "credibility"]
+_COLUMNS = {"tornado": 2, "map": 2, "fan": FIGURES, "assurance": 2, "credibility": 1}
+_LARGEST_NUMBER = 1e30
+# A fan's yearly values must fit in one request: these are 4,096 draws over 50 years, or 6.7 MB.
+MOST_YEARLY_VALUES = 630_000
+_FIRST_PASS = 0.85  # of an assurance's time
+
+
+class Record(Settings):
+    """A study's rows so far. `more` holds a fan's percentiles, or the rows of the assurance's second pass."""
+
+    study: Kind = "tornado"
+    rows: str = ""
+    more: str = ""
+
+    @property
+    def count(self) -> int:
+        return len(self.table())
+
+    def table(self) -> Array:
+        return unpacked(self.rows, -1, _COLUMNS[self.study], infinite=self.study != "fan")
+
+    def work(self, scenario: Scenario) -> Any:
+        """The first pass, as a `Work` with a `result`."""
+        match self.study:
+            case "tornado":
+                return self.tornado(scenario)
+            case "map":
+                return self.map(scenario)
+            case "fan":
+                return FanWork(self.draws(scenario))
+            case "assurance":
+                return self.assurance(scenario)
+        return CredibilityWork.of(scenario)
+
+
+class Chunk(NamedTuple):
+    """`done` is the share of the study that is behind. `yearly` holds a fan's new yearly values, for `with_bands`."""
+
+    record: Record
+    done: float
+    yearly: str = ""
+
+
+def damaged() -> RenewcapError:
+    return RenewcapError(_("These results do not fit the study. Run it again."))
+
+
+def packed(rows: Array) -> str:
+    return base64.b64encode(rows.astype("<f8").tobytes()).decode()
+
+
+def unpacked(text: str, rows: int, columns: int, infinite: bool = False) -> Array:
+    """-1 rows stands for any number. A row fails as a whole unless it may hold `infinite` levels."""
+    try:
+        table = np.frombuffer(base64.b64decode(text, validate=True), "<f8").reshape(rows, columns).astype(float)
+    except ValueError:
+        raise damaged() from None
+    sound = np.abs(table) < _LARGEST_NUMBER
+    if not (sound | ~(table < np.inf) if infinite else sound | np.isnan(table).all(axis=1, keepdims=True)).all():
+        raise damaged()
+    return table
+
+
+def blocks(work: Any, start: int, seconds: float) -> Array:
+    """One block from row `start`, and more while `seconds` of processor time last."""
+    if start % work.block or not 0 <= start < work.size:
+        raise damaged()
+    until, solved = time.thread_time() + seconds, [work.rows(start)]
+    while (start := start + work.block) < work.size and time.thread_time() < until:
+        solved.append(work.rows(start))
+    return np.concatenate(solved)
+
+
+def advance(scenario: Scenario, record: Record, seconds: float) -> Chunk:
+    work, rows = record.work(scenario), record.table()
+    if record.study == "assurance" and len(rows) == work.size:
+        checked = unpacked(record.more, -1, FIGURES)
+        solved = blocks(work.check(work.level(needed(record, work.size))), len(checked), seconds)
+        checked = np.concatenate([checked, solved[:, :FIGURES]])
+        left = (1 - _FIRST_PASS) * (1 - len(checked) / work.size)
+        return Chunk(record.model_copy(update={"more": packed(checked)}), 1 - left)
+    if record.study == "fan":
+        _check_size(work)
+    solved, kept = blocks(work, len(rows), seconds), rows.shape[1]
+    yearly = packed(solved[~np.isnan(solved[:, 0]), kept:])
+    rows = np.concatenate([rows, solved[:, :kept]])
+    done = len(rows) / work.size * (_FIRST_PASS if record.study == "assurance" else 1)
+    return Chunk(record.model_copy(update={"rows": packed(rows)}), done, yearly)
+
+
+def _check_size(work: FanWork) -> None:
+    if work.size * work.yearly_columns > MOST_YEARLY_VALUES:
+        message = _(
+            "{draws} draws over {years} years are too many for the page. Choose fewer draws, or show fewer years."
+        )
+        raise RenewcapError(message.format(draws=number(work.size), years=work.draws.scenario.horizon), "risk_draws")
+
+
+def with_bands(scenario: Scenario, record: Record, yearly: Sequence[str]) -> Record:
+    """A fan's record, with the percentiles of the `yearly` values of all its chunks."""
+    columns = record.work(scenario).yearly_columns
+    values = np.concatenate([unpacked(each, -1, columns) for each in ("", *yearly)])
+    return record.model_copy(
+        update={"more": packed(np.percentile(values, PERCENTILES, axis=0) if len(values) else values)}
+    )
+
+
+def needed(record: Record, size: int) -> Array:
+    """An assurance's first pass."""
+    rows = unpacked(record.rows, size, 2, infinite=True)
+    if (rows < 0).any():
+        raise damaged()
+    return rows
+
+
+def study_of(scenario: Scenario, record: Record) -> Any:
+    """The result of a whole record, or of a fan's so far."""
+    work, rows = record.work(scenario), record.table()
+    if record.study == "assurance":
+        return work.result(needed(record, work.size), unpacked(record.more, work.size, FIGURES))
+    if record.study != "fan":
+        if len(rows) != work.size:
+            raise damaged()
+        return work.result(rows)
+    bands = unpacked(record.more, 0 if np.isnan(rows).all() else len(PERCENTILES), work.yearly_columns)
+    if not SCRAMBLINGS <= len(rows) <= work.size or np.isnan(bands).any():
+        raise damaged()
+    return work.result(rows, bands)

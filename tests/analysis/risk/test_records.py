@@ -1,0 +1,47 @@
+"""A study in chunks gives what the library gives in one call."""
+
+import numpy as np
+import pytest
+
+import renewcap
+from renewcap.analysis.risk.records import Record, advance, study_of, with_bands
+from renewcap.scenario.files import MAX_FILE_BYTES
+
+PAPER = renewcap.preset("paper")
+
+
+def run(scenario, seconds=0, **settings):
+    chunks = [advance(scenario, Record(**settings), seconds)]
+    while chunks[-1].done < 1:
+        chunks.append(advance(scenario, Record.model_validate_json(chunks[-1].record.model_dump_json()), seconds))
+    record = chunks[-1].record
+    if record.study == "fan":
+        record = with_bands(scenario, record, [chunk.yearly for chunk in chunks])
+    return study_of(scenario, record), chunks
+
+
+@pytest.mark.parametrize(("seconds", "done"), [(0, [0.25, 0.5, 0.75, 1]), (60, [1])])
+def test_a_fan_has_the_same_bits_however_it_is_cut(seconds, done):
+    study, chunks = run(PAPER, seconds, study="fan", risk_draws="256", risk_seed=7)
+    assert study.to_dict() == renewcap.simulate(PAPER, draws=256, seed=7).to_dict()
+    assert [chunk.done for chunk in chunks] == done
+
+
+def test_a_fan_too_large_for_a_request_is_refused_at_once():
+    assert 4096 * 152 * 8 * 4 / 3 < 0.9 * MAX_FILE_BYTES
+    assert advance(PAPER, Record(study="fan", risk_draws="4096"), 0).done == 64 / 4096
+    with pytest.raises(renewcap.RenewcapError, match="4,096 draws over 60 years are too many"):
+        advance(PAPER.replace({"horizon": 60}), Record(study="fan", risk_draws="4096"), 0)
+
+
+def test_an_assurance_takes_both_its_passes():
+    study, chunks = run(PAPER, study="assurance", risk_draws="256", risk_probability=0.8)
+    assert study.to_dict() == renewcap.support_for_probability(PAPER, "premium", 0.8, draws=256).to_dict()
+    assert (np.diff([chunk.done for chunk in chunks]) > 0).all()
+
+
+def test_a_finished_or_foreign_record_cannot_go_on():
+    _study, (chunk,) = run(PAPER)
+    for record in chunk.record, Record(study="map", rows=chunk.record.rows), Record(rows="é"):
+        with pytest.raises(renewcap.RenewcapError, match="do not fit the study"):
+            advance(PAPER, record, 0)
