@@ -28,7 +28,7 @@ def test_a_fan_has_the_same_bits_however_it_is_cut(seconds, done):
 
 
 def test_a_fan_too_large_for_a_request_is_refused_at_once():
-    assert 4096 * 152 * 8 * 4 / 3 < 0.9 * MAX_FILE_BYTES
+    assert 0.9 * MAX_FILE_BYTES > 4096 * 152 * 8 * 4 / 3
     assert advance(PAPER, Record(study="fan", risk_draws="4096"), 0).done == 64 / 4096
     with pytest.raises(renewcap.RenewcapError, match="4,096 draws over 60 years are too many"):
         advance(PAPER.replace({"horizon": 60}), Record(study="fan", risk_draws="4096"), 0)
