@@ -161,10 +161,13 @@ def _market(scenario: Scenario, case: Case, long_run: LongRun, path: Path) -> It
 
 def _timing(scenario: Scenario, long_run: LongRun, path: Path, year_target_met: int | None) -> Iterator[Notice]:
     target, last = scenario.planner.target, path.capacity[-1]
-    figures = {"when": when(scenario, scenario.horizon), "last": rounded(last), "capacity": rounded(long_run.capacity)}
     if year_target_met is None and long_run.capacity >= 0.99 * target:
+        code = "target_after_horizon"
         message = _("The target is met only after the last year shown: in {when} capacity is {last} GW.")
-        yield Notice("target_after_horizon", message.format(**figures))
     elif long_run.capacity and abs(last - long_run.capacity) > 0.05 * long_run.capacity:
+        code = "not_settled"
         message = _("The long run is far off: in {when} capacity is {last} GW, on its way to {capacity} GW.")
-        yield Notice("not_settled", message.format(**figures))
+    else:
+        return
+    horizon = when(scenario, scenario.horizon)
+    yield Notice(code, message.format(when=horizon, last=rounded(last), capacity=rounded(long_run.capacity)))

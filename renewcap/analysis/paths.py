@@ -6,6 +6,7 @@ from typing import NamedTuple, Self, cast
 
 import numpy as np
 
+from renewcap.analysis.smooth import measure_smooth
 from renewcap.model.bill import new_plants, step_bills
 from renewcap.model.economy import KW_PER_MW, MW_PER_GW, Economy
 from renewcap.model.long_run import State, resting_state
@@ -17,6 +18,8 @@ from renewcap.solvers.trajectory import Trajectory
 
 # The largest relative change allowed when every step is halved. What is left after extrapolation is far smaller.
 TOLERANCE = 5e-4
+# A smooth path is not extrapolated, so it is allowed only this share of that.
+_SMOOTH_SHARE = 0.05
 _FIRST_STEP, _GROWTH = 0.08, 0.14
 _DISCOUNT_TIMES = 20
 # Below these sizes a series is judged absolutely: capacity, reserve, price, value. Then the same for money.
@@ -105,7 +108,8 @@ def solve_case(case: Case, tolerance: float = TOLERANCE) -> tuple[State, Yearly]
     """The long-run state and the path of a riskless case."""
     starts = starts_of(case)
     mesh = yearly_mesh(case.economy, starts, case.years)
-    measured = solve_paths(case.economy, starts, mesh, yearly_gauge(tolerance))
+    measured = measure_smooth(case.economy, starts, mesh, _SMOOTH_SHARE * tolerance)
+    measured = measured or solve_paths(case.economy, starts, mesh, yearly_gauge(tolerance))
     return State(*starts[2:]), yearly_of(measured, mesh)
 
 

@@ -51,6 +51,16 @@ def running_share(economy: Economy, earnings: Array) -> Real:
     return (gain[1:] + gain[:-1]) / np.maximum(swing[1:] + swing[:-1], 1e-300)
 
 
+def bill_flows(economy: Economy, time: Array, capacity: Array, building: Array, price: Array) -> Array:
+    """The integrands of equation (23), € a year, in the parts of `step_bills`. All plants run, and `time` starts at 0."""
+    energy = economy.hours * (capacity - capacity[0] * np.exp(-economy.decay * time))
+    flows = np.empty((5, len(time)))
+    flows[0] = economy.grant * building
+    flows[1:4] = [top_up * energy for top_up in economy.top_ups(time, price)]
+    flows[4] = flows[:4].sum(axis=0) * np.exp(-economy.interest * time)
+    return flows
+
+
 def step_bills(economy: Economy, path: Trajectory, price: Array) -> Array:
     """Euros for each step, [part, step, member]: grant, premium, price-linked, contract, then all four discounted.
 
