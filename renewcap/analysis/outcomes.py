@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from renewcap.analysis.paths import TOLERANCE, Case, Yearly, solve_case, solve_stack
+from renewcap.analysis.paths import TOLERANCE, Case, Yearly, solve_case, solve_if_smooth, solve_stack
 from renewcap.analysis.withdrawal.path import path_at_risk
 from renewcap.analysis.withdrawal.rest import resting_state_at_risk
 from renewcap.errors import SolverError
@@ -44,10 +44,14 @@ def _outcome(case: Case, tolerance: float) -> Outcome:
 def outcomes(cases: Sequence[Case]) -> list[Outcome | SolverError]:
     """Cases of one structure are solved together, which is several times cheaper than one by one."""
     groups: dict[Any, list[int]] = defaultdict(list)
-    for index, case in enumerate(cases):
-        if not case.economy.withdrawal_risk:
-            groups[case.economy.structure, case.years].append(index)
     solved: dict[int, Outcome] = {}
+    for index, case in enumerate(cases):
+        if case.economy.withdrawal_risk:
+            continue
+        if not case.economy.dates and (smooth := solve_if_smooth(case)):
+            solved[index] = Outcome(*smooth)
+        else:
+            groups[case.economy.structure, case.years].append(index)
     for members in groups.values():
         for first in range(0, len(members), _BATCH):
             batch = members[first : first + _BATCH]

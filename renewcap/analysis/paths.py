@@ -13,7 +13,7 @@ from renewcap.model.long_run import State, resting_state
 from renewcap.scenario import Scenario
 from renewcap.solvers.mesh import Mesh, fastest_rate, graded
 from renewcap.solvers.path import Gauge, Measured, Readings, solve_paths
-from renewcap.solvers.problem import Array, Real, Starts, largest
+from renewcap.solvers.problem import Array, PerMember, Starts, largest
 from renewcap.solvers.trajectory import Trajectory
 
 # The largest relative change allowed when every step is halved. What is left after extrapolation is far smaller.
@@ -75,14 +75,14 @@ def read_yearly(path: Trajectory) -> Readings:
     return series, np.add.reduceat(step_bills(economy, path, price), nodes, axis=1)
 
 
-def compare_yearly(coarse: Readings, fine: Readings) -> Real:
+def compare_yearly(coarse: Readings, fine: Readings) -> PerMember:
     change, size = np.maximum.reduce(np.abs([fine[0] - coarse[0], fine[0]]), axis=2)
     cost_before, cost = np.add.reduce(coarse[1][-1]), np.add.reduce(fine[1][-1])
     cost_change = 0.5 * abs(cost - cost_before) / np.maximum(abs(cost), _SMALL_COST)
     return np.maximum(np.maximum.reduce(change.T / np.maximum(size.T, _SMALL_SERIES), axis=-1), cost_change)
 
 
-def capacity_sensitivity(path: Trajectory) -> Real:
+def capacity_sensitivity(path: Trajectory) -> Array:
     """One MW against the fleet, against the market's size (for the price) and against the new plants (for the bill)."""
     economy = cast(Economy, path.problem)
     top_up = sum(economy.top_ups(path.time, economy.price(path.time, path.capacity, path.reserve)), 0 * path.capacity)
@@ -111,6 +111,14 @@ def solve_case(case: Case, tolerance: float = TOLERANCE) -> tuple[State, Yearly]
     measured = measure_smooth(case.economy, starts, mesh, _SMOOTH_SHARE * tolerance)
     measured = measured or solve_paths(case.economy, starts, mesh, yearly_gauge(tolerance))
     return State(*starts[2:]), yearly_of(measured, mesh)
+
+
+def solve_if_smooth(case: Case) -> tuple[State, Yearly] | None:
+    """A smooth path is quicker alone than as a member of a batch."""
+    starts = starts_of(case)
+    mesh = yearly_mesh(case.economy, starts, case.years)
+    measured = measure_smooth(case.economy, starts, mesh, _SMOOTH_SHARE * TOLERANCE)
+    return measured and (State(*starts[2:]), yearly_of(measured, mesh))
 
 
 def solve_stack(cases: Sequence[Case]) -> list[tuple[State, Yearly] | None]:

@@ -95,7 +95,8 @@ class Bill:
 
 @dataclass(frozen=True)
 class Diagnostics:
-    """`estimated_error` is the largest change, relative to each series' size, when every time step is halved."""
+    """`estimated_error` is relative to each series' size: the largest change when every time step is halved or, for
+    a smooth path, the size of its last Chebyshev coefficients."""
 
     steps: int
     newton_iterations: int

@@ -7,7 +7,7 @@ from scipy.special import exprel
 
 from renewcap.model.economy import Economy
 from renewcap.solvers.mesh import near_share
-from renewcap.solvers.problem import Array, Real, every, largest
+from renewcap.solvers.problem import Array, Real, largest
 from renewcap.solvers.trajectory import Trajectory
 
 # Below this many MW a stock is rounding noise, and must not show as a cost of a few cents.
@@ -23,11 +23,12 @@ class Discounting:
         self.length, self.near_share = self.mean_factor * path.step, near_share(-exponent)
 
     def present_value(self, flow: Array) -> Array:
+        """∫ e^(−rt)·flow dt over each step."""
         return self.length * (flow[1:] + self.near_share * (flow[:-1] - flow[1:]))
 
 
 def new_plants(economy: Economy, path: Trajectory) -> Array:
-    """All that was built since the start and still stands, MW."""
+    """K − k₀e^(−δt), MW: all that was built since the start and still stands, as in equation (10)."""
     stock = path.capacity - path.capacity[0] * np.exp(-economy.decay * path.time)
     stock[np.abs(stock) < _NOISE] = 0
     return stock
@@ -44,7 +45,7 @@ def admitted_plants(economy: Economy, path: Trajectory) -> Array:
 
 def running_share(economy: Economy, earnings: Array) -> Real:
     """The part of each step during which earnings cover the production cost. A monopoly always runs."""
-    if economy.monopoly or every(earnings > economy.production_cost):
+    if economy.monopoly or (earnings > economy.production_cost).all():
         return 1.0
     margin = earnings - economy.production_cost
     gain, swing = np.maximum(margin, 0), np.abs(margin)
@@ -52,7 +53,7 @@ def running_share(economy: Economy, earnings: Array) -> Real:
 
 
 def bill_flows(economy: Economy, time: Array, capacity: Array, building: Array, price: Array) -> Array:
-    """The integrands of equation (23), € a year, in the parts of `step_bills`. All plants run, and `time` starts at 0."""
+    """The integrands of equation (23), € a year, in the parts of `step_bills`, while all plants run from time 0."""
     energy = economy.hours * (capacity - capacity[0] * np.exp(-economy.decay * time))
     flows = np.empty((5, len(time)))
     flows[0] = economy.grant * building
@@ -64,7 +65,8 @@ def bill_flows(economy: Economy, time: Array, capacity: Array, building: Array, 
 def step_bills(economy: Economy, path: Trajectory, price: Array) -> Array:
     """Euros for each step, [part, step, member]: grant, premium, price-linked, contract, then all four discounted.
 
-    A risk of withdrawal adds to the discount rate, which makes the discounted part an expected cost.
+    The last sums to the cost in equation (23). A risk of withdrawal adds to the discount rate, which makes that an
+    expected cost.
     """
     discounting, stock = Discounting(economy.interest + economy.withdrawal_risk, path), admitted_plants(economy, path)
     top_ups = economy.top_ups(path.time, price)

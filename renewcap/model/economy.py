@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from typing import Any, Self
+from typing import Any, Self, cast
 
 import numpy as np
 
 from renewcap.scenario import Scenario
-from renewcap.solvers.problem import Real, Rows, Sloped, every, largest, rows_of
+from renewcap.solvers.problem import Flags, Members, Real, Shaped, Sloped, largest, rows_of
 
 MW_PER_GW = 1000.0
 KW_PER_MW = 1000.0
@@ -18,28 +18,29 @@ KW_PER_MW = 1000.0
 class Economy:
     """The starting state, the horizon and the planner's wishes are left out: the value of a plant ignores them.
 
-    A `Real` field is a number, or an array when several economies are stacked into one batch.
+    Units are MW, euros and years. When economies are stacked into one batch, a number in which they differ becomes an
+    array. They must share the fields from `monopoly` on.
     """
 
-    installation_cost: Real
-    production_cost: Real
-    hours: Real
-    decay: Real
-    price_scale: Real
-    price_offset: Real
-    interest: Real
-    responsiveness: Real
-    build_limit: Real
-    a: Real
-    b: Real
-    gamma: Real
-    grant: Real
-    premium: Real
-    price_linked: Real
-    strike: Real
-    withdrawal_risk: Real
-    price_scale_change: Real
-    installation_cost_change: Real
+    installation_cost: float
+    production_cost: float
+    hours: float
+    decay: float
+    price_scale: float
+    price_offset: float
+    interest: float
+    responsiveness: float
+    build_limit: float
+    a: float
+    b: float
+    gamma: float
+    grant: float
+    premium: float
+    price_linked: float
+    strike: float
+    withdrawal_risk: float
+    price_scale_change: float
+    installation_cost_change: float
     monopoly: bool
     can_dismantle: bool
     reserve_moves: bool
@@ -50,6 +51,7 @@ class Economy:
 
     @classmethod
     def of(cls, scenario: Scenario) -> Self:
+        """The one place where a scenario's GW and €/kW become MW and €/MW."""
         technology, subsidy, reserve, outlook = (
             scenario.technology,
             scenario.subsidy,
@@ -105,10 +107,11 @@ class Economy:
         differing: dict[str, Any] = {name: np.array(column) for name, column in columns.items() if len(set(column)) > 1}
         return economies[0].changed(**differing)
 
-    def select(self, rows: Rows) -> Self:
+    def select(self, rows: Members) -> Self:
         return self.changed(**{name: rows_of(getattr(self, name), rows) for name in _STACKED})
 
     def unsupported(self) -> Self:
+        """The same market with no support at all."""
         off: dict[str, Any] = dict.fromkeys(("grant", "premium", "price_linked", "strike", "withdrawal_risk"), 0.0)
         return self.changed(contract="none", closes=math.inf, ends=math.inf, **off)
 
@@ -127,19 +130,23 @@ class Economy:
         )
 
     @property
-    def discount(self) -> Real:
+    def discount(self) -> float:
+        """ρ = r + δ, per year: a plant's payoff is discounted for interest and for wear, as in equation (3)."""
         return self.interest + self.decay
 
     @property
-    def building_bounds(self) -> tuple[Real, Real]:
+    def building_bounds(self) -> tuple[float, float]:
+        """The least and the most that can be built, MW a year. The paper's rule (6) has neither bound."""
         return -math.inf if self.can_dismantle else 0.0, self.build_limit
 
     @property
-    def reserve_rate(self) -> Real | None:
+    def reserve_rate(self) -> float | None:
+        """b, per year, or None for a fixed reserve."""
         return self.b if self.reserve_moves else None
 
     @property
     def dates(self) -> tuple[float, ...]:
+        """The years in which the scheme closes or ends, or the outlook levels off."""
         if self.closes == math.inf and self.outlook_years is None:
             return ()
         dates = {self.closes, self.ends, self.outlook_years or math.inf}
@@ -147,22 +154,25 @@ class Economy:
 
     @property
     def handover(self) -> float | None:
+        """The year from which merchant plants are built beside supported ones, if there is one."""
         return self.closes if self.closes < self.ends else None
 
     @property
-    def annual_cost(self) -> Real:
-        """The paper's c̄, € per MW per year."""
+    def annual_cost(self) -> float:
+        """c̄ = hc + ρα, € per MW per year: equation (18)."""
         return self.hours * self.production_cost + self.discount * self.installation_cost
 
     @property
-    def annual_subsidy(self) -> Real:
-        """The paper's c̄_sub, € per MW per year."""
+    def annual_subsidy(self) -> float:
+        """c̄_sub = h·c_sub + ρ·α_sub, € per MW per year, as in equation (24)."""
         return self.hours * self.premium + self.discount * self.grant
 
     def price_scale_at(self, time: Real) -> Real:
+        """p, €/h."""
         return self._with_outlook(self.price_scale, self.price_scale_change, time)
 
     def installation_cost_at(self, time: Real) -> Real:
+        """α, €/MW."""
         return self._with_outlook(self.installation_cost, self.installation_cost_change, time)
 
     def _with_outlook(self, level: Real, change: Real, time: Real) -> Real:
@@ -170,55 +180,65 @@ class Economy:
             return level
         return level * (1 + change * np.minimum(time / self.outlook_years, 1.0))
 
-    def price(self, time: Real, capacity: Real, reserve: Real) -> Real:
-        """P = p / (K + Y + ε), €/MWh."""
-        return self.price_scale_at(time) / (capacity + reserve + self.price_offset)
+    def price(self, time: Real, capacity: Shaped, reserve: Real) -> Shaped:
+        """P = p / (K + Y + ε), €/MWh: equation (2), with the reserve."""
+        return cast(Shaped, self.price_scale_at(time) / (capacity + reserve + self.price_offset))
 
     def top_ups(self, time: Real, price: Real) -> tuple[Real, Real, Real]:
         """What the premium, the price-linked support and the contract add to the spot price, €/MWh."""
-        contract = 0.0
+        contract: Real = 0.0
         if self.contract != "none":
             contract = self.strike - price if self.contract == "two_way" else np.maximum(self.strike - price, 0.0)
         linked = price * (self.price_linked / self.price_scale_at(time)) if largest(self.price_linked) else 0.0
-        parts = self.premium, linked, contract
         if math.isinf(self.ends):
-            return parts
-        paid = time < self.ends
-        return parts[0] * paid, parts[1] * paid, parts[2] * paid
+            return self.premium, linked, contract
+        paid = np.where(time < self.ends, 1.0, 0.0)
+        return self.premium * paid, linked * paid, contract * paid
 
-    def payoffs(self, time: Real, capacity: Real, reserve: Real) -> list[Sloped]:
+    def payoffs(self, time: Real, capacity: Real, reserve: Real) -> list[Sloped[Any]]:
         """R of a supported unit and, if the scheme closes, of a merchant one: € per MW per year."""
-        supported = self._payoff(time, capacity, reserve, True if math.isinf(self.ends) else time < self.ends)
-        return [supported] if self.handover is None else [supported, self._payoff(time, capacity, reserve, False)]
+        payoff = self._monopoly_payoff if self.monopoly else self._competitive_payoff
+        supported = payoff(time, capacity, reserve, True if math.isinf(self.ends) else time < self.ends)
+        return [supported] if self.handover is None else [supported, payoff(time, capacity, reserve, False)]
 
-    def _payoff(self, time: Real, capacity: Real, reserve: Real, paid: Real) -> Sloped:
+    def _competitive_payoff(self, time: Real, capacity: Real, reserve: Real, paid: bool | Flags) -> Sloped[Any]:
+        """R = h(E − c)⁺, with the earnings E = (p + c¹_sub)/(K + Y + ε) + c_sub of equations (28) and (32).
+
+        Under a contract, the strike takes the place of the price p/(K + Y + ε).
+        """
+        total = capacity + reserve + self.price_offset
+        scale, fixed_earnings = self.price_scale_at(time), self.premium * paid
+        if self.contract != "none":
+            at_strike = paid if self.contract == "two_way" else paid & (scale < self.strike * total)
+            scale, fixed_earnings = scale * (1.0 - at_strike), fixed_earnings + self.strike * at_strike
+        market_revenue = self.hours * (scale + self.price_linked * paid) / total
+        margin = market_revenue + self.hours * (fixed_earnings - self.production_cost)
+        running = margin > 0
+        slope = -market_revenue / total * running
+        return Sloped(margin * running, slope, slope)
+
+    def _monopoly_payoff(self, time: Real, capacity: Real, reserve: Real, paid: bool | Flags) -> Sloped[Any]:
+        """R = h((p + c¹_sub)(Y + ε)/(K + Y + ε)² + c_sub − c), equation (38).
+
+        That is the revenue from one more MW, net of the price that the monopoly's other plants lose.
+        """
         others = reserve + self.price_offset
         total = capacity + others
-        scale, margin = self.price_scale_at(time), self.premium * paid - self.production_cost
-        if self.monopoly:
-            # The revenue from one more MW, net of the price that the rest of the fleet loses.
-            marginal = (self.hours * (scale + self.price_linked * paid)) / (total * total)
-            revenue = marginal * others
-            by_capacity = -2 * revenue / total
-            return Sloped(revenue + self.hours * margin, by_capacity, marginal + by_capacity)
-        if self.contract != "none":
-            contracted = paid if self.contract == "two_way" else paid & (scale < self.strike * total)
-            scale, margin = scale * (1.0 - contracted), margin + self.strike * contracted
-        # Written as a loss, so that its slope needs no change of sign.
-        loss = (-self.hours * (scale + self.price_linked * paid)) / total
-        payoff, slope = self.hours * margin - loss, loss / total
-        if not every(payoff > 0.0):
-            payoff, slope = np.maximum(payoff, 0.0), slope * (payoff > 0.0)
-        return Sloped(payoff, slope, slope)
+        per_other = self.hours * (self.price_scale_at(time) + self.price_linked * paid) / (total * total)
+        revenue = per_other * others
+        by_capacity = -2 * revenue / total
+        payoff = revenue + self.hours * (self.premium * paid - self.production_cost)
+        return Sloped(payoff, by_capacity, per_other + by_capacity)
 
     def entry_cost(self, time: Real, capacity: Real) -> tuple[Real, None]:
+        """α − α_sub, €/MW: the cost in the building rule (6), less the grant while the scheme is open."""
         grant = self.grant if math.isinf(self.closes) else self.grant * (time < self.closes)
         return self.installation_cost_at(time) - grant, None
 
-    def drift(self, capacity: Real, reserve: Real) -> Sloped:
-        """f = γ − aK − bY, MW a year."""
+    def drift(self, capacity: Real, reserve: Real) -> Sloped[Any]:
+        """f = γ − aK − bY, MW a year: equation (35)."""
         return Sloped(self.gamma - self.a * capacity - self.b * reserve, -self.a, -self.b)
 
 
-_STACKED = tuple(field.name for field in fields(Economy) if field.type is Real)
-_SHARED = tuple(field.name for field in fields(Economy) if field.type is not Real)
+_SHARED = ("monopoly", "can_dismantle", "reserve_moves", "contract", "closes", "ends", "outlook_years")
+_STACKED = tuple(field.name for field in fields(Economy) if field.name not in _SHARED)

@@ -1,14 +1,14 @@
-"""The state at which an economy comes to rest: R(k, y(k))/ρ = α − grant + δk/λ."""
+"""The steady state, R(k, y(k))/ρ = α − α_sub + δk/λ: equations (33) for competition and (39) for a monopoly."""
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from scipy.optimize import brentq
 
 from renewcap.model.economy import Economy
-from renewcap.solvers.problem import Array, Real, Starts
+from renewcap.solvers.problem import Array, Real, Shaped, Starts
 
 
 class State(NamedTuple):
@@ -16,28 +16,28 @@ class State(NamedTuple):
     reserve: float
 
 
-def resting_reserve(economy: Economy, capacity: Real, reserve_today: Real) -> Real:
-    """y(k): where the reserve settles if capacity stays at k."""
+def resting_reserve(economy: Economy, capacity: Shaped, reserve_today: Any) -> Shaped:
+    """y(k) = (γ − ak)⁺/b, MW: where the drift (35) leaves the reserve if capacity stays at k."""
     if not economy.reserve_moves:
         return reserve_today
     level = (economy.gamma - economy.a * capacity) / economy.b
-    return 0.5 * (level + abs(level))
+    return cast(Shaped, np.maximum(level, 0.0))
 
 
 def value_needed(economy: Economy, capacity: Real) -> Real:
-    """The value of a unit at which investors just replace what wears out of this capacity, €/MW."""
+    """u* = α − α_sub + δk/λ, €/MW: the value at which investors just replace what wears out, as in equation (14)."""
     return economy.installation_cost - economy.grant + economy.decay * capacity / economy.responsiveness
 
 
 def resting_state(economy: Economy, reserve_today: float) -> State:
-    """The long-run state of an economy without dates. The risk of withdrawal is not counted here."""
+    """The steady state (k*, y*) of an economy without dates, MW. The risk of withdrawal is not counted here."""
     if economy.monopoly:
 
         def surplus(capacity: float) -> float:
             payoff = economy.payoffs(0.0, capacity, resting_reserve(economy, capacity, reserve_today))[0]
             return payoff.value / economy.discount - value_needed(economy, capacity)
 
-        # The paper's cubic. A monopoly builds less than competitors would, which brackets its root.
+        # The cubic (21). A monopoly builds less than competitors would, which brackets its root.
         capacity = falling_root(surplus, 0.0, _competitive_capacity(economy, reserve_today))
     else:
         capacity = _competitive_capacity(economy, reserve_today)
@@ -64,7 +64,7 @@ def _competitive_capacity(economy: Economy, reserve_today: float) -> float:
     """The surplus falls in k, so the root of the larger of two payoffs is the larger of their roots, and so on."""
 
     def root(scale: float, fixed_earnings: float) -> float:
-        """For earnings E = scale / (k + y(k) + ε) + fixed_earnings."""
+        """The quadratics (15) and (36), for earnings E = scale / (k + y(k) + ε) + fixed_earnings."""
         slope = economy.discount * economy.decay / economy.responsiveness
         net_cost = economy.annual_cost - economy.annual_subsidy - economy.hours * fixed_earnings
         # k + y(k) + ε is the larger of these straight lines, as (level at k = 0, slope).

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.ndimage import maximum_filter1d
 
 from renewcap.solvers.mesh import Mesh
-from renewcap.solvers.problem import Array, Real, every
+from renewcap.solvers.problem import Array, Real
 from renewcap.solvers.scheme import Scheme
 from renewcap.solvers.trajectory import Trajectory
 
@@ -19,7 +19,7 @@ def misplaced_capacity(path: Trajectory) -> Array | None:
     meshes, and then comparing them does not show the error. None if no bound is ever met.
     """
     problem, at, step = path.problem, path.evaluation, path.step[:-1]
-    if every(at.free) and (at.drift is None or every(path.reserve > 0)):
+    if at.free.all() and (at.drift is None or np.all(path.reserve > 0)):
         return None
     time, capacity = path.time[:-1], path.capacity[:-1]
     wanted = problem.responsiveness * (path.unit_value(slice(None, len(time))) - problem.entry_cost(time, capacity)[0])

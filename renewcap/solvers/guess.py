@@ -22,9 +22,8 @@ def _following(problem: Problem, starts: Starts) -> Real:
     """The MW of reserve that come or go with each MW of capacity, while there is a reserve."""
     if problem.reserve_rate is None:
         return 0.0
-    return (
-        problem.drift(starts.capacity, starts.reserve).by_capacity / problem.reserve_rate * (starts.final_reserve > 0)
-    )
+    share = problem.drift(starts.capacity, starts.reserve).by_capacity / problem.reserve_rate
+    return share * (starts.final_reserve > 0)
 
 
 def first_guess(scheme: Scheme) -> Array:
@@ -42,7 +41,7 @@ def first_guess(scheme: Scheme) -> Array:
     capacity += starts.final_capacity
     if scheme.floored and largest(gap) > 0:
         np.maximum(capacity, starts.capacity * np.exp(-problem.decay * age), out=capacity)
-    if scheme.most is not None:
+    if scheme.most_added is not None:
         ceiling = problem.building_bounds[1] / problem.decay
         np.minimum(capacity, ceiling + (starts.capacity - ceiling) * np.exp(-problem.decay * age), out=capacity)
     capacity[0] = starts.capacity

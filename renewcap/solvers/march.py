@@ -101,7 +101,7 @@ def _swept(problem: Problem, capacity: Array, payoff: Array, cost: Array, distan
     table = np.stack([capacity, payoff, cost, distance], axis=-1).reshape(-1, capacity.shape[-1], 4)
     for at_rest, first, *others in table.tolist():
         check_time()
-        line = [at_rest[1] / problem.discount]
+        line = [float(at_rest[1] / problem.discount)]
         k, R, α, gap = first
         line.append(step(k, R, α, gap / 2, line[0]))
         for k, R, α, gap in others:

@@ -30,7 +30,7 @@ def fastest_rate(problem: Problem, starts: Starts, time: float) -> float:
     """How quickly the state can move at first, per year: the mesh must resolve it."""
     slope = problem.payoffs(time, starts.capacity, starts.reserve)[0].by_capacity
     reserve_rate = 0.0 if problem.reserve_rate is None else problem.reserve_rate
-    squared = problem.responsiveness * abs(slope) + problem.discount**2 + reserve_rate**2
+    squared = problem.responsiveness * np.abs(slope) + problem.discount**2 + reserve_rate**2
     if problem.building_bounds[0] < 0:
         # A fleet that would not pay even if it were the last plant is sold off at a pace of its own.
         value = problem.payoffs(time, starts.final_capacity, starts.final_reserve)[0].value / problem.discount

@@ -5,15 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from renewcap.solvers.banded import solve_banded
 from renewcap.solvers.budget import check_time
-from renewcap.solvers.problem import ZERO, Array, Real, every, some
-from renewcap.solvers.scheme import Evaluation, Habit, Scheme
+from renewcap.solvers.problem import Array, Members, PerMember
+from renewcap.solvers.scheme import Damping, Evaluation, Scheme
 from renewcap.solvers.trajectory import Trajectory
 
 # Converged means a residual this small after a step this small, both relative. Only capacity and reserve enter the
 # equations non-linearly, so what such a step leaves is of the order of its square.
 _RESIDUAL_TOLERANCE, _STEP_TOLERANCE = 2e-7, 2e-3
-_MAX_ITERATIONS, _STAGE_ITERATIONS, _MAX_HABIT_ITERATIONS = 30, 15, 4000
+_MAX_ITERATIONS, _STAGE_ITERATIONS, _MAX_DAMPED_ITERATIONS = 30, 15, 4000
 # From this iteration on, capacity may not leave the market nearly empty in one go: the price has a pole at zero.
 _CAREFUL_FROM, _LEAST_SHARE = 4, 0.3
 _MAX_SHORTENINGS = 6
@@ -28,45 +29,44 @@ _WORTH_DROPPING = 1000
 
 class Attempt(NamedTuple):
     path: Trajectory
-    converged: Real
+    converged: PerMember
     iterations: int
 
 
 def converge(scheme: Scheme, state: Array) -> Attempt:
     with np.errstate(all="ignore"):
         attempt = _newton(scheme, state, _MAX_ITERATIONS)
-        if every(attempt.converged):
+        if attempt.converged.all():
             return attempt
         if not scheme.members:
-            return _by_habit(scheme, state, attempt.iterations)
+            return _proximal_point(scheme, state, attempt.iterations)
         solved, converged, most = attempt.path.state.copy(), attempt.converged.copy(), 0
-        row: Real
-        for row in np.flatnonzero(~converged):
-            path, converged[row], iterations = _by_habit(scheme.select(row), state[..., row], 0)
+        for row in np.flatnonzero(~converged).tolist():
+            path, converged[row], iterations = _proximal_point(scheme.select(row), state[..., row], 0)
             solved[..., row], most = path.state, max(most, iterations)
         return Attempt(Trajectory(scheme, solved, scheme.evaluate(solved)), converged, attempt.iterations + most)
 
 
-def _by_habit(scheme: Scheme, state: Array, iterations: int) -> Attempt:
-    """The proximal point method: let investors revise their plans a little at a time, and more as Newton keeps up.
+def _proximal_point(scheme: Scheme, state: Array, iterations: int) -> Attempt:
+    """Let investors revise their plans a little at a time, and more as Newton keeps up.
 
     Unlike raising λ in steps, this gets past the folds that a slow reserve and fast dismantling can bring.
     """
-    eagerness, limit = 1e-3, iterations + _MAX_HABIT_ITERATIONS
+    share, limit = 1e-3, iterations + _MAX_DAMPED_ITERATIONS
     while iterations < limit:
-        stage = Scheme(scheme.problem, scheme.starts, scheme.mesh, Habit(state[-1], eagerness))
+        stage = Scheme(scheme.problem, scheme.starts, scheme.mesh, Damping(state[-1], share))
         path, converged, more = _newton(stage, state, _STAGE_ITERATIONS)
         iterations += more
-        if converged and eagerness == 1:
+        if converged and share == 1:
             return Attempt(path, converged, iterations)
-        if converged or eagerness < 1e-9:
-            state, eagerness = path.state, min(eagerness * (4 if more < 6 else 1.5), 1.0)
+        if converged or share < 1e-9:
+            state, share = path.state, min(share * (4 if more < 6 else 1.5), 1.0)
         else:
-            eagerness /= 6
-    return Attempt(Trajectory(scheme, state, scheme.evaluate(state)), np.False_, iterations)
+            share /= 6
+    return Attempt(Trajectory(scheme, state, scheme.evaluate(state)), np.array(False), iterations)
 
 
-def _merged(whole: Attempt, rows: Real, part: Attempt) -> Attempt:
+def _merged(whole: Attempt, rows: Members, part: Attempt) -> Attempt:
     scheme, state, converged = whole.path.scheme, whole.path.state.copy(), whole.converged.copy()
     state[..., rows], converged[rows] = part.path.state, part.converged
     return Attempt(Trajectory(scheme, state, scheme.evaluate(state)), converged, whole.iterations + part.iterations)
@@ -75,36 +75,35 @@ def _merged(whole: Attempt, rows: Real, part: Attempt) -> Attempt:
 def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
     values = scheme.values
     bounded = slice(values, None if scheme.floored else -1)
-    size: Real = np.add.reduce(np.abs(state), axis=1)
-    size, nodes = size if scheme.members else size.tolist(), state.shape[1]
-    capacity_weight = ((size[-1] + size[-2] * scheme.moving) / nodes + _SMALL_CAPACITY) ** -2
-    weights = np.array([capacity_weight] * (1 + scheme.moving) + [(size[0] / nodes + _SMALL_VALUE) ** -2] * values)
+    size = np.abs(state).sum(axis=1) / state.shape[1]
+    capacity_weight = (size[-1] + size[-2] * scheme.moving + _SMALL_CAPACITY) ** -2
+    weights = np.array([capacity_weight] * (1 + scheme.moving) + [(size[0] + _SMALL_VALUE) ** -2] * values)
 
-    def merit_of(evaluation: Evaluation) -> Real:
+    def merit_of(evaluation: Evaluation) -> PerMember:
         residual = evaluation.residual
         if scheme.members:
             return np.einsum("enm,enm,em->m", residual, residual, weights)
         return np.vecdot(residual, residual).dot(weights)
 
     evaluation = scheme.evaluate(state)
-    merits: list[Real] = []
-    converged: Real = np.zeros(scheme.members, dtype=bool)
+    merits: list[PerMember] = []
+    converged: PerMember = np.zeros(scheme.members, dtype=bool)
     for iteration in range(1, most + 1):
         check_time()
-        step = scheme.linearise(evaluation).solve(evaluation.residual)
+        step = solve_banded(scheme.jacobian(evaluation), evaluation.residual)
         # A step may raise the residual while it stays under the recent worst: a change of active bounds often must.
         bar = np.inf if iteration <= _BOLD_UNTIL else reduce(np.maximum, merits[-_MEMORY:]) + _RESIDUAL_TOLERANCE**2
         for _shortening in range(_MAX_SHORTENINGS + 1):
             trial = state.copy()
             unknown, stocks = trial[:, 1:], trial[bounded]
             unknown -= step
-            np.maximum(stocks, ZERO, out=stocks)
+            np.maximum(stocks, 0.0, out=stocks)
             if iteration >= _CAREFUL_FROM:
                 least = _LEAST_SHARE * state[-1] - scheme.reserve(trial)
                 np.maximum(trial[-1], least, out=trial[-1], where=least > 0)
             evaluation = scheme.evaluate(trial)
             merit = merit_of(evaluation)
-            if every(merit < bar):
+            if (merit < bar).all():
                 break
             step *= np.where(merit < bar, 1.0, 0.4)
         else:
@@ -113,15 +112,15 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
         state = trial
         merits.append(merit)
         converged = merit < _RESIDUAL_TOLERANCE**2
-        if not some(converged):
+        if not converged.any():
             continue
         total = np.abs(state[-1, 1:]) + ((state[-2, 1:] if scheme.moving else scheme.starts.reserve) + _SMALL_CAPACITY)
         moved = np.maximum(np.abs(step[-1]), np.abs(step[-2])) if scheme.moving else np.abs(step[-1])
         converged &= np.maximum.reduce(moved / total) < _STEP_TOLERANCE
-        if every(converged):
+        if converged.all():
             break
         if scheme.members and converged.sum() * len(total) > _WORTH_DROPPING:
             rows = np.flatnonzero(~converged)
-            rest = _newton(scheme.select(rows), state[..., rows], most - iteration)
-            return _merged(Attempt(Trajectory(scheme, state, evaluation), converged, iteration), rows, rest)
+            others = _newton(scheme.select(rows), state[..., rows], most - iteration)
+            return _merged(Attempt(Trajectory(scheme, state, evaluation), converged, iteration), rows, others)
     return Attempt(Trajectory(scheme, state, evaluation), converged, len(merits))

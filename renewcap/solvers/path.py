@@ -12,7 +12,7 @@ from renewcap.solvers.adapt import adapted, misplaced_capacity
 from renewcap.solvers.guess import first_guess
 from renewcap.solvers.mesh import Mesh
 from renewcap.solvers.newton import converge
-from renewcap.solvers.problem import Array, Problem, Real, Rows, Starts, every
+from renewcap.solvers.problem import Array, Members, PerMember, Problem, Rows, Starts
 from renewcap.solvers.scheme import Scheme
 from renewcap.solvers.trajectory import Trajectory
 
@@ -28,12 +28,12 @@ class Measured(NamedTuple):
     """What was read off each member's path, extrapolated to a step of zero. `error` is infinite where it failed."""
 
     readings: Readings
-    error: Real
-    steps: Real
+    error: PerMember
+    steps: PerMember | int
     iterations: int
 
     def checked(self) -> "Measured":
-        if not every(self.error < np.inf):
+        if not np.isfinite(self.error).all():
             raise not_converged()
         return self
 
@@ -57,8 +57,8 @@ class Gauge:
     """
 
     read: Callable[[Trajectory], Readings]
-    compare: Callable[[Readings, Readings], Real]
-    sensitivity: Callable[[Trajectory], Real]
+    compare: Callable[[Readings, Readings], PerMember]
+    sensitivity: Callable[[Trajectory], PerMember]
     tolerance: float
 
 
@@ -73,13 +73,13 @@ class _Coarse(NamedTuple):
     scheme: Scheme
     state: Array
     readings: Readings
-    converged: Real
+    converged: PerMember
     # The error of the round before, if this mesh was adapted to it.
     error_before: float = np.inf
     # How far the readings moved on the way to this mesh, if it is the one before halved.
-    change: Real = 0.0
+    change: PerMember = np.array(0.0)
 
-    def select(self, rows: Real) -> "_Coarse":
+    def select(self, rows: Members) -> "_Coarse":
         readings = [reading[..., rows] for reading in self.readings]
         scheme, state = self.scheme.select(rows), self.state[..., rows]
         return _Coarse(scheme, state, readings, self.converged[rows], change=self.change[rows])
@@ -99,7 +99,7 @@ def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
         error = np.maximum(change, doubts.max(axis=0))
     met, steps = coarse.converged & converged & (error <= gauge.tolerance), len(path.step)
     readings = [after + (after - before) / 3 for before, after in zip(coarse.readings, fine.readings, strict=True)]
-    if every(met):
+    if met.all():
         return Measured(readings, error, steps, iterations + more)
     measured = Measured(readings, np.where(met, error, np.inf), steps, iterations + more)
     # Failure on one mesh is no verdict, as it may be too coarse for the path. Failure on two in a row is.
@@ -112,27 +112,29 @@ def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
     nearly = error == change < 4 * gauge.tolerance and steps < _SHORT_MESH
     if nearly or not converged or not error < 0.7 * coarse.error_before:
         return _refined(fine, gauge, measured.iterations)
-    scheme, state = adapted(path, change / gauge.tolerance, None if doubts is None else doubts / gauge.tolerance)
+    scheme, state = adapted(path, float(change) / gauge.tolerance, None if doubts is None else doubts / gauge.tolerance)
     if 2 * len(scheme.step) > _MAX_STEPS:
         return measured
     path, converged, more = converge(scheme, state)
-    return _refined(_Coarse(scheme, path.state, gauge.read(path), converged, error), gauge, measured.iterations + more)
+    return _refined(
+        _Coarse(scheme, path.state, gauge.read(path), converged, float(error)), gauge, measured.iterations + more
+    )
 
 
 def _with_refined_members(measured: Measured, fine: _Coarse, unsettled: Rows, gauge: Gauge) -> Measured:
     """Members go on together while their mesh is short, and then each on a mesh of its own."""
     readings, error, steps, iterations = measured
-    parts: list[Real] = unsettled.tolist()
+    parts: Sequence[Members] = unsettled.tolist()
     if steps < _SHORT_MESH and len(unsettled) > 1:
         parts = np.array_split(unsettled, -(-2 * steps * len(unsettled) // MAX_BATCH_STEPS))
     steps = np.full(len(error), steps)
     for rows in parts:
-        rest = _refined(fine.select(rows), gauge, 0)
-        for reading, better in zip(readings, rest.readings, strict=True):
+        finer = _refined(fine.select(rows), gauge, 0)
+        for reading, better in zip(readings, finer.readings, strict=True):
             reading[..., rows] = better
         error[rows], steps[rows], iterations = (
-            rest.error,
-            rest.steps,
-            max(iterations, measured.iterations + rest.iterations),
+            finer.error,
+            finer.steps,
+            max(iterations, measured.iterations + finer.iterations),
         )
     return Measured(readings, error, steps, iterations)

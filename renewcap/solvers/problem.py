@@ -1,33 +1,40 @@
 """What a solver needs to know of a model.
 
-    K' = X − δK,   X = λ(u − entry cost) within its bounds,   K ≥ 0
-    Y' = f(K, Y),  Y ≥ 0
-    u' = ρu − R(t, K, Y),  u bounded
+    K' = X − δK,   X = λ(u − entry cost) within its bounds,   K ≥ 0        (1), (6)
+    Y' = f(K, Y),  Y ≥ 0                                                   (31)
+    u' = ρu − R(t, K, Y),  u bounded                                       (8)
+
+Numbers in brackets, here and in `renewcap.model`, are those of the equations in Alasseur, Basei, Bertucci and Cecchin,
+"A mean field model for the development of renewable capacities" (2023).
 
 The same code solves one path or a batch of them. In a batch, arrays gain a last axis with an entry for each member, and
 a coefficient is either one number or one for each member.
 """
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, Protocol, Self
+from typing import Any, Generic, NamedTuple, Protocol, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Flags = NDArray[np.bool_]
 Rows = NDArray[np.intp]
-# A float or an array that broadcasts against the batch; the same formulas serve both.
-Real = Any
-# NumPy converts a Python number anew at each call, which on one path costs half as much as the call.
-ZERO, ONE = np.array(0.0), np.array(1.0)
+# Some members of a batch, or one.
+Members = Rows | int
+# An entry for each member of a batch. For a single path it has no axis.
+PerMember = NDArray[Any]
+# A number, or an array that broadcasts against the batch: the same formulas serve both.
+Real = float | Array
+Shaped = TypeVar("Shaped", bound=Real)
 
 
-class Sloped(NamedTuple):
+class Sloped(NamedTuple, Generic[Shaped]):
     """A function's value with its derivatives in capacity and in reserve."""
 
-    value: Real
-    by_capacity: Real
-    by_reserve: Real
+    value: Shaped
+    by_capacity: Shaped
+    by_reserve: Shaped
 
 
 class Problem(Protocol):
@@ -59,47 +66,37 @@ class Problem(Protocol):
     def handover(self) -> float | None:
         """If there are two payoffs, the date from which the second one's value drives building."""
 
-    def payoffs(self, time: Real, capacity: Real, reserve: Real) -> Sequence[Sloped]:
+    def payoffs(self, time: Real, capacity: Shaped, reserve: Real) -> Sequence[Sloped[Shaped]]:
         """R."""
 
-    def entry_cost(self, time: Real, capacity: Real) -> tuple[Real, Real | None]:
+    def entry_cost(self, time: Real, capacity: Shaped) -> tuple[Real, Shaped | None]:
         """What an investor pays for one MW, and its derivative in capacity (None if it does not depend on it)."""
 
-    def drift(self, capacity: Real, reserve: Real) -> Sloped:
+    def drift(self, capacity: Shaped, reserve: Real) -> Sloped[Shaped]:
         """f."""
 
-    def select(self, rows: Rows) -> Self:
+    def select(self, rows: Members) -> Self:
         """The problem for some members of the batch."""
 
 
-class Starts(NamedTuple):
+class Starts(NamedTuple, Generic[Shaped]):
     """Where a path starts and, as a first guess, where it is heading: four numbers, or four arrays for a batch."""
 
-    capacity: Real
-    reserve: Real
-    final_capacity: Real
-    final_reserve: Real
+    capacity: Shaped
+    reserve: Shaped
+    final_capacity: Shaped
+    final_reserve: Shaped
 
-    def select(self, rows: Rows) -> "Starts":
+    def select(self, rows: Members) -> "Starts":
         return Starts(*(rows_of(part, rows) for part in self))
 
 
-def rows_of(coefficient: Real, rows: Rows) -> Real:
+def rows_of(coefficient: Real, rows: Members) -> Real:
     return coefficient[rows] if isinstance(coefficient, np.ndarray) else coefficient
 
 
-def largest(coefficient: Real) -> Real:
-    """As `np.max`, which takes microseconds over a plain number."""
-    return coefficient.max() if isinstance(coefficient, np.ndarray) else coefficient
-
-
-def every(flags: Real) -> bool:
-    """As `np.all` of booleans, and ten times as fast on a few."""
-    return 0 not in flags.tobytes() if isinstance(flags, np.ndarray) else bool(flags)
-
-
-def some(flags: Real) -> bool:
-    return bool(np.count_nonzero(flags)) if isinstance(flags, np.ndarray) else bool(flags)
+def largest(coefficient: Real) -> float:
+    return float(coefficient.max()) if isinstance(coefficient, np.ndarray) else coefficient
 
 
 def capacity_drift(problem: Problem, capacity: Real, value: Real) -> tuple[Real, Real]:

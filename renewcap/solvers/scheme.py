@@ -7,20 +7,17 @@ discounting are integrated exactly, so a fleet that only wears out, or stands st
 A state is an array [unknown, node, member]. Its unknowns are the values, then the reserve if it moves, then capacity.
 A value's entry n + 1 is that of the step from node n to node n + 1; its entry 0 is unused. The equations run in the
 order reserve, capacity, values, which makes the band narrowest.
-
-On a single path the time goes to NumPy's overhead for each call, so this file spends as few calls as it can.
 """
 
 import math
 from collections.abc import Sequence
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from renewcap.solvers.banded import Band, Place
+from renewcap.solvers.banded import AFTER, BEFORE, HERE, Place
 from renewcap.solvers.mesh import Mesh, halved, near_share
-from renewcap.solvers.problem import ONE, ZERO, Array, Problem, Real, Rows, Sloped, Starts, every, largest
+from renewcap.solvers.problem import Array, Flags, Members, Problem, Real, Sloped, Starts, largest
 
 # MW a year of building that weigh as much as 1 €/MW of margin when a bound is tested. It leaves the solution as it
 # is, but keeps Newton's method from flipping between the floor and the cap when λ is large.
@@ -28,76 +25,65 @@ _MARGIN_WEIGHT = 0.02
 
 
 class Evaluation(NamedTuple):
-    """A state's residuals, [equation, step, member], and what the Jacobian there is made from."""
+    """A state's residuals, [equation, step, member], and what the Jacobian there is made from.
+
+    In each step building is either `free` or at a bound, which under dismantling may be a fleet `on_zero`.
+    """
 
     residual: Array
-    payoffs: Sequence[Sloped]
-    free: Real
-    on_zero: Real | None
-    cost_slope: Real | None
-    drift: Sloped | None
-    reserve_weight: Real
+    payoffs: Sequence[Sloped[Array]]
+    free: Flags
+    on_zero: Flags | None
+    cost_slope: Array | None
+    drift: Sloped[Array] | None
+    reserve_weight: Array | None
 
 
-class Habit(NamedTuple):
-    """Investors who move only `eagerness` of the way from the building behind `capacity` to what they would choose.
+class Damping(NamedTuple):
+    """Investors move only `share` of the way from the building behind `capacity` to what they would choose.
 
     It makes a hard problem easy, and changes nothing once `capacity` is the solution.
     """
 
     capacity: Array
-    eagerness: float
-
-
-@cache
-def _places(values: int, moving: bool) -> tuple[Place, ...]:
-    """In the order in which `Scheme.linearise` fills them."""
-    capacity, reserve, row = values + moving, values, int(moving)
-    places = [(row, capacity, 0), (row, capacity, -1)]
-    for index in range(values):
-        places += [(row, index, 0), (row + 1 + index, capacity, 0), *[(row + 1 + index, reserve, 0)] * moving]
-    places += [(0, reserve, -1), (0, capacity, 0), (0, capacity, -1), (0, reserve, 0)] * moving
-    return (*places, *((row + 1 + index, index, shift) for index in range(values) for shift in (0, 1)))
+    share: float
 
 
 class Scheme:
-    def __init__(self, problem: Problem, starts: Starts, mesh: Mesh, habit: Habit | None = None) -> None:
+    def __init__(self, problem: Problem, starts: Starts, mesh: Mesh, damping: Damping | None = None) -> None:
         self.problem, self.starts, self.mesh = problem, starts, mesh
         self.moving, self.values = problem.reserve_rate is not None, 1 if problem.handover is None else 2
-        self.members: tuple[int, ...] = getattr(starts.capacity, "shape", ())
+        self.members: tuple[int, ...] = np.shape(starts.capacity)
+        self.shape = (self.values + self.moving + 1, len(mesh.step), *self.members)
         times = mesh.nodes, mesh.step, mesh.middle, mesh.span
         self.time, self.step, self.middle, span = (time[:, None] for time in times) if self.members else times
 
-        change = np.expm1(-problem.decay * self.step)
-        self.kept = change + ONE
-        # What stands at the end of a step, of one MW a year built through it, is change / -decay.
+        # What is left at the end of a step: of one MW that stood at its start, and of one MW a year built through it.
+        worn = -np.expm1(-problem.decay * self.step)
+        self.surviving, standing = 1 - worn, worn / problem.decay
         least, most = problem.building_bounds
         self.floored = least == 0
-        self.most = change * (most / -problem.decay) if largest(most) < math.inf else None
-        response, self.allowance = problem.responsiveness, None
-        if habit is not None:
-            response = response * habit.eagerness
-            rate = (habit.capacity[1:] - self.kept * habit.capacity[:-1]) * problem.decay / np.maximum(-change, 1e-9)
-            self.allowance = rate * (1 - habit.eagerness) / response
-        inertia = response / (_MARGIN_WEIGHT + response)
-        self.inertia, self.push = np.asarray(inertia), change * (_MARGIN_WEIGHT * inertia / problem.decay)
-        change = np.expm1(-problem.discount * span)
-        self.spent, self.carried = change / problem.discount, change[:-1] + ONE
+        self.most_added = standing * most if largest(most) < math.inf else None
+        response, self.cost_relief = problem.responsiveness, 0.0
+        if damping is not None:
+            response = response * damping.share
+            added = damping.capacity[1:] - self.surviving * damping.capacity[:-1]
+            self.cost_relief = added * problem.decay / np.maximum(worn, 1e-9) * (1 - damping.share) / response
+        # X = λ·margin is tested against its bounds as X = inertia·X + pull·margin.
+        self.inertia = response / (_MARGIN_WEIGHT + response)
+        self.pull = standing * (_MARGIN_WEIGHT * self.inertia)
+
+        # From the middle of a step to that of the next: the value of one euro a year, and the discount factor.
+        faded = -np.expm1(-problem.discount * span)
+        self.annuity, self.discount_factor = faded / problem.discount, 1 - faded[:-1]
         if problem.reserve_rate is not None:
+            # The weights of the reserve's drift at the end and at the start of a step.
             self.late = self.step * near_share(problem.reserve_rate * self.step)
             self.early = self.step - self.late
-        self.steady_weight: Array | None = None
-        self.weight_in_band: Array | None = None
         if problem.handover is not None:
             self.first_drives = self.time[:-1] < problem.handover
 
-        self.shape = (self.values + self.moving + 1, len(mesh.step), *self.members)
-        self.band = Band(self.shape, _places(self.values, self.moving))
-        for index in range(-2 * self.values, 0, 2):
-            self.band.slopes[index].fill(1.0)
-            np.negative(self.carried, out=self.band.slopes[index + 1])
-
-    def select(self, rows: Rows) -> "Scheme":
+    def select(self, rows: Members) -> "Scheme":
         return Scheme(self.problem.select(rows), self.starts.select(rows), self.mesh)
 
     def refined(self, state: Array) -> tuple["Scheme", Array]:
@@ -110,84 +96,85 @@ class Scheme:
         return state[-2] if self.moving else self.starts.reserve
 
     def evaluate(self, state: Array) -> Evaluation:
-        problem, capacity, reserve, residual = self.problem, state[-1], self.reserve(state), np.empty(self.shape)
-        row = int(self.moving)
-        payoffs = problem.payoffs(self.time, capacity, reserve) if self.floored else self._payoffs_past_zero(state)
+        residual, payoffs = np.empty(self.shape), self._payoffs(state)
         for index, payoff in enumerate(payoffs):
-            value, excess = state[index], residual[row + 1 + index]
-            np.add(value[1:], self.spent * payoff.value[1:], out=excess)
-            before_last = excess[:-1]
-            before_last -= self.carried * value[2:]
-
-        driver = state[0, 1:] if self.values == 1 else np.where(self.first_drives, state[0, 1:], state[1, 1:])
-        cost, cost_slope = problem.entry_cost(self.middle, capacity)
-        if cost_slope is not None:
-            cost = 0.5 * (cost[1:] + cost[:-1])
-        if self.allowance is not None:
-            cost = cost - self.allowance
-        survivors = self.kept * capacity[:-1]
-        added = capacity[1:] - survivors
-        wanted = self.inertia * added + self.push * (cost - driver)
-        allowed = np.maximum(wanted, ZERO if self.floored else -survivors)
-        if self.most is not None:
-            np.minimum(allowed, self.most, out=allowed)
-        np.subtract(added, allowed, out=residual[row])
-        on_zero = None if self.floored else allowed > wanted
-
+            # Equation (8), u' = ρu − R. The last step's annuity is 1/ρ.
+            excess = state[index, 1:] - self.annuity * payoff.value[1:]
+            excess[:-1] -= self.discount_factor * state[index, 2:]
+            residual[self.moving + 1 + index] = excess
+        residual[int(self.moving)], free, on_zero, cost_slope = self._building(state)
         drift = weight = None
         if self.moving:
-            drift = problem.drift(capacity, reserve)
-            weight, after = self._reserve_weight(drift), reserve[1:]
-            excess = self.early * drift.value[:-1] + self.late * drift.value[1:] + reserve[:-1] - after
-            above_zero = np.multiply(excess, weight, out=residual[0]) <= after
-            if not every(above_zero):
-                np.minimum(residual[0], after, out=residual[0])
-                weight = weight * above_zero
-        return Evaluation(residual, payoffs, allowed == wanted, on_zero, cost_slope, drift, weight)
+            residual[0], drift, weight = self._reserve(state)
+        return Evaluation(residual, payoffs, free, on_zero, cost_slope, drift, weight)
 
-    def _reserve_weight(self, drift: Sloped) -> Array:
-        """Divided by its own slope, the equation reads "next = max(0, what the step gives)", even for long steps."""
-        if self.steady_weight is not None:
-            return self.steady_weight
-        weight = -1.0 / (ONE + self.late * abs(self._ends(drift.by_reserve)[1]))
-        if not (self._varies(drift.by_capacity) or self._varies(drift.by_reserve)):
-            self.steady_weight = weight
-        return weight
-
-    def _payoffs_past_zero(self, state: Array) -> list[Sloped]:
+    def _payoffs(self, state: Array) -> Sequence[Sloped[Array]]:
         """Under dismantling an iterate finds its floor by falling below zero. There, payoffs go on straight."""
+        if self.floored:
+            return self.problem.payoffs(self.time, state[-1], self.reserve(state))
         below = np.minimum(state[-1], 0.0)
         payoffs = self.problem.payoffs(self.time, state[-1] - below, self.reserve(state))
         return [payoff._replace(value=payoff.value + payoff.by_capacity * below) for payoff in payoffs]
 
-    def linearise(self, at: Evaluation) -> Band:
-        slopes = iter(self.band.slopes)
-        free = at.free.astype(float)
-        push, on_after = self.push * free, np.subtract(ONE, self.inertia * free, out=next(slopes))
-        on_before = np.multiply(self.kept[1:], -on_after[1:], out=next(slopes))
+    def _building(self, state: Array) -> tuple[Array, Flags, Flags | None, Array | None]:
+        """Equations (1) and (6), K' = X − δK with X = λ(u − α), and X held within its bounds."""
+        capacity = state[-1]
+        value = state[0, 1:] if self.values == 1 else np.where(self.first_drives, state[0, 1:], state[1, 1:])
+        cost, cost_slope = self.problem.entry_cost(self.middle, capacity)
+        if cost_slope is not None:
+            at_nodes = np.broadcast_to(cost, capacity.shape)
+            cost = 0.5 * (at_nodes[1:] + at_nodes[:-1])
+        survivors = self.surviving * capacity[:-1]
+        added = capacity[1:] - survivors
+        wanted = self.inertia * added + self.pull * (value - (cost - self.cost_relief))
+        allowed = np.maximum(wanted, 0.0 if self.floored else -survivors)
+        if self.most_added is not None:
+            allowed = np.minimum(allowed, self.most_added)
+        return added - allowed, allowed == wanted, None if self.floored else allowed > wanted, cost_slope
+
+    def _reserve(self, state: Array) -> tuple[Array, Sloped[Array], Array]:
+        """Equation (31), Y' = f(K, Y), with Y held at zero or above.
+
+        Divided by its own slope, it reads "next = max(0, what the step gives)", even for long steps.
+        """
+        reserve, drift = state[-2], self.problem.drift(state[-1], state[-2])
+        excess = reserve[1:] - reserve[:-1] - self.early * drift.value[:-1] - self.late * drift.value[1:]
+        weight = 1 / (1 + self.late * np.abs(self._ends(drift.by_reserve)[1]))
+        residual = weight * excess
+        return np.minimum(residual, reserve[1:]), drift, weight * (residual <= reserve[1:])
+
+    def jacobian(self, at: Evaluation) -> dict[Place, Real]:
+        """The slope of each equation in each unknown that it depends on."""
+        reserve_equation, capacity_equation = 0, int(self.moving)
+        reserve, capacity = self.values, self.values + self.moving
+        pull = self.pull * at.free
+        own = 1 - self.inertia * at.free
+        before = -self.surviving[1:] * own[1:]
         if at.on_zero is not None:
-            on_before[at.on_zero[1:]] = 0
+            before[at.on_zero[1:]] = 0
         if at.cost_slope is not None:
-            on_after -= 0.5 * push * at.cost_slope[1:]
-            on_before -= 0.5 * push[1:] * at.cost_slope[1:-1]
-        for index, payoff in enumerate(at.payoffs):
-            next(slopes)[:] = push if self.values == 1 else push * (self.first_drives != index)
-            np.multiply(self.spent, payoff.by_capacity[1:], out=next(slopes))
+            own, before = own + 0.5 * pull * at.cost_slope[1:], before + 0.5 * pull[1:] * at.cost_slope[1:-1]
+        slopes: dict[Place, Real] = {
+            (capacity_equation, capacity, HERE): own,
+            (capacity_equation, capacity, BEFORE): before,
+        }
+        for value, payoff in enumerate(at.payoffs):
+            value_equation = capacity_equation + 1 + value
+            slopes[capacity_equation, value, HERE] = -pull if self.values == 1 else -pull * (self.first_drives != value)
+            slopes[value_equation, value, HERE] = 1.0
+            slopes[value_equation, value, AFTER] = -self.discount_factor
+            slopes[value_equation, capacity, HERE] = -self.annuity * payoff.by_capacity[1:]
             if self.moving:
-                np.multiply(self.spent, payoff.by_reserve[1:], out=next(slopes))
-        # A linear drift keeps its rows from one iterate to the next, until the reserve meets zero.
-        if at.drift is not None and at.reserve_weight is not self.weight_in_band:
-            self.weight_in_band = at.reserve_weight
+                slopes[value_equation, reserve, HERE] = -self.annuity * payoff.by_reserve[1:]
+        if at.drift is not None and at.reserve_weight is not None:
             weight, (by_capacity, by_reserve) = at.reserve_weight, map(self._ends, at.drift[1:])
-            next(slopes)[:] = (weight * (ONE + self.early * by_reserve[0]))[1:]
-            np.multiply(weight, self.late * by_capacity[1], out=next(slopes))
-            next(slopes)[:] = (weight * (self.early * by_capacity[0]))[1:]
-            np.add(ONE, weight * (self.late * (by_reserve[1] + abs(by_reserve[1]))), out=next(slopes))
-        return self.band
+            slopes[reserve_equation, reserve, HERE] = 1 - weight * (self.late * (by_reserve[1] + np.abs(by_reserve[1])))
+            slopes[reserve_equation, reserve, BEFORE] = (weight * (-1 - self.early * by_reserve[0]))[1:]
+            slopes[reserve_equation, capacity, HERE] = weight * (self.late * -by_capacity[1])
+            slopes[reserve_equation, capacity, BEFORE] = (weight * (self.early * -by_capacity[0]))[1:]
+        return slopes
 
     def _ends(self, slope: Real) -> tuple[Real, Real]:
         """A slope at the start and at the end of each step, whether or not it varies along the path."""
-        return (slope[:-1], slope[1:]) if self._varies(slope) else (slope, slope)
-
-    def _varies(self, slope: Real) -> bool:
-        return getattr(slope, "ndim", 0) > len(self.members)
+        varies = isinstance(slope, np.ndarray) and slope.ndim > len(self.members)
+        return (slope[:-1], slope[1:]) if varies else (slope, slope)  # type: ignore[index]

@@ -17,7 +17,7 @@ from scipy.linalg.lapack import dgesv
 from renewcap.solvers.budget import check_time
 from renewcap.solvers.guess import approach_rate
 from renewcap.solvers.mesh import Mesh
-from renewcap.solvers.problem import Array, Problem, Starts
+from renewcap.solvers.problem import Array, Problem, Real, Starts
 
 NODES = 32
 _IDENTITY, _POINTS = np.eye(NODES), chebyshev.chebpts2(NODES)
@@ -91,7 +91,7 @@ def smooth_path(problem: Problem, starts: Starts, mesh: Mesh) -> SmoothPath | No
     return SmoothPath(basis.sample_times, basis.weights, states, building, errors, iterations)
 
 
-def _newton(problem: Problem, starts: Starts, basis: _Basis, cost: float, capacity: Array) -> tuple[Array, int] | None:
+def _newton(problem: Problem, starts: Starts, basis: _Basis, cost: Real, capacity: Array) -> tuple[Array, int] | None:
     """Capacity, reserve and value at the nodes, and the iterations that they took."""
     margin = (basis.derivative + problem.decay * _IDENTITY) / problem.responsiveness  # takes K to u − α
     operator = problem.discount * margin

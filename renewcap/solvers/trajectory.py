@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from renewcap.solvers.problem import Array, Real
+from renewcap.solvers.banded import solve_banded
+from renewcap.solvers.problem import Array, PerMember, Rows
 from renewcap.solvers.scheme import Evaluation, Scheme
 
 
@@ -13,9 +14,9 @@ class Trajectory:
         self.scheme, self.state, self.evaluation = scheme, state, evaluation
         self.problem, self.mesh, self.time, self.step = scheme.problem, scheme.mesh, scheme.time, scheme.step
         self.capacity: Array = state[-1]
-        self.reserve: Real = scheme.reserve(state)
+        self.reserve: PerMember = np.asarray(scheme.reserve(state))
 
-    def unit_value(self, nodes: Real) -> Real:
+    def unit_value(self, nodes: Rows | slice | int) -> Array:
         """The value that drives building, at any nodes but the last: half a step of payoff, then that step's value."""
         discount, handover = self.problem.discount, self.problem.handover
         carried = np.exp((-0.5 * discount) * self.step[nodes])
@@ -31,12 +32,12 @@ class Trajectory:
         Moving the start upsets only the first step's equations, and one more Newton step gives the response.
         """
         scheme, first = self.scheme, self.unit_value(0)
-        band, slopes = scheme.linearise(self.evaluation), np.zeros((2, *first.shape))
+        jacobian, slopes = scheme.jacobian(self.evaluation), np.zeros((2, *first.shape))
         nudge = 1e-7 * (self.capacity[0] + scheme.starts.reserve + 1)
         for index in range(1 + scheme.moving):
             state = self.state.copy()
             state[-1 - index, 0] += nudge
             evaluation = scheme.evaluate(state)
-            state[:, 1:] -= band.solve(evaluation.residual - self.evaluation.residual)
+            state[:, 1:] -= solve_banded(jacobian, evaluation.residual - self.evaluation.residual)
             slopes[index] = (Trajectory(scheme, state, evaluation).unit_value(0) - first) / nudge
         return slopes[0], slopes[1]

@@ -6,7 +6,7 @@ import numpy as np
 
 from renewcap.solvers.mesh import Mesh, fastest_rate, graded
 from renewcap.solvers.path import MAX_BATCH_STEPS, Gauge, Readings, solve_paths
-from renewcap.solvers.problem import Array, Problem, Starts, every
+from renewcap.solvers.problem import Array, Problem, Starts, largest
 from renewcap.solvers.trajectory import Trajectory
 
 # Beyond this many times 1/ρ, what a unit earns is discounted by e^(−10).
@@ -33,7 +33,7 @@ def unit_values(
     Halving the steps changes U by less than `tolerance` of its range, or by less than `floor`.
     """
     first_step = _FIRST_STEP / fastest_rate(problem, starts, time)
-    mesh = graded(time, time + _LIFETIMES / problem.discount, problem.dates, first_step, _GROWTH)
+    mesh = graded(time, time + largest(_LIFETIMES / problem.discount), problem.dates, first_step, _GROWTH)
     members, most = len(starts.capacity), max(MAX_BATCH_STEPS // (2 * len(mesh.step)), _LEAST_BATCH)
     if members > most:
         # Interleaved, so that each batch sees about the whole range.
@@ -62,7 +62,7 @@ def unit_values(
         fading = problem.discount + problem.decay + np.sqrt(problem.responsiveness * slope) * path.evaluation.free[1:]
         effect = slope * np.exp(-problem.discount * (path.time[1:-1] - time)) / (fading * allowed)
         # A plant built while a contract shields the payoff still lowers the price after it.
-        return np.maximum.accumulate(effect[::-1])[::-1] if problem.dates or not every(slope != 0) else effect
+        return np.maximum.accumulate(effect[::-1])[::-1] if problem.dates or not slope.all() else effect
 
     mesh = Mesh(mesh.nodes, np.arange(1, len(mesh.step), 2))
     gauge = Gauge(read_with_witnesses, compare, sensitivity, 1.0)

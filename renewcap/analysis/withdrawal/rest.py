@@ -12,7 +12,7 @@ from scipy.interpolate import CubicHermiteSpline
 from renewcap.model.economy import Economy
 from renewcap.model.long_run import State, falling_root, resting_reserve, resting_state, starts_at, value_needed
 from renewcap.solvers.path import Readings
-from renewcap.solvers.problem import Array, Real
+from renewcap.solvers.problem import Array, Shaped
 from renewcap.solvers.trajectory import Trajectory
 from renewcap.solvers.values import unit_values
 
@@ -55,7 +55,7 @@ def _along_resting_line(bare: Economy, reserve_today: float, highest: float, acc
     return dense, CubicHermiteSpline(nodes, value, slope)(dense)
 
 
-def surplus(economy: Economy, capacity: Real, reserve_today: float, fallback: Real) -> Real:
+def surplus(economy: Economy, capacity: Shaped, reserve_today: float, fallback: Shaped) -> Shaped:
     """By how much a unit's value at rest exceeds what keeps that capacity standing, €/MW."""
     payoff = economy.payoffs(0.0, capacity, resting_reserve(economy, capacity, reserve_today))[0].value
     risk = economy.withdrawal_risk

@@ -2,6 +2,7 @@
 
 import math
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -27,7 +28,7 @@ def values_at_risk(economy: Economy, capacities: Array, reserves: Array, toleran
     """As `grid_values`."""
     capacity, reserve = (grid.ravel() for grid in np.meshgrid(capacities, reserves, indexing="ij"))
     final = rough_resting_capacity(economy, State(float(capacity.max()), float(reserve.min())))
-    starts = Starts(capacity, reserve, final, resting_reserve(economy, final, reserve))
+    starts = Starts[Any](capacity, reserve, final, resting_reserve(economy, final, reserve))
     values, unsettled = np.full(len(capacity), np.inf), np.arange(len(capacity))
     highest = max(final, capacity.max(), 1e3)
     for size in _TABLES:

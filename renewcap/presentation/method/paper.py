@@ -142,7 +142,7 @@ def diagnostics(scenario: Scenario) -> Topic:
     solution = analysis.solve(scenario)
     found = solution.diagnostics
     path = [
-        (_("Change when the steps are halved"), percent(found.estimated_error, 4)),
+        (_("Estimated error of the path"), percent(found.estimated_error, 4)),
         (_("Time steps"), number(found.steps)),
         (_("Newton iterations"), number(found.newton_iterations)),
         (_("Years that investors look ahead"), number(found.far_end)),
