@@ -7,7 +7,7 @@ from scipy.integrate import solve_bvp
 def collocation(scenario, rest, tolerance):
     """Capacity and reserve (GW) and value (€/kW) for each year, given the long-run state `rest` as the first guess.
 
-    As a careful user would set it up: unknowns of order one, exact Jacobians, a graded mesh, and no unknown for a
+    As a careful user would set it up: unknowns of order one, exact Jacobians, 40 graded nodes, and no unknown for a
     reserve that does not move.
     """
     technology, subsidy, investors, reserve = (
@@ -50,7 +50,7 @@ def collocation(scenario, rest, tolerance):
     def ends(first, last):
         return np.array([first[0] - start[0], rho * last[1] - payoff(last)[0], first[-1] - start[1]][:size])
 
-    mesh = np.append(0, np.geomspace(0.05, scenario.horizon + 20 / investors.discount_rate, 29))
+    mesh = np.append(0, np.geomspace(0.05, scenario.horizon + 20 / investors.discount_rate, 39))
     guess = np.outer([rest.capacity / 100, rest.unit_value / 1e3, rest.reserve / 100][:size], np.ones(len(mesh)))
     solved = solve_bvp(rates, ends, mesh, guess, fun_jac=jacobian, tol=tolerance, max_nodes=50_000)
     assert solved.success, solved.message

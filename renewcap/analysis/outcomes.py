@@ -48,7 +48,7 @@ def outcomes(cases: Sequence[Case]) -> list[Outcome | SolverError]:
     for index, case in enumerate(cases):
         if case.economy.withdrawal_risk:
             continue
-        if not case.economy.dates and (smooth := solve_if_smooth(case)):
+        if smooth := solve_if_smooth(case):
             solved[index] = Outcome(*smooth)
         else:
             groups[case.economy.structure, case.years].append(index)

@@ -115,6 +115,8 @@ def solve_case(case: Case, tolerance: float = TOLERANCE) -> tuple[State, Yearly]
 
 def solve_if_smooth(case: Case) -> tuple[State, Yearly] | None:
     """A smooth path is quicker alone than as a member of a batch."""
+    if case.economy.dates:
+        return None
     starts = starts_of(case)
     mesh = yearly_mesh(case.economy, starts, case.years)
     measured = measure_smooth(case.economy, starts, mesh, _SMOOTH_SHARE * TOLERANCE)

@@ -1,4 +1,4 @@
-"""The quick way to a path and its bill, when it meets no date, contract or bound."""
+"""The quick way to a path and its bill, when it meets no date, no bound and no kink of the payoff."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from renewcap.solvers.problem import Starts
 
 def measure_smooth(economy: Economy, starts: Starts, mesh: Mesh, tolerance: float) -> Measured | None:
     """The readings of `read_yearly`, or None if the path is not smooth or not within `tolerance`."""
-    if economy.dates or economy.contract != "none":
+    if economy.dates:
         return None
     path = spectral.smooth_path(economy, starts, mesh)
     if path is None:
@@ -22,7 +22,8 @@ def measure_smooth(economy: Economy, starts: Starts, mesh: Mesh, tolerance: floa
     price = economy.price(0.0, capacity, reserve)
     lowest = price.min()
     always_running = economy.monopoly or lowest + sum(economy.top_ups(0.0, lowest)) > economy.production_cost
-    if not (error < tolerance and always_running):
+    crosses_strike = economy.contract == "one_way" and lowest < economy.strike < price.max()
+    if crosses_strike or not (error < tolerance and always_running):
         return None
     years = len(mesh.year_nodes)
     series = np.array([capacity[:years], reserve[:years], price[:years], value[:years]])

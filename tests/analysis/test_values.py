@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from renewcap import solve, value_function
+from renewcap.analysis import value_surface
 from renewcap.model.economy import Economy
 from renewcap.model.long_run import starts_at
 from renewcap.scenario import from_query
@@ -20,6 +21,17 @@ def test_values_are_within_half_a_percent_of_their_range(scenario):
     starts = starts_at(economy, 1e3 * curve.capacity, np.full(len(curve.capacity), 1e3 * curve.reserve[0]))
     sharp = unit_values(economy, starts, 0.0, 1e-4, 1.0)[0] / 1e3
     assert curve.value[:, 0] == pytest.approx(sharp, abs=max(5e-3 * np.ptp(sharp), 0.05))
+
+
+FIXED = [each.replace({"reserve.kind": "fixed"}) for each in [*CORE[:12], *POLICY[:40]] if not Economy.of(each).dates]
+
+
+@pytest.mark.parametrize("scenario", FIXED)
+def test_a_marched_surface_agrees_with_a_path_from_each_of_its_points(scenario):
+    surface, economy = value_surface(scenario, draft=True), Economy.of(scenario)
+    k, y = np.meshgrid(1e3 * surface.capacity, 1e3 * surface.reserve, indexing="ij")
+    sharp = unit_values(economy, starts_at(economy, k.ravel(), y.ravel()), 0.0, 2e-4, 2.0)[0] / 1e3
+    assert surface.value.ravel() == pytest.approx(sharp, abs=max(2.5e-3 * np.ptp(sharp), 0.025))
 
 
 def test_a_brief_rush_under_a_contract_lowers_the_value_after_it():

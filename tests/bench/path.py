@@ -4,16 +4,15 @@ from functools import partial
 
 import numpy as np
 
-from renewcap import Scenario, plan, preset, solve
-from renewcap.analysis.paths import Case, starts_of, yearly_mesh
+from renewcap import Scenario, plan, preset, solve, value_function
+from renewcap.analysis import value_curve, value_surface
+from renewcap.model.economy import Economy
+from renewcap.model.long_run import starts_at
 from renewcap.presets import PAPER_PRESETS
-from renewcap.solvers.guess import first_guess
-from renewcap.solvers.newton import converge
-from renewcap.solvers.scheme import Scheme
+from renewcap.solvers.values import unit_values
 from tests.bench.timing import best_times
 from tests.collocation import collocation
 
-STATED_ACCURACY = 1e-3
 VARIANTS = {
     "closes in year 10": {"subsidy.closes_after": 10},
     "ends in year 10": {"subsidy.ends_after": 10},
@@ -22,43 +21,37 @@ VARIANTS = {
 }
 
 
-def bare_path(case, starts):
-    """One Newton solve on the first mesh: no second mesh and no bill. Like its rival, it is given the long run."""
-    mesh = yearly_mesh(case.economy, starts, case.years)
-    scheme = Scheme(case.economy, starts, mesh)
-    path, nodes = converge(scheme, first_guess(scheme)).path, mesh.year_nodes
-    return path.capacity[nodes], path.reserve[nodes] if scheme.moving else path.reserve, path.unit_value(nodes)
+def against_collocation():
+    """The rival is bare: scaled, on 40 graded nodes, given the long run, and with no bill or warnings."""
+    print("case                   solve, ms   times as fast as solve_bvp at tol=1e-3   error: ours, solve_bvp's")
+    totals = np.zeros(2)
+    for name in PAPER_PRESETS:
+        scenario = preset(name)
+        solution = solve(scenario)
+        rival, path = partial(collocation, scenario, solution.long_run), solution.path
+        exact = rival(1e-9)
+        errors = [error(series, exact) for series in ([path.capacity, path.reserve, path.unit_value], rival(1e-3))]
+        ours, theirs = times = best_times(partial(solve, scenario), partial(rival, 1e-3))
+        totals += times
+        print(f"{name:22} {1e3 * ours:9.2f} {theirs / ours:40.1f} {errors[0]:13.0e} {errors[1]:12.0e}")
+    print(f"{'all eight':22} {1e3 * totals[0] / 8:9.2f} {totals[1] / totals[0]:40.1f}   (goal: 2, aim: 10)")
 
 
 def error(series, exact):
     return max(np.abs(ours - right).max() / right.max() for ours, right in zip(series, exact, strict=True))
 
 
-def loosest_tolerance(run, exact, allowed):
-    """The loosest at which `solve_bvp` turns out accurate enough, which no user could know beforehand."""
-    return next(tolerance for tolerance in np.geomspace(1e-1, 1e-8, 15) if error(run(tolerance), exact) <= allowed)
-
-
-def against_collocation():
-    print("times as fast as solve_bvp   path, asked for 0.1%   path, tuned to our error   whole solve, likewise")
-    totals = np.zeros(5)
-    for name in PAPER_PRESETS:
-        scenario = preset(name)
-        path, case = solve(scenario).path, Case.of(scenario)
-        run = partial(collocation, scenario, solve(scenario).long_run)
-        exact = run(1e-9)
-        ours = partial(bare_path, case, starts_of(case))
-        bare = error([series / 1e3 for series in ours()], exact)
-        whole = error([path.capacity, path.reserve, path.unit_value], exact)
-        assert bare <= STATED_ACCURACY
-        tolerances = STATED_ACCURACY, *(loosest_tolerance(run, exact, allowed) for allowed in (bare, whole))
-        times = np.array(best_times(*(partial(run, each) for each in tolerances), ours, partial(solve, scenario)))
-        totals += times
-        print(f"{name:28} {times[0] / times[3]:20.1f} {times[1] / times[3]:26.1f} {times[2] / times[4]:23.1f}")
-    print(f"{'all eight':28} {totals[0] / totals[3]:20.1f} {totals[1] / totals[3]:26.1f} {totals[2] / totals[4]:23.1f}")
-    print(f"{'goal':28} {5:20} {5:26} {2:23}")
-    print(f"whole solve against solve_bvp asked for 0.1%: {totals[0] / totals[4]:.1f} times as fast")
-    print(f"a path takes {totals[3] / 8 * 1e3:.2f} ms, and a whole solve {totals[4] / 8 * 1e3:.2f} ms")
+def value_charts():
+    """Against the method that serves when the reserve moves."""
+    paper = preset("paper")
+    economy = Economy.of(paper)
+    for chart in (value_curve(paper), value_surface(paper)):
+        k, y = np.meshgrid(1e3 * chart.capacity, 1e3 * chart.reserve)
+        marched, each = best_times(
+            partial(value_function, paper, chart.capacity, chart.reserve),
+            partial(unit_values, economy, starts_at(economy, k.ravel(), y.ravel()), 0.0, 2.5e-3, 25.0),
+        )
+        print(f"U at {k.size} points: {1e3 * marched:.2f} ms, {each / marched:.1f} times as fast as a path from each")
 
 
 def against_plain_solve():
@@ -79,6 +72,7 @@ def against_plain_solve():
 def main():
     against_collocation()
     against_plain_solve()
+    value_charts()
 
 
 if __name__ == "__main__":

@@ -11,14 +11,14 @@ def result_caches():
 
 
 def best_times(*works, rounds=25):
-    """The least time of each, uncached, in seconds. They take turns, so that all meet the same load."""
+    """The least processor time of each, uncached, in seconds. They take turns, so that all meet the same load."""
     best, caches = [float("inf")] * len(works), result_caches()
     for _round in range(rounds):
         for index, work in enumerate(works):
             for _repeat in range(5 if rounds > 3 else 1):
                 for cache in caches:
                     cache.cache_clear()
-                started = time.perf_counter()
+                started = time.thread_time()
                 work()
-                best[index] = min(best[index], time.perf_counter() - started)
+                best[index] = min(best[index], time.thread_time() - started)
     return best

@@ -144,7 +144,7 @@ class FanWork:
         horizon, year, yearly = self.draws.scenario.horizon, self.draws.scenario.planner.year, result.yearly
         capacity, reserve = yearly.series[:2, : horizon + 1]
         figures = (yearly.series[0, year] / MW_PER_GW, result.long_run.capacity / MW_PER_GW, yearly.support_cost)
-        price = case.economy.price(np.arange(horizon + 1), capacity, reserve)
+        price = case.economy.price(np.arange(horizon + 1.0), capacity, reserve)
         return np.concatenate([figures, capacity / MW_PER_GW, price, yearly.bills[:4, :horizon].sum(axis=0)])
 
     def result(self, figures: Array, bands: Array) -> Simulation:

@@ -157,7 +157,7 @@ def diagnostics(scenario: Scenario) -> Topic:
         _("How well this scenario is solved"),
         paragraphs=[
             _(
-                "The whole path is solved at once by Newton's method, then again with every time step halved. The "
+                "The whole path is solved at once by Newton's method, and refined until its error is small. The "
                 "paper's three grid schemes give a second opinion on U. They are coarser, so a gap is mostly "
                 "their own error, and they leave dates and risk aside."
             )
