@@ -18,7 +18,6 @@ from renewcap.model.bill import Discounting, admitted_plants, new_plants, runnin
 from renewcap.model.economy import Economy
 from renewcap.scenario import Scenario
 from renewcap.solvers.path import Readings, solve_paths
-from renewcap.solvers.problem import Real
 from renewcap.solvers.trajectory import Trajectory
 
 
@@ -67,11 +66,9 @@ def _totals(economy: Economy, path: Trajectory, rate: float, demand: float) -> A
     price = economy.price(path.time, path.capacity, path.reserve)
     admitted = admitted_plants(economy, path)
     merchant = new_plants(economy, path) - admitted
-    earnings: Real = sum(economy.top_ups(path.time, price), price)
+    earnings = price + sum(economy.top_ups(path.time, price))
     usual = discounted(price * demand)
-    new: Real = sum(
-        running_share(economy, paid) * discounted(price * stock)
-        for stock, paid in ((admitted, earnings), (merchant, price))
-    )
+    new = running_share(economy, earnings) * discounted(price * admitted)
+    new += running_share(economy, price) * discounted(price * merchant)
     existing, extra = np.maximum(usual - new, 0), np.maximum(new - usual, 0)
     return economy.hours * np.sum([usual + extra, existing, new, extra], axis=1)
