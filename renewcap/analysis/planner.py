@@ -126,12 +126,14 @@ def _least_by_bisection(lever: Lever, target: float) -> float | None:
     return None
 
 
-def _scan(lever: Lever, margin: Margin, go_on: Callable[[Array], bool]) -> tuple[Array, Array]:
-    """Margins over the usual levels, and on up to the highest for as long as `go_on` says."""
-    levels = np.unique(np.linspace(0, lever.usual_highest, 6 if lever.case.economy.withdrawal_risk else 11))
+def _scan(lever: Lever, margin: Margin, go_on: Callable[[Array], bool], share: float = 1) -> tuple[Array, Array]:
+    """Margins over a `share` of the usual levels, and on up to the highest for as long as `go_on` says."""
+    usual = np.unique(np.linspace(0, lever.usual_highest, 6 if lever.case.economy.withdrawal_risk else 11))
+    levels = usual[: math.ceil(share * len(usual))]
     margins = np.array([margin(result) for result in all_outcomes([lever.at(level) for level in levels])])
     while levels[-1] < lever.highest and go_on(margins):
-        more = np.unique(np.minimum(levels[-1] * np.array([1.3, 1.8, 2.6, 4]), lever.highest))
+        beyond = np.unique(np.minimum(levels[-1] * np.array([1.3, 1.8, 2.6, 4]), lever.highest))
+        more = usual[len(levels) :] if len(levels) < len(usual) else beyond
         levels = np.append(levels, more)
         margins = np.append(margins, [margin(result) for result in all_outcomes([lever.at(level) for level in more])])
     return levels, margins
@@ -163,7 +165,7 @@ def _deadline(scenario: Scenario, lever: Lever) -> Found:
         return max(float(result.yearly.series[0].max()), MW_PER_GW)
 
     unreachable.check_build_limit(scenario)
-    levels, margins = _scan(lever, margin, lambda margins: margins.max() < 0)
+    levels, margins = _scan(lever, margin, lambda margins: margins.max() < 0, share=0.5)
     if margins[0] >= 0:
         return Found(0.0)
     points = list(zip(levels.tolist(), margins.tolist(), strict=True))
