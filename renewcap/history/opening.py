@@ -11,10 +11,12 @@ from renewcap.history.records import Correction, UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.tables import names
 from renewcap.history.tables.files import MAX_FILES, Source, name_of, open_grids
-from renewcap.history.tables.grid import shown
-from renewcap.history.tables.layout import no_table, series_in
-from renewcap.history.tables.meaning import Meaning, unit_in
+from renewcap.history.tables.grid import Grid, in_time, shown
+from renewcap.history.tables.layout import series_in
+from renewcap.history.tables.meaning import Meaning, meaning_of
 from renewcap.history.tables.series import Series
+from renewcap.history.tables.units import UNITS, unit_in
+from renewcap.history.unread import no_table
 from renewcap.language import _
 from renewcap.solvers.budget import OutOfTime
 
@@ -62,13 +64,25 @@ def open_tables(files: Files) -> Tables:
         for source in sources:
             name = unique(name_of(source))
             grids = open_grids(source, name, report)
-            found = [series for grid in grids for series in series_in(grid, report)]
+            found = [series for grid in grids for series in _series_in(grid, len(grids) > 1, report)]
             if not found:
                 raise no_table(name, grids)
             for series in found:
                 series.key = unique(f"{series.grid.source}: {series.heading}")
             every += found
     return Tables(tuple(every), report)
+
+
+def _series_in(sheet: Grid, among_others: bool, report: Report) -> list[Series]:
+    """A sheet that names none of our units is about something else, and its faults do not stop its workbook."""
+    try:
+        return series_in(sheet, report)
+    except UnreadableData as error:
+        texts = (cell for cell in sheet.cells[:2000] if isinstance(cell, str))
+        if not among_others or any(meaning_of(text).quantity for text in in_time([sheet.sheet, *texts], 50)):
+            raise
+        report.warn("sheet_left_out", _("{file} was left out. {reason}"), file=sheet.source, reason=str(error))
+        return []
 
 
 def corrected(
@@ -84,7 +98,7 @@ def corrected(
             raise UnreadableData(message.format(mark=shown(series.decimal or "")), "decimal")
         meaning = series.meaning
         if own.unit:
-            meaning = replace(meaning, unit=_unit(own.unit), foreign_money=False)
+            meaning = replace(meaning, unit=_unit(own.unit), foreign_money=False, doubt=None)
         if own.role is not None:
             if own.role not in roles:
                 message = _("{role} is not something that a column can hold. Choose one of: {choices}.")
@@ -92,7 +106,7 @@ def corrected(
             ignored = replace(meaning, aside=True, load=False)
             meaning, series.corrected = ignored if own.role == "ignore" else recast(meaning, own.role), True
         if whole_file.unit and (unit := _unit(whole_file.unit)) and _lacks(meaning, unit):
-            meaning = replace(meaning, unit=unit)
+            meaning = replace(meaning, unit=unit, doubt=None)
         series.meaning = meaning
     known = {key for series in every for key in (series.key, series.grid.file)}
     for key in sorted(corrections.keys() - known):
@@ -102,13 +116,14 @@ def corrected(
 
 def _lacks(meaning: Meaning, unit: str) -> bool:
     """Whether a unit given for a whole file is meant for this series."""
-    fitting = meaning.measure in (None, names.UNITS[unit][0])
-    return bool(meaning.fuels or meaning.load or meaning.measure) and not meaning.unit and fitting
+    unsure = bool(meaning.doubt.grave and meaning.unit) if meaning.doubt else not meaning.unit
+    fitting = meaning.measure in (None, UNITS[unit][0])
+    return bool(meaning.fuels or meaning.load or meaning.measure) and unsure and fitting
 
 
 def _unit(text: str) -> str:
     unit = unit_in(names.fold(text))[0]
-    if unit not in names.UNITS:
+    if unit not in UNITS:
         message = _("{unit} is not a unit. Choose one of: {choices}.")
-        raise UnreadableData(message.format(unit=shown(text), choices=", ".join(names.UNITS)), "unit")
+        raise UnreadableData(message.format(unit=shown(text), choices=", ".join(UNITS)), "unit")
     return unit

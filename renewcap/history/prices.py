@@ -8,6 +8,7 @@ from statistics import fmean
 from renewcap.history.report import Report
 from renewcap.history.subtotals import rivals
 from renewcap.history.tables import names
+from renewcap.history.tables.meaning import meaning_of
 from renewcap.history.tables.series import Series
 from renewcap.history.yearly import Figure
 from renewcap.language import _, percent
@@ -47,10 +48,12 @@ def yearly_prices(figures: Figures, report: Report) -> tuple[dict[int, Figure], 
 
 
 def _best(year: int, candidates: dict[Series, Figure], used: set[Series], report: Report) -> Figure:
-    def standing(series: Series) -> tuple[bool, bool]:
-        return series.corrected, bool(names.SPOT.search(names.fold(series.heading)))
+    def standing(series: Series) -> tuple[bool, bool, bool]:
+        own = meaning_of(series.heading)
+        spot = bool(names.SPOT.search(names.fold(series.heading)))
+        return series.corrected, spot, own.quantity == "price" or own.place is not None
 
-    def rank(series: Series) -> tuple[bool, bool, bool, float]:
+    def rank(series: Series) -> tuple[float, ...]:
         return candidates[series].complete, *standing(series), round(candidates[series].share, 2)
 
     first, *others = sorted(candidates, key=rank, reverse=True)

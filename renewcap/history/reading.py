@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from renewcap.history.checks import Checks, sum_of
 from renewcap.history.fleet import add_up
 from renewcap.history.opening import Corrections, Files, corrected, open_tables, within_budget
 from renewcap.history.prices import yearly_prices
@@ -13,11 +14,10 @@ from renewcap.history.selection import is_telling, recast, role_of, wanted_among
 from renewcap.history.tables import names
 from renewcap.history.tables.series import Series
 from renewcap.history.territory import Territory
+from renewcap.history.unread import nothing_recognised
 from renewcap.history.values import Reader
 from renewcap.history.yearly import Figure, by_year, fluctuates
-from renewcap.language import _, number
-
-_PLAUSIBLE = {"capacity": (0, 10_000), "reserve": (0.05, 10_000), "price": (1, 1000), "generation": (0, 20_000)}
+from renewcap.language import _
 
 
 def read_history(files: Files, country: str | None = None, corrections: Corrections | None = None) -> History:
@@ -113,22 +113,22 @@ class _Reading:
         return {s: {year: f.value for year, f in figures.items() if f.complete} for s, figures in whole.items()}
 
     def _check(self, sums: Mapping[str, Mapping[int, float]], found: bool) -> None:
-        files = dict.fromkeys(series.grid.file for series in self.chosen)
         if not found:
-            message = _(
-                "No capacity, price or generation was recognised in {files}. Name the columns as in the template, "
-                "such as “Wind (GW)” and “Price (EUR/MWh)”, or say what each holds."
-            )
-            reasons = [notice.message for notice in self.report.notices()[:2]]
-            raise UnreadableData(" ".join([message.format(files=", ".join(files)), *reasons]), "role")
-        for file in files:
+            raise nothing_recognised(self.chosen, self.report)
+        for file in dict.fromkeys(series.grid.file for series in self.chosen):
             if not any(series.grid.file == file for series in self.figures):
                 self.report.warn("unused_file", _("Nothing in {file} was used."), file=file)
-        for name, (low, high) in _PLAUSIBLE.items():
-            odd = {year: value for year, value in sums.get(name, {}).items() if not low <= value <= high}
-            for year in odd:
-                message = _("A figure such as {value} {unit}, in {years}, is unlikely for a country. Check the unit.")
-                self.report.warn("implausible", message, year, value=number(odd[min(odd)], 3), unit=UNITS[name])
+        used = [series for series in self.figures if series in self.used]
+        self.territory.warn_of_unnamed(used)
+        parts = {
+            s: {year: f.value for year, f in self.figures[s].items() if f.complete or sum_of(s) != "generation"}
+            for s in used
+        }
+        checks = Checks(sums, parts, self.report)
+        partial = any(notice.code == "reserve_incomplete" for notice in self.report.notices())
+        checks.sizes(self.territory.code, whole_country=not (self.territory.zone or partial))
+        checks.full_load_hours()
+        checks.jumps()
 
     def columns(self) -> tuple[Column, ...]:
         return tuple(map(self._column, self.chosen))

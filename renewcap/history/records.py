@@ -57,14 +57,20 @@ class UnreadableData(RenewcapError):
     """A file cannot be read without guessing. `columns` holds what was understood, for the user to correct.
 
     `field` is "country", "year", "decimal", "unit", "clock" or "role" when that choice would settle it, and `guess`
-    the likeliest answer. `countries` and `years` list the choices, and `file` is the one at fault.
+    the likeliest answer. `countries` and `years` list the choices.
+    `file` is the one at fault, or `column` by its key.
     """
 
     def __init__(
-        self, message: str, field: str | None = None, file: str | None = None, guess: str | None = None
+        self,
+        message: str,
+        field: str | None = None,
+        file: str | None = None,
+        guess: str | None = None,
+        column: str | None = None,
     ) -> None:
         super().__init__(message, field)
-        self.file, self.guess = file, guess
+        self.file, self.guess, self.column = file, guess, column
         self.years: tuple[int, ...] = ()
         self.columns: tuple[Column, ...] = ()
         self.countries: tuple[str, ...] = ()

@@ -5,8 +5,11 @@ from dataclasses import replace
 
 from renewcap.history.report import Report
 from renewcap.history.tables import names
+from renewcap.history.tables.grid import in_time
 from renewcap.history.tables.meaning import Meaning, meaning_of
+from renewcap.history.tables.numerals import numeral
 from renewcap.history.tables.series import Series
+from renewcap.history.tables.units import UNITS
 from renewcap.language import _
 
 _FUELS = {
@@ -35,11 +38,11 @@ def recast(meaning: Meaning, role: str) -> Meaning:
     """What a series means once the user has given it a role."""
     measure = role if role in ("price", "generation") else "capacity"
     fitting = (measure, "capacity") if role == "generation" else (measure,)
-    unit = meaning.unit if meaning.unit and names.UNITS[meaning.unit][0] in fitting else None
+    unit = meaning.unit if meaning.unit and UNITS[meaning.unit][0] in fitting else None
     fuels = _FUELS.get(role, frozenset())
     if role == "generation" and meaning.fuels and meaning.fuels < fuels:
         fuels = meaning.fuels
-    return Meaning(fuels, unit, measure, meaning.place, foreign_money=meaning.foreign_money)
+    return Meaning(fuels, unit, measure, meaning.place, foreign_money=meaning.foreign_money, doubt=meaning.doubt)
 
 
 def is_telling(series: Series) -> bool:
@@ -49,7 +52,7 @@ def is_telling(series: Series) -> bool:
 def wanted_among(chosen: Sequence[Series], report: Report) -> list[Series]:
     """The series worth reading. Each of the others gets a note that says why not."""
     wanted, parent = [], Meaning()
-    for series in chosen:
+    for series in in_time(chosen, 10):
         meaning = series.meaning
         parent = parent if meaning.of_which else meaning
         if reason := _unwanted(series, parent, chosen, report):
@@ -69,6 +72,8 @@ def _unwanted(series: Series, parent: Meaning, chosen: Sequence[Series], report:
         return _unrecognised(series, report)
     if meaning.aside or not (meaning.quantity or meaning.fuels):
         return _("Not a capacity, a spot price or generation.")
+    if not series.corrected and (reason := _on_another_subject(series, chosen, report)):
+        return reason
     if meaning.quantity == "price":
         if meaning.other_price or meaning.fuels not in (frozenset(), names.EVERYTHING):
             return _("Not the spot price of electricity.")
@@ -87,6 +92,28 @@ def _unwanted(series: Series, parent: Meaning, chosen: Sequence[Series], report:
     if meaning.quantity == "generation" and not meaning.fuels <= names.WIND_AND_SOLAR:
         return _("Only the generation of wind and solar is needed.")
     return None
+
+
+def _on_another_subject(series: Series, chosen: Sequence[Series], report: Report) -> str | None:
+    """Wind in terajoules beside wind in GWh, or a sheet of jobs in wind beside one of its capacity."""
+    meaning = series.meaning
+    grave = meaning.doubt is not None and meaning.doubt.grave
+    if (meaning.quantity and not grave) or meaning.unit:
+        return None
+    sure = [s for s in chosen if s.grid.file == series.grid.file and s.meaning.unit and not s.meaning.aside]
+    twins = [other for other in sure if other.meaning.fuels & meaning.fuels]
+    if grave:
+        alike = any(meaning.measure in (None, other.meaning.quantity) for other in twins)
+        return _("Its unit is not known, and another series gives the same plants.") if alike else None
+    if twins and not any(other.grid.source == series.grid.source for other in sure) and not _units_in_cells(series):
+        message = _("{file} gives no unit, and was left out as being about something else. If it is not, say so.")
+        report.warn("sheet_left_out", message, file=series.grid.source)
+        return _("Its sheet gives no unit.")
+    return None
+
+
+def _units_in_cells(series: Series) -> bool:
+    return any((found := numeral(series.grid.cells[code])) and found.unit for code in series.codes[:20])
 
 
 def _beside_its_running_total(series: Series, chosen: Sequence[Series]) -> bool:

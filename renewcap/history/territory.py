@@ -1,11 +1,12 @@
 """Which country the files are about, and which of their series are that country's."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
 from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.tables import names
-from renewcap.history.tables.grid import shown
+from renewcap.history.tables.grid import in_time, shown
 from renewcap.history.tables.places import Place, country_name, main_country, place_named
 from renewcap.history.tables.series import Series
 from renewcap.language import _
@@ -18,14 +19,16 @@ class Territory:
     """`telling` says which series count: trade with Spain is no second country."""
 
     def __init__(self, every: Sequence[Series], telling: Callable[[Series], bool], report: Report) -> None:
-        self._every, self._report = every, report
+        self._every, self._telling, self._report = every, telling, report
         self._places: dict[str, dict[Place, None]] = {}
-        for series in every:
+        for series in in_time(every):
             place, seen = series.meaning.place, self._places.setdefault(series.grid.file, {})
             if place and place not in seen and telling(series) and not series.empty:
                 seen[place] = None
         self._places = {file: places for file, places in self._places.items() if places}
-        self._codes = _countries([place for places in self._places.values() for place in places])
+        places = [place for found in self._places.values() for place in found]
+        self._only_aggregates = bool(places) and all(place.aggregate for place in places)
+        self._codes = _countries(places)
         self.code: str | None = None
         self.zone = ""
 
@@ -48,10 +51,18 @@ class Territory:
                 first = next(iter(next(iter(self._places.values()))))
                 raise self._question(message, guess=country_name(main_country(frozenset(shared) or first.countries)))
             country = country_name(shared.pop())
+        elif country is None and any(place.aggregate for places in self._places.values() for place in places):
+            country = next(map(country_name, self._codes), None)
         wanted = place_named(country) if country else None
         self.code = main_country(wanted.countries) if wanted else next(iter(self._codes), None)
         self.zone = wanted.zone if wanted else ""
-        chosen = self._of(wanted, country or "") if wanted and self._codes else list(self._every)
+        chosen = (
+            self._of(wanted, country or "") if wanted and (self._codes or self._only_aggregates) else list(self._every)
+        )
+        if not chosen:
+            raise self._question(
+                _("There are no figures for the country “{country}” in {files}."), country=shown(country or "")
+            )
         if len(chosen) > MAX_COUNTRY_SERIES:
             message = _(
                 "These files hold more than the limit of {most} series for one country. Export national totals."
@@ -60,20 +71,27 @@ class Territory:
         return chosen
 
     def warn_of_unnamed(self, used: Iterable[Series]) -> None:
-        """A file that names no place may be another country's."""
-        files = {series.grid.file: None for series in used}
-        for file in files:
-            if file not in self._places and self.name and self._codes:
+        """A table that names no place may be another country's."""
+        named = {series.grid.source for series in self._every if series.meaning.place and self._telling(series)}
+        for source in dict.fromkeys(series.grid.source for series in used):
+            if source not in named and self.name and self._codes:
                 message = _("{file} names no country or zone, and was taken to be about {country}. Check that it is.")
-                self._report.warn("unnamed_country", message, file=file, country=self.name)
+                self._report.warn("unnamed_country", message, file=source, country=self.name)
 
     def _of(self, wanted: Place, country: str) -> list[Series]:
+        """Where a file gives a quantity for several places, what it gives for none is a total, or a town's."""
+        places: dict[tuple[str, str | None], set[frozenset[str]]] = defaultdict(set)
+        for series in self._every:
+            if series.meaning.place and self._telling(series):
+                places[series.grid.file, series.meaning.quantity].add(series.meaning.place.countries)
+
         def matches(series: Series) -> bool:
-            place = series.meaning.place
-            return not place or (self.code in place.countries and wanted.zone in ("", place.zone))
+            if place := series.meaning.place:
+                return self.code in place.countries and wanted.zone in ("", place.zone)
+            return series.corrected or len(places[series.grid.file, series.meaning.quantity]) < 2
 
         chosen = list(filter(matches, self._every))
-        if not any(series.meaning.place for series in chosen):
+        if not any(series.meaning.place for series in chosen) and not self._only_aggregates:
             message = _("There are no figures for the country “{country}” in {files}. Choose among: {choices}.")
             raise self._question(message, country=shown(country))
         for file in sorted({series.grid.file for series in self._every} - {series.grid.file for series in chosen}):
@@ -88,7 +106,10 @@ class Territory:
 
 
 def _countries(places: Sequence[Place]) -> list[str]:
-    """The codes to choose among; one alone if every place is in it."""
+    """The codes to choose among; one alone if every place is in it. The world is no rival to a single country."""
+    own = [place for place in places if not place.aggregate]
+    if own != list(places) and own and len(alone := _countries(own)) == 1:
+        return alone
     if len(set(places)) == 1 and not places[0].known:
         return []
     sets = [place.countries for place in places]

@@ -8,12 +8,13 @@ import numpy as np
 from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.tables.grid import Cell, in_time, shown
-from renewcap.history.tables.names import UNITS, WIND_AND_SOLAR
+from renewcap.history.tables.names import WIND_AND_SOLAR
 from renewcap.history.tables.numerals import Numeral, numeral
 from renewcap.history.tables.series import Series
+from renewcap.history.tables.units import UNITS
 from renewcap.language import _, exact
 
-_LARGEST = 1e6
+_LARGEST, _MANY = 1e6, 30
 # In these units a country's figures run to thousands, so 1.234 may be one of those even between commas.
 _SMALL_UNITS = ("kW", "MW", "kWh", "MWh", "GWh")
 
@@ -21,6 +22,16 @@ _SMALL_UNITS = ("kW", "MW", "kWh", "MWh", "GWh")
 def _marks(numerals: Iterable[Numeral | None]) -> set[str]:
     """The decimal marks that some number can only be read with."""
     return {"." if n.comma is None else "," for n in numerals if n and (n.point is None or n.comma is None)}
+
+
+def _grouped_integers(cells: Sequence[Cell]) -> set[str]:
+    """The mark proved by many such as 987 beside many such as 1.234: no way of writing decimals gives only those."""
+    texts = [cell.lstrip("-") for cell in cells if isinstance(cell, str)]
+    whole = [len(text) for text in texts if text.isdigit()]
+    grouped = [text[-4] for text in texts if len(text) > 4 and text[-4] in ".," and text[-3:].isdigit()]
+    if min(len(whole), len(grouped)) < _MANY or max(whole) > 3 or len(set(grouped)) > 1:
+        return set()
+    return {"," if grouped[0] == "." else "."}
 
 
 def _out_of_scale(numerals: list[Numeral], mark: str) -> bool:
@@ -93,11 +104,22 @@ class Reader:
         grid, silent = series.grid, (None,) if prices else (None, "price")
         if (key := (grid.source, prices)) not in self._proven:
             codes = [s.codes for s in self._every if s.grid.cells is grid.cells and s.meaning.quantity not in silent]
-            self._proven[key] = _marks(map(numeral, grid.distinct(np.concatenate([series.codes, *codes]))[0]))
+            cells = grid.distinct(np.concatenate([series.codes, *codes]))[0]
+            self._proven[key] = _marks(map(numeral, in_time(cells))) or _grouped_integers(cells)
         return self._proven[key]
 
     def _unit(self, series: Series, numerals: list[Numeral]) -> str:
         meaning = series.meaning
+        if doubt := meaning.doubt:
+            if doubt.grave:
+                message = _(
+                    "{series} has a unit that is not known, because of “{words}”. Convert its figures to MW, GWh or "
+                    "€/MWh and say so in the heading, or choose the unit."
+                )
+                text = message.format(series=series.name, words=doubt.words)
+                raise UnreadableData(text, "unit", series.grid.file, column=series.key)
+            message = _("{series} was read in {unit}, though “{words}” beside that unit was not understood.")
+            self._report.warn("unit_word", message, series=series.name, unit=meaning.unit or "", words=doubt.words)
         in_cells = {found.unit for found in numerals if found.point == found.point}
         unit = meaning.unit or (None if None in in_cells else min(filter(None, in_cells), default=None))
         if meaning.quantity == "price" and (unit is None or UNITS[unit][0] != "price"):
@@ -109,9 +131,17 @@ class Reader:
             unit = "MW"
         if unit is None:
             message = _("{series} gives no unit. Add it to the heading, as in “Wind (MW)”, or choose it.")
-            raise UnreadableData(message.format(series=series.name), "unit", series.grid.file)
+            guess = _likeliest_unit(series, numerals)
+            raise UnreadableData(message.format(series=series.name), "unit", series.grid.file, guess)
         series.meaning = replace(meaning, unit=unit)
         return unit
+
+
+def _likeliest_unit(series: Series, numerals: list[Numeral]) -> str:
+    """The one in which the largest figure is a country's: under 300 GW or TWh, and over a thousandth of that."""
+    largest = np.nanmax([abs(found.point or found.comma or 0) for found in numerals])
+    choices = ("TWh", "GWh", "MWh") if series.meaning.measure == "generation" else ("GW", "MW", "kW")
+    return choices[int(largest > 300) + int(largest > 300_000)]
 
 
 def _ambiguous(series: Series, where: str, cell: Cell, found: Numeral) -> UnreadableData:
@@ -121,4 +151,6 @@ def _ambiguous(series: Series, where: str, cell: Cell, found: Numeral) -> Unread
         "nothing in the file settles it. Choose the decimal mark, or save the numbers without thousands separators."
     )
     text = message.format(where=where, cell=shown(cell), large=f"{large:.0f}", small=exact(round(small, 1)))
-    return UnreadableData(text, "decimal", series.grid.file)
+    thousands = "." if found.point == large else ","  # the decimal mark that makes it the larger number
+    likelier = thousands if series.meaning.unit in _SMALL_UNITS else {".": ",", ",": "."}[thousands]
+    return UnreadableData(text, "decimal", series.grid.file, likelier)

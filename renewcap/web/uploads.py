@@ -12,8 +12,8 @@ from renewcap.history.calibration import default_price_years
 from renewcap.history.evidence import CRISIS_YEARS
 from renewcap.history.records import ROLES, UNITS
 from renewcap.history.report import spell_years
-from renewcap.history.tables import names
 from renewcap.history.tables.files import MAX_FILES, Source
+from renewcap.history.tables.units import UNITS as KNOWN_UNITS
 from renewcap.history.template import HEADINGS, table_file, template
 from renewcap.language import _, current_language, using
 from renewcap.web.fragments import fragment
@@ -119,6 +119,6 @@ def _review(
         history=history and history.to_dict(),
         problem=problem,
         roles={role: _(label) for role, label in ROLES.items()},
-        units=[(unit, unit) for unit in names.UNITS],
+        units=[(unit, unit) for unit in KNOWN_UNITS],
         spell_years=spell_years,
     )

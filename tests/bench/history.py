@@ -1,4 +1,4 @@
-"""Time and memory of `read_history` at the usual size and at ten times it: `python -m tests.bench.history`."""
+"""Time and memory of reading at the usual size and at ten times it: `python -m tests.bench.history`."""
 
 import csv
 import io
@@ -7,7 +7,8 @@ import tracemalloc
 
 import numpy as np
 
-from renewcap import read_history
+from renewcap import read_history, read_hours
+from tests.history import hourly_files
 from tests.history.sheets import moments, workbook
 
 ZONES = ("Germany", "France", "Belgium", "Netherlands", "Austria", "Poland", "Czechia", "Hungary", "Switzerland")
@@ -45,7 +46,14 @@ def hourly_workbook(years):
     return workbook(Prices=[["Date", "Germany price (EUR/MWh)"], *rows])
 
 
+def three_downloads(years):
+    """Quarter-hours of load and output, and hourly prices for five zones, in SMARD's layout."""
+    return hourly_files.smard((0, 365 * years + years // 4), minutes=15)
+
+
 def read(content):
+    if isinstance(content, list):
+        return read_hours(content, country="Germany")
     return read_history([("prices", content)], country="Germany")
 
 
@@ -53,6 +61,10 @@ def split_only(content):
     """The least that any reader must do."""
     separator = ";" if b";" in content[:50] else ","
     return sum(map(len, csv.reader(io.StringIO(content.decode()), delimiter=separator)))
+
+
+def megabytes(content):
+    return (sum(len(part) for _name, part in content) if isinstance(content, list) else len(content)) / 1e6
 
 
 def seconds(work, content):
@@ -70,15 +82,16 @@ def peak_bytes(content):
 
 
 def main():
-    for make in (wide_file, long_file, hourly_workbook):
+    for make in (wide_file, long_file, hourly_workbook, three_downloads):
         small, large = make(1), make(10)
-        assert len(read(large).known("price")) == 10
+        result = read(large)
+        assert len(result.years if make is three_downloads else result.known("price")) == 10
         usual, tenfold = np.min([(seconds(read, small), seconds(read, large)) for _round in range(3)], axis=0)
         light, heavy = peak_bytes(small), peak_bytes(large)
-        print(f"{make.__name__}: {len(small) / 1e6:.1f} MB, then {len(large) / 1e6:.1f} MB")
+        print(f"{make.__name__}: {megabytes(small):.1f} MB, then {megabytes(large):.1f} MB")
         print(f"  time   {usual:.2f} s, then {tenfold:.2f} s: x{tenfold / usual:.1f} (goal: at most x{GOAL})")
         print(f"  memory {light / 1e6:.0f} MB, then {heavy / 1e6:.0f} MB: x{heavy / light:.1f} (goal: at most x{GOAL})")
-        if make is not hourly_workbook:
+        if make in (wide_file, long_file):
             print(f"  against splitting the cells alone: x{tenfold / seconds(split_only, large):.1f}")
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from renewcap.history.records import UnreadableData
-from renewcap.history.tables import names
 from renewcap.history.tables.series import Series
 from renewcap.history.tables.timeline import UNKNOWN, spacing
+from renewcap.history.tables.units import UNITS
 from renewcap.language import _
 
 SHORT_GAP = 3
@@ -20,7 +20,7 @@ def by_hour(series: Series, start: np.ndarray, values: np.ndarray, opening: int,
     if not len(rows):
         return np.full(hours, np.nan)
     moments, inverse = np.unique(start[rows], return_inverse=True)
-    measure = names.UNITS[series.meaning.unit or "MW"][0]
+    measure = UNITS[series.meaning.unit or "MW"][0]
     minutes = np.minimum(spacing(np.diff(moments)), 60)[inverse]
     scaled = values[rows] * {"price": 1, "capacity": 1e3, "generation": 6e7 / minutes}[measure]
     known = ~np.isnan(scaled)
@@ -56,7 +56,7 @@ def bridged(values: np.ndarray, ends: bool = False) -> np.ndarray:
 
 def dark_at_night(solar: np.ndarray) -> np.ndarray:
     """Some publishers leave solar blank from dusk to dawn."""
-    filled, faint = solar.copy(), 0.1 * np.nanmax(solar, initial=0)
+    filled, faint = solar.copy(), 0.25 * np.nanmax(solar, initial=0)
     for first, last in gaps_in(solar):
         around = solar[max(first - 1, 0) : last + 1]
         if not np.isin(np.arange(first, last) % 24, (11, 12, 13)).any() and np.nanmax(around, initial=0) <= faint:

@@ -20,12 +20,12 @@ from renewcap.history.tables.grid import Grid, shown
 from renewcap.history.tables.series import Series
 from renewcap.history.tables.timeline import calendar, first_minute
 from renewcap.history.territory import Territory
+from renewcap.history.unread import quoted
 from renewcap.history.values import Reader
 from renewcap.language import _
 from renewcap.solvers.budget import check_time
 
 LEAST_DAYS = 90
-_MOST_NAMED = 12
 
 
 def read_hours(
@@ -78,14 +78,13 @@ class _Reading:
         if not (missing := [role for role in needed if role not in found]):
             return
         near = [s for s in self.chosen if s not in self.roles and (role_of(s.meaning) in missing or s.meaning.forecast)]
-        seen = list(dict.fromkeys(f"“{s.heading}”" for s in (*self.roles, *self.chosen)))
         message = _(
             "Missing: {missing}. Found in {files}: {found}. Add a file that has it hour by hour, or say which column "
             "holds it."
         ).format(
             missing=", ".join(_(ROLES[role]).lower() for role in missing),
             files=", ".join(dict.fromkeys(series.grid.file for series in self.chosen)),
-            found=", ".join(seen[:_MOST_NAMED]) + "…" * (len(seen) > _MOST_NAMED),
+            found=quoted(series.heading for series in (*self.roles, *self.chosen)),
         )
         reasons = [f"{series.name}: {self.report.notes[series.key]}" for series in near[:3]]
         left_out = [notice.message for notice in self.report.notices() if notice.code == "other_country"]

@@ -3,6 +3,7 @@
 from renewcap.history.tables import names
 from renewcap.history.tables.meaning import Meaning
 from renewcap.history.tables.series import Series
+from renewcap.history.tables.units import UNITS
 from renewcap.history.values import is_hourly
 from renewcap.language import N_, _
 
@@ -19,7 +20,7 @@ _FUELS = {"wind": names.WIND, "solar": names.SOLAR}
 
 def recast(meaning: Meaning, role: str) -> Meaning:
     """What a series means once the user has given it a role."""
-    priced = names.UNITS.get(meaning.unit or "", ("",))[0] == "price"
+    priced = UNITS.get(meaning.unit or "", ("",))[0] == "price"
     fuels = _FUELS.get(role, frozenset())
     return Meaning(
         meaning.fuels if meaning.fuels and meaning.fuels < fuels else fuels,
@@ -29,6 +30,7 @@ def recast(meaning: Meaning, role: str) -> Meaning:
         meaning.region,
         load=role == "load",
         foreign_money=meaning.foreign_money,
+        doubt=meaning.doubt,
     )
 
 

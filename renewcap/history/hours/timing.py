@@ -104,10 +104,10 @@ def _clock_of(table: Values, home: Home, year: int, alone: bool, report: Report)
     details = {"file": first.grid.source, "clock": str(clock)}
     if named and clock not in named:
         message = _("By its solar output, {file} does not keep the clock that it names. It was read as {clock}.")
-        report.warn("clock", message, **details)
+        report.warn("clock", message, None, **details)
     elif not (named or alone or (solar and clock == home.clock)):
         message = _("{file} does not say which clock it keeps, and was read as {clock}. If that is wrong, name it.")
-        report.warn("clock", message, **details)
+        report.warn("clock", message, None, **details)
     return clock
 
 

@@ -11,6 +11,7 @@ from renewcap.history.tables.grid import Cell, Grid, text_of
 from renewcap.history.tables.header import is_time
 from renewcap.history.tables.meaning import Meaning, meaning_of, together, within
 from renewcap.history.tables.numerals import is_number, numeral
+from renewcap.history.tables.outline import Outline
 from renewcap.history.tables.series import (
     Series,
     check_no_overflow,
@@ -96,12 +97,14 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
     periods = list(_periods(header).values())
     times = timeline(periods, month_comes_first(periods)[0])
     blocks = _blocks(grid, top, columns)
-    titles = [meaning_of(text_of(cell)) for cell in header[:first] if meaning_of(text_of(cell)).unit]
-    titles += titles_of(grid, top) + [replace(meaning_of(text_of(cell)), aside=False) for cell in header[:first]]
+    corner = [meaning_of(text_of(cell)) for cell in header[:first]]
+    titles = [meaning for meaning in corner if meaning.unit or meaning.share or meaning.doubt]
+    titles += titles_of(grid, top) + [replace(meaning, aside=False) for meaning in corner]
     titles += footnotes_of(grid, int(body[grid.codes[body][:, columns].any(axis=1)].max(initial=top)) + 1, end)
     label_columns = [column for column in range(len(header)) if column < first or _is_unit(header[column])]
     headings = _unpacked(header, [header[column] for column in label_columns])
     found, section = [], ""
+    outline = Outline(grid, columns)
     carried: list[Cell] = [""] * len(headings)
     for at in body.tolist():
         check_time()
@@ -111,13 +114,14 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
             meaning = meaning_of(text := heading_from(labels))
             if len(grid.columns) > 1 and text_of(row[0]).endswith("(Labels)"):
                 headings = labels  # Eurostat names its label columns under the years
-            elif (meaning.quantity and not meaning.fuels) or meaning.place or not meaning.telling:
+            elif (meaning.quantity and not meaning.fuels) or meaning.place or meaning.share or not meaning.telling:
                 section = text
             continue
         if at == top + 1 and not any(numeral(row[column]) for column in columns):
             continue  # units under the years
         carried = _under_merged_cells(labels, carried)
         own = [label_meaning(names.fold(text_of(h)), cell) for h, cell in zip(headings, carried, strict=False)]
+        own.append(Meaning(of_which=outline.is_part(at, together(own).fuels)))
         for above, picked in blocks.items():
             group = together([meaning_of(above), meaning_of(section)])
             found.append(
@@ -125,7 +129,7 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
                     grid,
                     heading_from([section if meaning_of(section).telling else "", *carried, above]),
                     _("row {row}").format(row=grid.rows[at]),
-                    within(together(own or [Meaning()]), group, titles),
+                    within(together(own), group, titles),
                     np.full(len(picked), at),
                     np.array(columns)[picked],
                     times[np.array(picked)],
@@ -136,7 +140,7 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
 
 
 def _is_unit(heading: Cell) -> bool:
-    return names.fold(text_of(heading)) in ("unit", "units", "unite", "einheit")
+    return bool(names.UNIT.fullmatch(names.fold(text_of(heading))))
 
 
 def _unpacked(header: list[Cell], labels: list[Cell]) -> list[Cell]:

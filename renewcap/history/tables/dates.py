@@ -7,31 +7,31 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from renewcap.history.tables.grid import Cell
-from renewcap.history.tables.meaning import unit_in
 from renewcap.history.tables.names import fold, month_numbers
+from renewcap.history.tables.units import unit_in
 
 DAY = 1440
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _SPREADSHEET_EPOCH = 25_569
 _YEAR = r"(?P<y>(?:19|20|21)\d\d)"
-_NAME = r"(?P<name>[^\W\d_]{3,9})\.?"
+_NAME = r"(?P<name>[^\W\d_]{3,12})\.?"
 _DATES = tuple(
     re.compile(pattern)
     for pattern in (
-        rf"{_YEAR}(?:[.,]0+)?",
+        rf"{_YEAR}(?:[.,]0+|jj00|-?a1| ?r\.?)?",
         rf"{_YEAR}[-/.](?P<m>\d\d?)[-/.](?P<d>\d\d?)",
         rf"(?P<d>\d\d?)\. ?(?P<m>\d\d?)\. ?(?:{_YEAR}|(?P<yy>\d\d))",
         rf"(?P<d>\d\d?)(?P<either>[-/])(?P<m>\d\d?)[-/](?:{_YEAR}|(?P<yy>\d\d))",
         rf"{_YEAR}(?P<m>\d\d)(?P<d>\d\d)?",
-        rf"{_YEAR}(?:[-/]| ?-?m)(?P<m>\d\d?)",
+        rf"{_YEAR}(?:[-/]| ?-?mm?)(?P<m>\d\d?)",
         rf"(?P<m>\d\d?)[-/.]{_YEAR}",
-        rf"{_YEAR}[- ]?[qt](?P<q>[1-4])",
+        rf"{_YEAR}[- ]?(?:[qtk]|kw0)(?P<q>[1-4])",
         rf"[qt](?P<q>[1-4])[- /]?{_YEAR}",
         rf"{_YEAR}[- ]?[sh](?P<half>[12])",
         rf"[sh](?P<half>[12])[- /]?{_YEAR}",
         rf"(?:[a-z]+,? )?{_NAME} (?P<d>\d\d?)(?:st|nd|rd|th)?,? {_YEAR}",
         rf"(?:[a-z]+[.,]? )?(?P<d>\d\d?)(?:\.|er|st|nd|rd|th)?[- /]?{_NAME}[- /]?(?:{_YEAR}|(?P<yy>\d\d))",
-        rf"{_NAME}[- /](?:{_YEAR}|(?P<yy>\d\d))",
+        rf"{_NAME}(?:[- /]| de )(?:{_YEAR}|(?P<yy>\d\d))",
         rf"{_YEAR}[- /]{_NAME}",
     )
 )

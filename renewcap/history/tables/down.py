@@ -99,8 +99,9 @@ def _unit_of_dates(grid: Grid, rows: np.ndarray, column: int) -> list[Meaning]:
 
 def _labelled(own: Meaning, labels: list[Meaning], alone: bool) -> Meaning:
     """Labels describe a column named "Value" or "Capacity (MW)", not a "Rank" or a "Price" that stands beside it."""
-    if own.words and not own.telling and not alone:
-        return replace(own, place=together(labels).place)
+    flag = own.place and not (own.fuels or own.quantity) and together(labels).place  # as Ember's "EU", 1 or 0
+    if (flag or (own.words and not own.telling)) and not alone:
+        return replace(own, place=together(labels).place, words=own.words or frozenset({"flag"}))
     if own.quantity == "price":
         labels = [replace(label, unit=None) if label.quantity != "price" else label for label in labels]
     return together([own, *labels])
@@ -111,8 +112,10 @@ def _holds_values(grid: Grid, header: Header, column: int) -> bool:
     meaning, folded = meaning_of(heading), names.fold(heading)
     if meaning.unit:
         return True
-    if folded in ("", "sequence") or (
-        (names.COUNTRY.search(folded) or names.REGION.search(folded)) and not meaning.telling
+    if (
+        folded in ("", "sequence")
+        or names.MULTIPLIER.search(folded)
+        or ((names.COUNTRY.search(folded) or names.REGION.search(folded)) and not meaning.telling)
     ):
         return False
     codes = grid.codes[header.body :, column]
@@ -138,6 +141,10 @@ def _tells(grid: Grid, codes: np.ndarray, heading: str) -> bool:
     distinct, counts = np.unique(codes, return_counts=True)
     commonest = np.argsort(-counts, kind="stable")[:_SAMPLE]  # every nth row could fall in step with a cycle of labels
     sample = [label_meaning(heading, grid.cells[code]) for code in distinct[commonest]]
+    if any(meaning.doubt and meaning.doubt.grave for meaning in sample) and (
+        names.UNIT.search(heading) or names.MULTIPLIER.search(heading)
+    ):
+        return True
     if "sequence" in heading or "currency" in heading:
         return any(meaning.aside or meaning.foreign_money for meaning in sample)
     return bool(3 * counts[commonest][[meaning.telling for meaning in sample]].sum() > counts[commonest].sum())

@@ -1,6 +1,5 @@
 """Opens a CSV file or a workbook, whatever its name says, within the stated limits."""
 
-import codecs
 import csv
 import datetime
 import io
@@ -10,7 +9,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +18,7 @@ import numpy as np
 from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.tables.archives import not_a_table, unpacked
+from renewcap.history.tables.encodings import encoding_of
 from renewcap.history.tables.grid import MAX_CELLS, Cell, Grid, build_grid, shown, too_many_cells
 from renewcap.language import _
 from renewcap.solvers.budget import check_time
@@ -29,11 +29,9 @@ MAX_UNPACKED_BYTES = 100_000_000
 MAX_FILES = 40
 MAX_SHEETS = 100
 
-_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
-_CODE_PAGES = ("cp1252", "iso8859-15", "mac-roman", "cp850")
-_EXPECTED_LETTERS = re.compile("[éèêàçôîÉäöüßÄÖÜ€\xa0]")
 _CONTROLS = re.compile("[\0-\x08\x0e-\x19]")
 _UNSOLVED = re.compile(rb'<c r="(\w{2,10})"(?: s="\d+")?><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
+_INDENT = re.compile(r"^ +(?=[^\W\d])")
 _SAMPLE_ROWS, _SAMPLE_BYTES = 200, 1_000_000
 
 
@@ -75,24 +73,6 @@ def _read(path: Path, name: str) -> bytes:
         raise UnreadableData(message.format(file=name)) from None
 
 
-def _encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS.items():
-        if content.startswith(mark):
-            return encoding
-    head = content[:400]
-    if head.count(0) > len(head) / 3:
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        content.decode()
-    except UnicodeDecodeError:
-        if content.startswith(codecs.BOM_UTF8):
-            return "utf-8-sig"
-        # Headings are English, French or German, which is more than a general detector can learn from one line.
-        head = content[:20_000]
-        return max(_CODE_PAGES, key=lambda page: len(_EXPECTED_LETTERS.findall(head.decode(page, "replace"))))
-    return "utf-8-sig"
-
-
 def _separator(lines: list[str]) -> str | None:
     """The one that splits the most rows. Commas and bars also occur inside cells, so they must win clearly."""
 
@@ -106,7 +86,7 @@ def _separator(lines: list[str]) -> str | None:
 
 
 def _text(name: str, member: str, content: bytes) -> Grid:
-    encoding = _encoding(content)
+    encoding = encoding_of(content)
 
     def lines() -> Iterator[str]:
         return io.TextIOWrapper(io.BytesIO(content), encoding, errors="replace")
@@ -121,6 +101,8 @@ def _text(name: str, member: str, content: bytes) -> Grid:
         body = (",".join(row) for row in csv.reader(lines()))
         separator = _separator([",".join(row) for row in csv.reader(sample)])
     separator = separator or ","
+    # The spaces that indent a label must outlast those that merely follow a separator.
+    body = chain((_INDENT.sub(lambda found: "\xa0" * len(found[0]), line) for line in islice(body, _SAMPLE_ROWS)), body)
     reader = csv.reader(body, delimiter=separator, skipinitialspace=True)
     grid = build_grid(name, member, separator, reader)
     if len(grid.rows) and reader.line_num > grid.rows[-1]:
@@ -196,7 +178,10 @@ def _sheets(name: str, content: bytes) -> list[Grid]:
 
     def rows_of(sheet: Any) -> Iterator[list[Cell]]:
         sheet.reset_dimensions()  # some publishers declare a sheet as one cell
-        rows = map(row_of, sheet.iter_rows(values_only=True))
+        with _undamaged(name):
+            first = [_indented(row) for row in islice(sheet.iter_rows(), _SAMPLE_ROWS)]
+        others = sheet.iter_rows(min_row=_SAMPLE_ROWS + 1, values_only=True) if len(first) == _SAMPLE_ROWS else ()
+        rows = map(row_of, chain(first, others))
         while True:
             with _undamaged(name):
                 block = list(islice(rows, 50))
@@ -210,6 +195,12 @@ def _sheets(name: str, content: bytes) -> list[Grid]:
         if sum(grid.codes.size for grid in grids) > MAX_CELLS:
             raise too_many_cells(name)
     return grids
+
+
+def _indented(row: tuple[Any, ...]) -> tuple[Any, ...]:
+    """A row's values, with spaces for the indent of its labels, which a workbook keeps as a style."""
+    labels = (" " * int(c.alignment.indent) + c.value if isinstance(c.value, str) else c.value for c in row[:3])
+    return (*labels, *(cell.value for cell in row[3:]))
 
 
 def _row(values: tuple[Any, ...]) -> list[Cell]:

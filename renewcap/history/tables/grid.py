@@ -25,6 +25,7 @@ class Grid:
     """`codes` index `cells`, in which 0 is the blank. Blank rows are left out; `rows` and `columns` keep the numbering.
 
     `source` is the file's name, with the sheet's in a workbook. `separator` is None for a workbook.
+    `indents` give, by a row's number, the spaces before its label.
     """
 
     file: str
@@ -35,6 +36,7 @@ class Grid:
     codes: np.ndarray
     rows: np.ndarray
     columns: np.ndarray
+    indents: dict[int, int]
 
     def row(self, at: int) -> list[Cell]:
         return [self.cells[code] for code in self.codes[at].tolist()]
@@ -91,7 +93,13 @@ def build_grid(file: str, sheet: str, separator: str | None, rows: Iterable[Sequ
         codes[np.arange(width) < lengths[:, None]] = np.fromiter(found, np.int32, int(lengths.sum()))
         blocks.append(codes)
     cells = [cell.strip(" \t\r\n\xa0\ufeff\u200b\x1a\0") if isinstance(cell, str) else cell for cell in index]
-    unless_blank = np.arange(len(cells), dtype=np.int32) * np.array([cell != "" for cell in cells])
+    # A cell with spaces round it takes the code of the same cell without.
+    same = (
+        index.get(cell, at) if cell is raw else index.setdefault(cell, at)
+        for at, (raw, cell) in enumerate(zip(list(index), cells, strict=True))
+    )
+    indents = _indents(list(index), blocks[0]) if blocks else {}
+    unless_blank = np.fromiter(same, np.int32, len(cells))
     codes, top = np.zeros((height, width), np.int32), 0
     for part in blocks:
         codes[top : top + len(part), : part.shape[1]] = unless_blank[part]
@@ -99,7 +107,19 @@ def build_grid(file: str, sheet: str, separator: str | None, rows: Iterable[Sequ
     blocks.clear()
     filled = np.flatnonzero(codes.any(axis=1))
     source = f"{file} [{shown(sheet, 31)}]" if sheet else file
-    return Grid(file, source, sheet, separator, cells, codes[filled], filled + 1, np.arange(width))
+    return Grid(file, source, sheet, separator, cells, codes[filled], filled + 1, np.arange(width), indents)
+
+
+def _indents(raw: list[Cell], codes: np.ndarray) -> dict[int, int]:
+    """Of the first rows alone: a table with an outline is short."""
+    labels = (
+        [cell for code in row if isinstance(cell := raw[code], str) and cell.strip()] for row in codes[:, :3].tolist()
+    )
+    depths = (
+        max((len(cell) - len(cell.lstrip()) for cell in cells if cell.lstrip()[0].isalpha()), default=0)
+        for cells in labels
+    )
+    return {at: depth for at, depth in enumerate(depths, 1) if depth}
 
 
 def too_many_cells(file: str) -> UnreadableData:

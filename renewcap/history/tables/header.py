@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from renewcap.history.tables import names
 from renewcap.history.tables.dates import period
 from renewcap.history.tables.grid import Cell, Grid, text_of
@@ -59,6 +61,20 @@ def header_above(grid: Grid, at: int) -> Header | None:
     spans = above and (above[0] == "" or is_time(text_of(above[0])) or _words_in(above) > 2 or not headings[0])
     groups = list(map(text_of, filled_forward(above))) if spans else [""] * len(row)
     return Header(main - bool(spans), main + len(under), headings, groups, dates)
+
+
+def implied_header(grid: Grid, at: int) -> Header | None:
+    """For a long table with no headings, if row `at` is its first: labels that give a unit, a date, and one figure."""
+    *labels, date, figure = ["", "", *grid.row(at)][: int(np.flatnonzero(grid.codes[at])[-1]) + 3]
+    labels = labels[2:]
+    if not (labels and all(map(_is_word, labels)) and period(date) and numeral(figure)):
+        return None
+    said = [meaning_of(text_of(cell)) for cell in labels]
+    if not (any(meaning.unit for meaning in said) and any(meaning.fuels for meaning in said)):
+        return None
+    headings = ["Country" if meaning.place and not meaning.words else "Label" for meaning in said] + ["Date", "Value"]
+    headings += [""] * (len(grid.columns) - len(headings))
+    return Header(at, at, headings, [""] * len(headings), [len(labels)])
 
 
 def _is_end(heading: str) -> bool:

@@ -9,7 +9,7 @@ from renewcap.history.tables.dates import period
 from renewcap.history.tables.day_blocks import with_days_joined
 from renewcap.history.tables.down import read_down
 from renewcap.history.tables.grid import Grid
-from renewcap.history.tables.header import Header, header_above
+from renewcap.history.tables.header import Header, header_above, implied_header
 from renewcap.history.tables.meaning import meaning_of
 from renewcap.history.tables.series import Series
 from renewcap.history.tables.snapshot import read_snapshot
@@ -25,14 +25,6 @@ def series_in(sheet: Grid, report: Report) -> list[Series]:
     return list(_dated_series(sheet, report)) or read_snapshot(sheet)
 
 
-def no_table(file: str, grids: list[Grid]) -> UnreadableData:
-    message = _(
-        "{file} holds no table that could be read. It needs headings, and figures against years or dates "
-        "that run down a column or across a row, as in the template."
-    )
-    return UnreadableData(message.format(file=file))
-
-
 def _dated_series(sheet: Grid, report: Report) -> Iterator[Series]:
     pending = [without_end_dates(with_days_joined(sheet))]
     for _count in range(MAX_TABLES + 1):
@@ -44,7 +36,7 @@ def _dated_series(sheet: Grid, report: Report) -> Iterator[Series]:
             check_time()
             if columns := dates_across(grid, at):
                 found, end = read_across(grid, at, columns)
-            elif header := header_above(grid, at):
+            elif header := header_above(grid, at) or implied_header(grid, at):
                 if split := _second_table(header):
                     pending += [grid.part(columns=slice(split, None)), grid.part(columns=slice(split))]
                     break

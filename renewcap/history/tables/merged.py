@@ -1,4 +1,4 @@
-"""Long tables that write a year, or a plant type, on the first of its rows alone, as merged cells do."""
+"""Long tables that write a label, or a year, on the first of its rows alone, as merged cells do."""
 
 from dataclasses import replace
 
@@ -11,22 +11,23 @@ from renewcap.history.tables.meaning import meaning_of
 
 
 def with_merged_cells_filled(grid: Grid, header: Header, values: list[int]) -> Grid:
-    """Only in the first column, and only if that is its habit: a single blank is a slip, to be reported."""
+    """Only the blanks that a row opens with, and only if that is a habit: a single one is a slip, to be reported."""
     body = grid.codes[header.body :]
     named = [column for column, heading in enumerate(header.headings) if heading or column in header.dates]
-    first, *others = (column for column in named if column not in values)
-    if not (others and values) or first > min(values):
+    labels = [column for column in named if column not in values]
+    if len(labels) < 2 or not values or labels[0] > min(values):
         return grid
-    figures = body[:, values].any(axis=1) & body[:, others].any(axis=1)
-    blank = figures & (body[:, first] == 0)
+    figures = body[:, values].any(axis=1) & body[:, labels[1:]].any(axis=1)
+    blank = figures & (body[:, labels[0]] == 0)
     if blank.sum() < 2 or 3 * blank.sum() < figures.sum():
         return grid
-    above = body[np.maximum.accumulate(np.where(blank, 0, np.arange(len(body)))), first]
-    cells, _inverse = grid.distinct(above[blank])
-    if not all(
-        period(cell, serial=True) if first in header.dates else meaning_of(text_of(cell)).fuels for cell in cells
-    ):
-        return grid
-    codes = grid.codes.copy()
-    codes[header.body :, first] = above
-    return replace(grid, codes=codes)
+    codes, telling = grid.codes.copy(), False
+    for column in (column for column in labels[:-1] if column < min(values)):
+        blank &= body[:, column] == 0
+        above = body[np.maximum.accumulate(np.where(blank, 0, np.arange(len(body)))), column]
+        codes[header.body :, column] = above
+        cells = grid.distinct(above[blank])[0]
+        dated = column in header.dates
+        told = [period(cell, serial=True) if dated else meaning_of(text_of(cell)).telling for cell in cells]
+        telling |= bool(told) and (all(told) if dated else 2 * sum(map(bool, told)) > len(told))
+    return replace(grid, codes=codes) if telling else grid

@@ -6,12 +6,12 @@ import unicodedata
 from typing import NamedTuple
 
 from renewcap.history.tables.grid import Cell
-from renewcap.history.tables.meaning import unit_in
 from renewcap.history.tables.names import fold
+from renewcap.history.tables.units import unit_in
 
 _MISSING = re.compile(
     r"[-–—−_.…:?/*x ]*|:? ?[a-z]|#?n ?[./]? ?[acdev]\.?|nan|null|none|nil|k\. ?a\.?|s\. ?o\.?|missing|unknown|tbd|"
-    r"not available|no data|non disponible|inconnu|keine angabe|unbekannt"
+    r"not available|no data|non disponible|inconnu|keine angabe|unbekannt|\[[cxz]\]|n/e|b\.d\.|brak|no disponible"
 )
 _PARTS = re.compile(r"(€ ?|eur ?)?([+-]?) ?([.,]?\d(?:[\d.,]|[ '’]\d{3}(?!\d))*)(e[+-]?\d{1,3})?(.*)", re.ASCII)
 _FOOTNOTE = re.compile(r"(?:\*+|[(\[]\w{1,4}\.?[)\]]|(?<= )[bdeprsu]{1,2}|^[pr])$")

@@ -1,21 +1,21 @@
-"""Countries and bidding zones, by their names in English, French and German or by their codes."""
+"""Countries and bidding zones, by their names or their codes."""
 
 import csv
 import re
 from dataclasses import dataclass, field
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
 from babel import Locale
 from babel.core import get_global
 
-from renewcap.history.tables.names import fold, words
+from renewcap.history.tables.names import AGGREGATE, LANGUAGES, VOCABULARY, fold, words
 from renewcap.language import current_language
 
 # Within a heading only these count as codes: elsewhere MW is Malawi and GW Guinea-Bissau.
 _EUROPE = "AT|BE|BG|CH|CZ|DE|DK|EE|EL|ES|FI|FR|GB|GR|HR|HU|IE|IT|LT|LU|LV|NL|NO|PL|PT|RO|RS|SE|SI|SK|UK"
 _CODE = re.compile(rf"(?<![^\W_])({_EUROPE})[ _-]?(\d)?(?![^\W_])")
+_LONG_CODE = re.compile(r"^(?!GEO)[A-Z]{3}(?=_[A-Za-z][a-z]| [A-Za-z][a-z]|$)|(?<=[a-zW][_ ])(?!GEO|EST)[A-Z]{3}$")
 _WORD_IN_CAPITALS = re.compile(r"(?<=[A-ZÀ-Ý] )(?:DE|AT)(?= [A-ZÀ-Ý]{2})(?!.*[a-z]{3})")
 _CODES_ONLY = re.compile(rf"(?:(?:BZN|CTY|CTA)\|)?(?:(?:{_EUROPE})\d?(?:[-_/ ]|$))+", re.IGNORECASE)
 _ZONE = re.compile(
@@ -39,10 +39,16 @@ class Place:
     def known(self) -> bool:
         return self.countries <= _codes()
 
+    @property
+    def aggregate(self) -> bool:
+        return all(code in ("EU", "EZ") or AGGREGATE.fullmatch(fold(code)) for code in self.countries)
+
 
 @cache
 def _names() -> dict[str, str]:
-    territories = (item for language in ("de", "fr", "en") for item in Locale(language).territories.items())
+    """Europe's in every language of the vocabulary. Elsewhere there would be false friends, such as Granada."""
+    named = ((language, *item) for language in LANGUAGES for item in Locale(language).territories.items())
+    territories = ((code, name) for language, code, name in named if language in ("de", "fr", "en") or code in facts())
     return {fold(name): code for code, name in territories if code.isalpha() and code != "ZZ"} | _OTHER_NAMES
 
 
@@ -71,14 +77,23 @@ def place_in(text: str) -> Place | None:
         spelling = fold(" ".join(code[0] for code in codes) + (zone[0] if zone else ""))
         countries = frozenset(_ALIASES.get(code[1], code[1]) for code in codes)
         return Place(countries, codes[-1][2] or (zone[1] if zone else ""), frozenset(spelling.split()))
+    if (long := _LONG_CODE.search(text)) and (code := _short_code(long[0])) and (code in facts() or "_" in text):
+        return Place(frozenset({code}), "", frozenset({long[0].lower()}))
+    if wide := AGGREGATE.search(folded):
+        return Place(frozenset({wide[0].title()}), "", frozenset(wide[0].split()))
     return None
+
+
+def _short_code(code: str) -> str | None:
+    short = get_global("territory_aliases").get(code, ())
+    return short[0] if len(short) == 1 else None
 
 
 def place_named(text: str) -> Place:
     """The place in a cell that is known to name one, or that a user asked for."""
     code = text.strip().upper()
     if len(code) == 3 and code.isalpha():
-        code = get_global("territory_aliases").get(code, [code])[0]
+        code = _short_code(code) or code
     if code in _codes():
         return Place(frozenset({code}))
     return place_in(text) or Place(frozenset({" ".join(text[:60].split()).title()}))
@@ -98,7 +113,7 @@ class Facts(NamedTuple):
 
 @cache
 def facts() -> dict[str, Facts]:
-    with Path(__file__).with_name("countries.csv").open(encoding="utf-8") as file:
+    with (VOCABULARY / "countries.csv").open(encoding="utf-8") as file:
         rows = list(csv.reader(file))[1:]
     return {code: Facts(zone, float(longitude), float(demand)) for code, zone, longitude, demand in rows}
 

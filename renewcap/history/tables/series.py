@@ -8,10 +8,11 @@ import numpy as np
 from renewcap.history.records import Column, UnreadableData
 from renewcap.history.tables import names
 from renewcap.history.tables.grid import Cell, Grid, shown, text_of
-from renewcap.history.tables.meaning import Meaning, meaning_of, units_in
+from renewcap.history.tables.meaning import Meaning, meaning_of
 from renewcap.history.tables.numerals import MISSING, is_number, numeral
 from renewcap.history.tables.places import OVERSEAS, place_named
 from renewcap.history.tables.timeline import Timeline
+from renewcap.history.tables.units import NOTE, UNITS, Doubt, units_in, without_size_classes
 from renewcap.language import _, number
 
 MAX_SERIES = 60_000
@@ -75,32 +76,40 @@ def label_meaning(heading: str, cell: Cell) -> Meaning:
         return Meaning(region="" if meaning.total or national else folded)
     if names.COUNTRY.search(heading) and text and not meaning.fuels:
         return Meaning(place=place_named(text))
-    return meaning if meaning.unit or "unit" not in heading else replace(meaning, aside=meaning.aside or bool(text))
+    if names.MULTIPLIER.search(heading):
+        return Meaning(doubt=None if names.fold(text) in ("", "0", "units", "unit") else Doubt(f"{heading} {text}"))
+    foreign = names.UNIT.search(heading) and text and not (meaning.unit or meaning.doubt)
+    return replace(meaning, aside=True) if foreign else meaning
 
 
 def titles_of(grid: Grid, rows: int) -> list[Meaning]:
     """What the cells above a table say, nearest first, and then the sheet's name."""
     cells = [cell for at in reversed(range(rows)) for cell in grid.row(at)[:8] if isinstance(cell, str) and cell]
     meanings = (meaning for text in (*cells[:40], grid.sheet) for meaning in _title(text))
-    return [meaning for meaning in meanings if meaning.telling or meaning.total]
+    return [meaning for meaning in meanings if meaning.telling or meaning.total or meaning.share or meaning.doubt]
 
 
 def _title(text: str) -> list[Meaning]:
     """One that gives several units, as "Capacity in MW, prices in €/MWh" does, says a thing for each."""
-    meaning, units = meaning_of(text), units_in(names.fold(text))
+    meaning, units = meaning_of(text), units_in(names.fold(without_size_classes(text)))
     if len(units) < 2:
         return [meaning]
-    measures = [names.UNITS[unit][0] for unit in units]
+    measures = [UNITS[unit][0] for unit in units]
     alone = (unit for unit, measure in zip(units, measures, strict=True) if measures.count(measure) == 1)
-    bare = replace(meaning, unit=None, measure=None)
+    bare = replace(meaning, unit=None, measure=None, doubt=None)
     return [*(Meaning(unit=unit, foreign_money=meaning.foreign_money) for unit in alone), bare]
 
 
 def footnotes_of(grid: Grid, start: int, end: int) -> list[Meaning]:
     """The units that notes under a table give. "Plants above 1 MW" gives none."""
     notes = (heading_from(grid.row(at)) for at in range(start, end)[-_FOOTNOTES:])
-    stated = (note for note in notes if names.UNIT_NOTE.search(names.fold(note)))
-    return [Meaning(unit=m.unit, foreign_money=m.foreign_money) for note in stated for m in _title(note) if m.unit]
+    stated = (note for note in notes if NOTE.search(names.fold(note)))
+    return [
+        Meaning(unit=m.unit, foreign_money=m.foreign_money, doubt=m.doubt)
+        for note in stated
+        for m in _title(note)
+        if m.unit
+    ]
 
 
 def filled_forward(cells: Sequence[Cell]) -> list[Cell]:
