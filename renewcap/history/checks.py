@@ -16,7 +16,7 @@ from renewcap.language import _, number, rounded
 Sums = Mapping[str, Mapping[int, float]]
 Parts = Mapping[Series, Mapping[int, float]]
 
-_PLAUSIBLE = {"capacity": (0, 10_000), "reserve": (0.05, 10_000), "price": (1, 1000), "generation": (0, 20_000)}
+_PLAUSIBLE = {"capacity": (0.0, 1e4), "reserve": (0.05, 1e4), "price": (1.0, 1e3), "generation": (0.0, 2e4)}
 # For each TWh that a country uses in a year. Wind and solar may be next to nothing, but the rest of its plants may not.
 _BY_DEMAND = {"capacity": (1e-4, 1.5), "reserve": (2e-3, 1.5), "generation": (1e-4, 2)}
 _FULL_LOAD_HOURS = (400, 5500)

@@ -20,7 +20,7 @@ CET = timezone(timedelta(hours=1))
 
 def agrees(hours, span, noon=12.3, warned=(), but=()):
     """At every hour of every day, apart from days on which the publisher itself blurs the clock change."""
-    assert len(hours.days) >= span[1] - span[0] - 1
+    assert len(hours.days) >= span[1] - span[0] - 2  # the first and last may be cut short
     sharp = ~np.isin(hours.days, but)
     for name, expected in truth(hours.days[sharp].tolist(), noon).items():
         assert getattr(hours, f"hourly_{name}")[sharp] == pytest.approx(expected, abs=1e-6), name

@@ -59,7 +59,7 @@ def test_statistics_canada():
 
 def test_world_bank_has_nothing_that_is_wind_and_solar():
     rows = (
-        f'"Greece","GRC","Electricity production from renewable sources, excluding hydroelectric ({unit})","EG.X",{sizes},'
+        f'"Greece","GRC","Electricity production from renewables, excluding hydroelectric ({unit})","EG.X",{sizes},'
         for unit, sizes in (("kWh", '"9000000000","9500000000"'), ("% of total", '"17.5","18.5"'))
     )
     header = '"Data Source","World Development Indicators",\n\n"Last Updated Date","2024-06-28",\n\n'

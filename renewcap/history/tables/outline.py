@@ -5,7 +5,6 @@ from renewcap.history.tables.grid import Grid
 from renewcap.history.tables.names import Fuels
 from renewcap.history.tables.numerals import numeral
 
-
 _VAGUE = names.OTHER | {"other_fossil"}
 
 
