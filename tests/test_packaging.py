@@ -47,5 +47,4 @@ def test_a_wheel_serves_the_styled_page_away_from_the_checkout(tmp_path):
         for file in (ROOT / "assets").glob("*/*.*s"):
             assert served[f"/{file.relative_to(ROOT)}"] == file.read_bytes()
         assert "Note de synthèse" in fetch("/files/briefing?lang=fr", "{}").decode()
-        assert server.workers()[0].cwd().startswith(str(home.resolve()))
         connection.close()

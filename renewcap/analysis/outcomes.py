@@ -46,12 +46,14 @@ def outcomes(cases: Sequence[Case]) -> list[Outcome | SolverError]:
     groups: dict[Any, list[int]] = defaultdict(list)
     solved: dict[int, Outcome] = {}
     for index, case in enumerate(cases):
-        if case.economy.withdrawal_risk:
-            continue
-        if smooth := solve_if_smooth(case):
-            solved[index] = Outcome(*smooth)
-        else:
-            groups[case.economy.structure, case.years].append(index)
+        if not case.economy.withdrawal_risk:
+            try:
+                if smooth := solve_if_smooth(case):
+                    solved[index] = Outcome(*smooth)
+                else:
+                    groups[case.economy.structure, case.years].append(index)
+            except SolverError:  # solved alone below, it gives its error again
+                check_time()
     for members in groups.values():
         for first in range(0, len(members), _BATCH):
             batch = members[first : first + _BATCH]

@@ -115,9 +115,9 @@ def solve_case(case: Case, tolerance: float = TOLERANCE) -> tuple[State, Yearly]
 
 def solve_if_smooth(case: Case) -> tuple[State, Yearly] | None:
     """A smooth path is quicker alone than as a member of a batch."""
+    starts = starts_of(case)
     if case.economy.dates:
         return None
-    starts = starts_of(case)
     mesh = yearly_mesh(case.economy, starts, case.years)
     measured = measure_smooth(case.economy, starts, mesh, _SMOOTH_SHARE * TOLERANCE)
     return measured and (State(*starts[2:]), yearly_of(measured, mesh))

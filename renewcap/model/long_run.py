@@ -7,8 +7,12 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 from scipy.optimize import brentq
 
+from renewcap.errors import SolverError
+from renewcap.language import _
 from renewcap.model.economy import Economy
 from renewcap.solvers.problem import Array, Real, Shaped, Starts
+
+_MOST_RESERVE = 1e50  # MW: much beyond it, products of such numbers overflow
 
 
 class State(NamedTuple):
@@ -31,6 +35,9 @@ def value_needed(economy: Economy, capacity: Real) -> Real:
 
 def resting_state(economy: Economy, reserve_today: float) -> State:
     """The steady state (k*, y*) of an economy without dates, MW. The risk of withdrawal is not counted here."""
+    if economy.gamma > _MOST_RESERVE * economy.b:
+        message = _("The reserve would settle at γ/b, which is too large to compute with. Raise b, or lower γ.")
+        raise SolverError(message, "reserve.b")
     if economy.monopoly:
 
         def surplus(capacity: float) -> float:

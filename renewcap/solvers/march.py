@@ -18,6 +18,7 @@ from renewcap.solvers.problem import Array, Problem
 _STEPS = tuple(10 * 2**doubling for doubling in range(10))
 # Where building meets a bound U has a kink, and there the error can be twice the change that doubling makes.
 _KINK_MARGIN = 0.4
+_AT_REST = 1e-9  # MW from k*
 
 # From capacity, payoff and entry cost, the signed distance to the neighbour and the neighbour's value.
 Step = Callable[[float, float, float, float, float], float]
@@ -46,7 +47,8 @@ def implicit_march(problem: Problem, reserve: float, resting_capacity: float, ca
     step, line = _implicit_step(problem), np.append(capacities, resting_capacity)
     payoffs, costs = _payoffs_and_costs(problem, line, reserve)
     values = payoffs[:-1] / problem.discount
-    for side in (np.flatnonzero(capacities < resting_capacity)[::-1], np.flatnonzero(capacities > resting_capacity)):
+    away = capacities - resting_capacity
+    for side in (np.flatnonzero(away < -_AT_REST)[::-1], np.flatnonzero(away > _AT_REST)):
         neighbour, known = resting_capacity, payoffs[-1] / problem.discount
         for index in side:
             values[index] = step(line[index], payoffs[index], costs[index], neighbour - line[index], known)

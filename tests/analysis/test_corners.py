@@ -6,8 +6,8 @@ from contextlib import suppress
 import numpy as np
 import pytest
 
-from renewcap import InvalidScenario, Scenario, SolverError, preset, solve, value_function
-from renewcap.analysis import solve_many, support_curve, value_surface
+from renewcap import InvalidScenario, Scenario, SolverError, credibility, preset, solve, value_function
+from renewcap.analysis import cross_check, solve_many, support_curve, value_surface
 from renewcap.analysis.outcomes import outcome
 from renewcap.analysis.paths import Case, compare_yearly
 from renewcap.scenario import from_query
@@ -101,6 +101,21 @@ def test_results_cannot_be_changed_under_the_cache():
         solve(preset("paper")).bill.premium[0] = 1
     with pytest.raises(ValueError, match="read-only"):
         value_function(preset("paper")).value[0] = 1
+
+
+@pytest.mark.parametrize("limit", [5e-324, 1e-300, 1e-30])
+def test_under_a_minute_build_limit_no_support_meets_the_target(limit):
+    scenario = preset("paper").replace({"system.build_limit": limit})
+    levels = credibility(scenario, [0, 0.1]).levels
+    assert not np.isfinite(list(levels.values())).any()
+    assert all(row.gap is None or row.gap < 0.05 for row in cross_check(scenario))
+
+
+def test_a_reserve_that_would_settle_beyond_any_number_is_refused_alone_and_in_a_batch():
+    scenario = Scenario().replace({"reserve.kind": "linear", "reserve.a": 0, "reserve.b": 1e-300})
+    with pytest.raises(SolverError, match="Raise b"):
+        support_curve(scenario)
+    assert [type(result).__name__ for result in solve_many([scenario, Scenario()])] == ["SolverError", "Solution"]
 
 
 def test_a_time_limit_stops_the_solver():

@@ -19,6 +19,7 @@ from renewcap.solvers.values import unit_values
 # €/MW, before extrapolation. Where the price does not brake building, a few euros on U₀ move capacity by megawatts.
 _FINE, _COARSE = 50.0, 500.0
 _SAMPLES, _DENSE = 40, 1500
+_ROUNDING = 1e-6  # €/MW
 
 
 def accuracy_for(economy: Economy) -> float:
@@ -47,12 +48,14 @@ def resting_fallback(bare: Economy, capacity: float, reserve_today: float) -> fl
 @lru_cache(maxsize=32)
 def _along_resting_line(bare: Economy, reserve_today: float, highest: float, accuracy: float) -> tuple[Array, Array]:
     """U₀(k, y(k)) on a dense grid from 0 to `highest`, interpolated."""
-    offset = max(0.3 * float(resting_reserve(bare, 0.0, reserve_today)), 1e-4 * highest)
-    nodes, dense = (np.geomspace(offset, highest + offset, count) - offset for count in (_SAMPLES, _DENSE))
+    # As shares of `highest`, which may be minute, or dwarfed by the reserve.
+    offset = max(min(0.3 * float(resting_reserve(bare, 0.0, reserve_today)), 1e3 * highest) / highest, 1e-4)
+    shares, dense = (np.geomspace(offset, 1 + offset, count) - offset for count in (_SAMPLES, _DENSE))
+    nodes = highest * shares
     reserve = resting_reserve(bare, nodes, reserve_today) + np.zeros_like(nodes)
     value, by_capacity, by_reserve = fallback_values(bare, nodes, reserve, 4 * accuracy)
     slope = by_capacity - bare.a / bare.b * by_reserve * (reserve > 0)
-    return dense, CubicHermiteSpline(nodes, value, slope)(dense)
+    return highest * dense, CubicHermiteSpline(shares, value, highest * slope)(dense)
 
 
 def surplus(economy: Economy, capacity: Shaped, reserve_today: float, fallback: Shaped) -> Shaped:
@@ -91,7 +94,8 @@ def always_one_resting_state(economy: Economy, reserve_today: float) -> bool:
     # A price-linked top-up would steepen the fall at this level only; the plain market's payoff holds at all levels.
     bare = economy.unsupported().payoffs(0.0, capacity, resting_reserve(economy, capacity, reserve_today))[0].value
     exposed = 0.0 if economy.contract != "none" else bare
-    return bool((np.diff(values + (exposed - payoff) / (economy.discount + economy.withdrawal_risk)) < 0).all())
+    rise = np.diff(values + (exposed - payoff) / (economy.discount + economy.withdrawal_risk))
+    return bool((rise < _ROUNDING).all())
 
 
 def rough_resting_capacity(economy: Economy, start: State) -> float:
