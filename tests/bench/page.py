@@ -1,22 +1,24 @@
-"""From a slider's move to redrawn lines in Chromium, against a stock Dash app; frames per second; the first chart.
+"""From a slider's move to redrawn lines in Chromium, and the first chart, beside release 1 in the same run.
 
-A move is timed from its pointer event to the end of the first frame in which all four line charts have changed.
-Every premium is new to the server. The stock app is timed with and without the 3D surface; renewcap always has it.
+A move is timed from its pointer event to the end of the first frame in which all of a page's charts named below have
+changed. Every value is new to the server. The paper's pages draw their 3D surface, as they do for a user.
 """
 
+import sys
 import time
 from contextlib import ExitStack
 from statistics import median
+from typing import NamedTuple
 
 from playwright.sync_api import sync_playwright
 
+from tests.bench.release1 import release_1
 from tests.browser.driver import Server, launch
 from tests.browser.window import Dashboard
 
-MOVES, ROUNDS, DRAG_SECONDS = 8, 3, 3
+MOVES, DRAG_SECONDS = 10, 3
 PROBE = """
-const MARKS = ["#graph-capacity .js-line", "#graph-price .js-line", "#graph-value .js-line", "#graph-subsidy .point"];
-const drawn = () => MARKS.map((mark) => document.querySelector(mark)).map((mark) => mark?.outerHTML);
+const drawn = () => MARKS.map((mark) => [...document.querySelectorAll(mark)].map((each) => each.outerHTML).join());
 const until = async (reached) => { while (!reached()) await new Promise(requestAnimationFrame); };
 window.firstChart = until(() => drawn()[0]).then(() => performance.now());
 window.timeNextMove = () => {
@@ -27,76 +29,93 @@ window.timeNextMove = () => {
     done(performance.now() - timeStamp);
   }, {once: true, capture: true}));
 };
-window.countFrames = () => {
-  const counts = window.counts = {frames: 0, redraws: 0};
+window.countRedraws = () => {
+  const counts = window.counts = {redraws: 0};
   let last = drawn()[0];
-  until(() => { counts.frames++; counts.redraws += last !== (last = drawn()[0]); return window.counts !== counts; });
+  until(() => { counts.redraws += last !== (last = drawn()[0]); return window.counts !== counts; });
 };
 """
+LINES = [f"#graph-{name} .js-line" for name in ("capacity", "price", "value")]
+HOURLY = [f"#graph-{name} :is(.js-line, .point)" for name in ("capacity", "price", "level", "bill", "day")]
 
 
-def open_page(browser, url):
-    """A first visit: the page, and the milliseconds to its first chart."""
-    dashboard = Dashboard(browser, url)
-    dashboard.page.add_init_script(PROBE)
-    dashboard.page.goto(url)
-    first = dashboard.page.evaluate("firstChart")
-    dashboard.page.wait_for_timeout(2500)
-    return dashboard, first
+class Page(NamedTuple):
+    link: str
+    slider: str
+    marks: list[str]
 
 
-def time_moves(dashboard):
+def pages(ours, theirs, turn):
+    """Another cost each time, so that nothing comes from the server's caches."""
+    paper = f"?v=1&subsidy.premium=44&technology.production_cost={15 + turn / 100}"
+    return {
+        "release 1": Page(theirs.url + paper, "subsidy.premium", LINES),
+        "paper's model": Page(ours.url + paper, "subsidy.premium", LINES),
+    }
+
+
+def time_moves(dashboard, slider):
     page, times = dashboard.page, []
-    x, y = dashboard.grab("subsidy.premium")
+    x, y = dashboard.grab(slider)
+    page.wait_for_timeout(1000)
     for move in range(1, MOVES + 1):
         page.evaluate("timeNextMove()")
-        page.mouse.move(x + dashboard.pixels * move, y)
+        page.mouse.move(x + 3.4 * move, y)
         times.append(page.evaluate("timed"))
         page.wait_for_timeout(350)
     page.mouse.up()
     return times
 
 
-def rates(dashboard):
-    """Frames and redraws per second, while the pointer sweeps to and fro sixty times a second."""
+def redraws_a_second(dashboard, slider):
+    """While the pointer sweeps to and fro."""
     page = dashboard.page
-    x, y = dashboard.grab("subsidy.premium")
-    page.evaluate("countFrames()")
+    x, y = dashboard.grab(slider)
+    page.evaluate("countRedraws()")
     start = time.perf_counter()
     while (elapsed := time.perf_counter() - start) < DRAG_SECONDS:
-        page.mouse.move(x - 100 * (1 - abs(elapsed % 2 - 1)), y)
-    counts = page.evaluate("counts")
-    elapsed = time.perf_counter() - start
+        page.mouse.move(x - 60 * (1 - abs(elapsed % 2 - 1)), y)
+    redraws = page.evaluate("counts.redraws") / (time.perf_counter() - start)
     page.mouse.up()
-    return counts["frames"] / elapsed, counts["redraws"] / elapsed
+    return redraws
 
 
-def main():
+def visit(browser, page):
+    """A first visit, with nothing in the browser's cache."""
+    dashboard = Dashboard(browser, page.link)
+    dashboard.page.add_init_script(f"const MARKS = {page.marks};{PROBE}")
+    dashboard.page.goto(page.link)
+    first = dashboard.page.evaluate("firstChart")
+    dashboard.page.wait_for_timeout(4000)
+    measured = time_moves(dashboard, page.slider), redraws_a_second(dashboard, page.slider), first
+    dashboard.context.close()
+    return measured
+
+
+def main(rounds=5):
     with ExitStack() as stack:
-        ours = stack.enter_context(Server())
-        stock = stack.enter_context(Server("tests.bench.stock_page:create_server()"))
+        folder, environment = stack.enter_context(release_1())
+        ours, theirs = (stack.enter_context(each) for each in (Server(), Server("app:server", folder, **environment)))
         browser = stack.enter_context(launch(stack.enter_context(sync_playwright())))
-        results = {"renewcap": [], "stock Dash": [], "stock Dash, lines alone": []}
-        for turn in range(ROUNDS):
-            # Another production cost each time, so that nothing comes from the server's caches.
-            link = f"{ours.url}?v=1&subsidy.premium=44&technology.production_cost={15 + turn / 100}"
-            for name, url in zip(results, (link, stock.url + "five/", stock.url + "four/"), strict=True):
-                dashboard, first = open_page(browser, url)
-                dashboard.pixels = 3.4 if name == "renewcap" else 12  # about 1 €/MWh
-                results[name].append((time_moves(dashboard), *rates(dashboard), first))
-                dashboard.context.close()
-    report(results)
+        results = {}
+        for turn in range(-1, rounds):  # the first round only warms the servers
+            for name, page in pages(ours, theirs, turn).items():
+                results.setdefault(name, []).append(visit(browser, page))
+    report({name: runs[1:] for name, runs in results.items()})
 
 
 def report(results):
     move = {name: median(each for run in runs for each in run[0]) for name, runs in results.items()}
-    print(f"{'':26}{'move to lines':>14}{'frames/s':>10}{'redraws/s':>11}{'first chart':>13}")
+    first = {name: median(run[2] for run in runs) for name, runs in results.items()}
+    print(f"{'':16}{'move to lines':>14}{'redraws/s':>11}{'first chart':>13}")
     for name, runs in results.items():
-        frames, redraws, first = (median(run[column] for run in runs) for column in (1, 2, 3))
-        print(f"{name:26}{move[name]:11.0f} ms{frames:10.0f}{redraws:11.1f}{first:10.0f} ms")
-    for name in list(results)[1:]:
-        print(f"Slider to lines: {move['renewcap'] / move[name]:.2f} x {name} (must reach 0.7, aim 0.5)")
+        print(f"{name:16}{move[name]:11.0f} ms{median(run[1] for run in runs):11.1f}{first[name]:10.0f} ms")
+    old, paper = "release 1", "paper's model"
+    print(f"A move: {move[paper] / move[old]:.2f} x release 1 (must reach 1.75, aim 1)")
+    print(f"The first chart: {first[paper] / first[old]:.2f} x release 1 (must reach 1.25, aim 0.7)")
+    if "hourly market" in move:
+        print(f"An hourly move: {move['hourly market'] / move[paper]:.2f} x the paper's (must reach 2, aim 1.3)")
 
 
 if __name__ == "__main__":
-    main()
+    main(*map(int, sys.argv[1:]))

@@ -24,15 +24,15 @@ def launch(playwright, *flags):
 class Server:
     """gunicorn with one worker on a free loopback port. It can be stopped and started again on the same port."""
 
-    def __init__(self, app="renewcap.web.dashboard:create_app()", **settings):
-        self.app, self.settings, self.port = app, settings, 0
+    def __init__(self, app="renewcap.web.dashboard:create_app()", folder=ROOT, **settings):
+        self.app, self.folder, self.settings, self.port = app, folder, settings, 0
 
     def start(self):
         with socket.create_server(("127.0.0.1", self.port)) as listener:
             self.port = listener.getsockname()[1]
             self.process = subprocess.Popen(
                 [sys.executable, "-m", "gunicorn", self.app, f"--bind=fd://{listener.fileno()}", *WORKER.split()],
-                cwd=ROOT,
+                cwd=self.folder,
                 env=os.environ | {"OPENBLAS_NUM_THREADS": "1"} | self.settings,
                 pass_fds=[listener.fileno()],
                 start_new_session=True,
