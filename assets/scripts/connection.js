@@ -53,7 +53,8 @@ async function persist(url, options, key, isQuick) {
 
 window.fetch = async (url, options) => {
   const route = String(url);
-  if (route.endsWith("_dash-layout")) return send(url + location.search, options);
+  // Without Dash's headers, so that these two are the ones that the page has preloaded.
+  if (/_dash-(layout|dependencies)$/.test(route)) return send(url + (route.endsWith("layout") ? location.search : ""));
   if (!route.includes("_dash-update-component")) return send(url, options);
   const body = String(options.body);
   const key = body.slice(0, body.indexOf('"inputs"'));

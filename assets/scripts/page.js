@@ -4,7 +4,7 @@ import { isDue, redraw, showChart, useChart } from "./charts.js";
 import { complain, isTroubled, onReply } from "./connection.js";
 import { boot, keep, onUse, propsOf, recall, same, storageKey, triggers, update } from "./dash.js";
 import { opening, returnTo, saveSession } from "./history.js";
-import { appeared, edit, isWorking, refresh, rest, state, whenAtRest } from "./work.js";
+import { appeared, edit, isWorking, refresh, rest, startSlowCharts, state, whenAtRest } from "./work.js";
 
 const root = document.documentElement;
 const darkSystem = matchMedia("(prefers-color-scheme: dark)");
@@ -13,7 +13,7 @@ let typedAt = 0;
 
 function showTheme() {
   root.dataset.theme = theme ?? (darkSystem.matches ? "dark" : "light");
-  update("mantine", { forceColorScheme: root.dataset.theme });
+  root.dataset.mantineColorScheme = root.dataset.theme; // `forceColorScheme` would render the whole page again
   redraw(true);
 }
 
@@ -44,8 +44,8 @@ window.dash_clientside.renewcap = {
     update("stage-choice", { data: recall("stage") ?? {} });
     root.toggleAttribute("data-untoured", !recall("toured"));
     state.work = propsOf("work").data;
-    whenAtRest(() => loadPlotly(plotly.resolve));
     edit(opening());
+    Promise.all([new Promise(whenAtRest), new Promise(loadPlotly)]).then(plotly.resolve).then(startSlowCharts);
   },
   slide: onUse(({ control }, value) => edit({ kind: "slide", control, value })),
   enter: onUse(({ control }, value) => edit({ kind: "enter", control, value })),

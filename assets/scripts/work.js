@@ -8,8 +8,8 @@ import { remember, travel, unsent, writeAddress } from "./history.js";
 
 const SLOW_PAUSE = 400; // between the slow charts' drafts during a drag; more if they take long
 export const state = { work: null, edits: [], held: false, gesture: 0, busy: false };
-const owed = { controls: {}, query: null };
-const slow = { busy: false, restUntil: 0, asked: null, timer: 0 };
+const owed = { controls: {}, texts: {}, query: null };
+const slow = { busy: true, restUntil: 0, asked: null, timer: 0 };
 let wanted = false;
 let flagged = "";
 let shown = {};
@@ -65,15 +65,14 @@ function show(reply, edit) {
       const earlier = owed.controls[name];
       owed.controls[name] = { ...parts, slider: { ...earlier?.slider, ...parts.slider } };
     }
-    for (const name of reply.unfold) {
-      document.querySelector(`[data-unfolds]:has([data-control="${name}"])`)?.setAttribute("open", "");
-    }
+    for (const [id, props] of reply.folds) update(id, props);
   }
   owed.query = reply.query;
   report("result", reply.stale);
   for (const [name, card] of Object.entries(reply.charts ?? {})) showChart(name, card);
-  for (const [id, children] of Object.entries(reply.texts ?? {})) update(id, { children });
-  if (!state.held) return;
+  Object.assign(owed.texts, reply.texts);
+  if (!state.held) return showTexts();
+  requestAnimationFrame(() => setTimeout(showTexts)); // the lines first
   // The number in the box follows too, without a render.
   const box = document.activeElement.closest(".control")?.querySelector("input:not([type=hidden])");
   if (box instanceof HTMLInputElement) box.value = reply.controls?.[edit?.control]?.entry?.value ?? box.value;
@@ -81,12 +80,17 @@ function show(reply, edit) {
   drawSlowCharts();
 }
 
+function showTexts() {
+  for (const [id, children] of Object.entries(owed.texts)) update(id, { children });
+  owed.texts = {};
+}
+
 export function rest() {
   if (state.held || state.busy || !state.work) return;
   const { scenario, options, step } = state.work;
   for (const [name, parts] of Object.entries(owed.controls)) {
-    for (const control of document.querySelectorAll(`[data-control="${name}"]`)) {
-      const place = control.getAttribute("data-place");
+    const drawn = [...document.querySelectorAll(`[data-control="${name}"]`)];
+    for (const place of new Set(["sidebar", ...drawn.map((each) => each.getAttribute("data-place"))])) {
       for (const [part, props] of Object.entries(parts)) update({ control: name, part, place }, props);
     }
   }
@@ -119,6 +123,14 @@ async function drawSlowCharts() {
   await whenDrawn();
   const now = performance.now();
   slow.restUntil = state.held ? now + Math.min(Math.max(SLOW_PAUSE, 6 * (now - started)), 3000) : 0;
+  slow.busy = false;
+  drawSlowCharts();
+}
+
+/** Once the first lines are on screen. */
+export async function startSlowCharts() {
+  while (document.querySelector(".card-body:not(:has(.main-svg))")?.checkVisibility()) await whenDrawn();
+  await whenDrawn();
   slow.busy = false;
   drawSlowCharts();
 }

@@ -62,10 +62,13 @@ class Dashboard(dash.Dash):
 
         parts["scripts"] = _UNUSED_SCRIPTS.sub("", parts["scripts"])
         modules = [file.name for file in sorted((ASSETS / "scripts").glob("*.js"))]
+        query = f"?{request.query_string.decode(errors='replace')}" if request.query_string else ""
         with using(language):
             boot = {"prefix": prefix, "language": language, "words": _words()}
             boot |= {"template": chart_template(), "darkColours": dict(TOKENS.values())}
-            return render_template("page.html", dash=parts, boot=boot, modules=modules, plotly=PLOTLY_PATH, _=_)
+            return render_template(
+                "page.html", dash=parts, boot=boot, modules=modules, plotly=PLOTLY_PATH, query=query, _=_
+            )
 
 
 def _words() -> dict[str, str]:

@@ -85,7 +85,7 @@ class Dashboard:
 
     def control(self, name):
         """A field's or an option's control on display, unfolded if it is in the sidebar."""
-        folded = self.page.locator(f'details:not([open]):has([data-control="{name}"]) > summary:visible')
+        folded = self.page.locator(f'.folded:has([data-control="{name}"]) [aria-expanded=false]:visible')
         if folded.count():
             folded.click()
         return self.page.locator(f'[data-control="{name}"]:visible').first

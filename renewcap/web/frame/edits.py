@@ -16,6 +16,7 @@ from renewcap.web.editing.options import OPTIONS
 from renewcap.web.editing.rules import rules_of
 from renewcap.web.editing.work import Pins, Work
 from renewcap.web.frame.pins import add_pins
+from renewcap.web.frame.sidebar import fold_props
 from renewcap.web.server.replies import malformed
 
 
@@ -93,7 +94,6 @@ def apply_edit(request: Request) -> tuple[Work, dict[str, Any]]:
     if edit.kind == "tour" and edit.value == "keep":
         set_props("tabs", {"value": "explore"})
     name = work.scenario.name.strip()
-    in_use = [key for key, declared in work.fields.items() if not edit.control and work.value(key) != declared.default]
     return work, {
         "work": work.model_dump(),
         "history": edited.history,
@@ -101,6 +101,6 @@ def apply_edit(request: Request) -> tuple[Work, dict[str, Any]]:
         "title": f"{name} · renewcap" if name else "renewcap",
         "controls": _controls(request, edit, edited, problem),
         "flagged": edit.control if problem or edited.note else "",
-        "unfold": in_use,
+        "folds": fold_props(work, unfolds=not edit.control and work.scenario != request.work.scenario),
         "texts": {"scenario-name": name or _("Scenario"), "target-problem": missed},
     }

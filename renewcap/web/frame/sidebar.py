@@ -1,13 +1,15 @@
 """The scenario's controls, grouped so that the first screen holds only those that most people move."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
+import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
 from renewcap.language import N_, _
-from renewcap.web.components import attributes, button, control, edit_button, live_text
+from renewcap.web.components import button, control, edit_button, live_text
+from renewcap.web.components.buttons import Id
 from renewcap.web.editing.work import Work
 
 SUPPORT = ("subsidy.grant", "subsidy.premium", "subsidy.price_linked")
@@ -19,8 +21,7 @@ MARKET = (
     "investors.responsiveness",
 )
 RESERVE = ("reserve.a", "reserve.b", "reserve.gamma")
-# A folded group opens by itself when a scenario that uses it is loaded.
-FOLDED = {
+_PAPER_FOLDS = {
     N_("Contracts"): ("subsidy.contract", "subsidy.strike"),
     N_("Dates and credibility"): (
         "subsidy.closes_after",
@@ -35,6 +36,9 @@ FOLDED = {
         "system.build_limit",
     ),
 }
+FOLDED: dict[str, dict[str, Sequence[str]]] = {"paper": {**_PAPER_FOLDS}}
+_IN_VIEW = {"paper": {"planner.target", "reserve.kind", *SUPPORT, *MARKET, *RESERVE}}
+_MORE = N_("More")
 _LAST = ("market.price_offset", "start_year", "name")
 
 
@@ -47,15 +51,30 @@ def _group(title: str | None, *content: Any) -> Component:
     return html.Section([html.H2(title), *content] if title else list(content), className="group")
 
 
-def _folded(work: Work, title: str, names: Sequence[str], unfolds: bool = False) -> Component:
-    marks = attributes(data_unfolds="" if unfolds else None)
-    return html.Details([html.Summary(title), *_controls(work, *names)], className="group", **marks)
+def _folds(work: Work) -> dict[str, Sequence[str]]:
+    """More holds every field that has no other place, so that a new one is on the page as soon as it is declared."""
+    placed = _IN_VIEW[work.model].union(*FOLDED[work.model].values())
+    rest = [name for name in work.fields if name not in placed]
+    return {**FOLDED[work.model], _MORE: sorted(rest, key=lambda name: _LAST.index(name) if name in _LAST else -1)}
 
 
-def _more(work: Work, placed: Iterable[str]) -> Component:
-    """Every field that has no other place, so that a new one is on the page as soon as it is declared."""
-    rest = [name for name in work.fields if name not in set(placed)]
-    return _folded(work, _("More"), sorted(rest, key=lambda name: _LAST.index(name) if name in _LAST else -1))
+def fold_props(work: Work, unfolds: bool) -> list[tuple[Id, dict[str, Any]]]:
+    """Each fold's id and properties. One is marked if it hides a change, and opens if a loaded scenario uses it."""
+    values, baseline, props = work.scenario.flat(), work.baseline.flat(), []
+    for title, names in _folds(work).items():
+        changed = any(values[name] != baseline[name] for name in names)
+        used = unfolds and title != _MORE and any(values[name] != work.fields[name].default for name in names)
+        props.append(
+            ({"fold": title}, {"className": f"folded{' changed' * changed}"} | ({"value": "open"} if used else {}))
+        )
+    return props
+
+
+def _folded(work: Work) -> Iterator[Component]:
+    """React lets the controls of a closed accordion sleep, so that they do not slow a drag."""
+    for (title, names), (id, props) in zip(_folds(work).items(), fold_props(work, unfolds=True), strict=True):
+        parts = [dmc.AccordionControl(_(title)), dmc.AccordionPanel(_controls(work, *names))]
+        yield dmc.Accordion(dmc.AccordionItem(parts, value="open"), id=id, transitionDuration=0, **props)
 
 
 def _target(work: Work, meet: str, *beside: Any) -> list[Component]:
@@ -67,7 +86,6 @@ def _target(work: Work, meet: str, *beside: Any) -> list[Component]:
 
 
 def _paper_groups(work: Work) -> list[Component]:
-    placed = {"planner.target", "reserve.kind", *SUPPORT, *MARKET, *RESERVE}.union(*FOLDED.values())
     instrument = control(work, "instrument", "sidebar", "inline")
     drift = control(work, "drift", "sidebar", field="reserve.kind")
     return [
@@ -79,10 +97,12 @@ def _paper_groups(work: Work) -> list[Component]:
         _group(_("Support for new plants"), *_controls(work, *SUPPORT)),
         _group(_("Plants and market"), *_controls(work, *MARKET)),
         _group(None, drift, live_text("lesson"), *_controls(work, *RESERVE)),
-        *(_folded(work, _(title), names, unfolds=True) for title, names in FOLDED.items()),
-        _more(work, placed),
     ]
 
 
 def sidebar(work: Work) -> list[Component]:
-    return [html.Div(button(_("Done"), {"drawer": "close"}, "primary"), className="drawer-head"), *_paper_groups(work)]
+    return [
+        html.Div(button(_("Done"), {"drawer": "close"}, "primary"), className="drawer-head"),
+        *_paper_groups(work),
+        *_folded(work),
+    ]
