@@ -56,6 +56,7 @@ window.dash_clientside.renewcap = {
   edit: onUse((_id, sent) => edit(sent)),
   openTab() {
     document.getElementById("main").scrollTop = 0;
+    if (document.activeElement.closest("[role=tabpanel]")) focus("#main"); // a button there has led to another tab
     refresh();
   },
   keepPins(pins) {

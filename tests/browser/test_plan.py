@@ -6,15 +6,9 @@ from playwright.sync_api import expect
 import renewcap
 from renewcap.analysis import OPTIONS, alone
 from renewcap.language import money, rounded
+from renewcap.scenario import to_query
 
 PAPER = renewcap.preset("paper")
-
-
-def type_in(dashboard, label, text):
-    box = dashboard.page.locator("#panel-plan").get_by_role("textbox", name=label)
-    box.fill(text)
-    box.press("Enter")
-    return dashboard.settle()
 
 
 def row(dashboard, key):
@@ -26,23 +20,25 @@ def library_plan(scenario, key, goal):
 
 
 def test_each_goal_gives_the_librarys_plans(visit):
-    dashboard = type_in(visit("?tab=plan", flat=True), "Target k̄", "70")
+    dashboard = visit("?tab=plan", flat=True).type("planner.target", 70)
     scenario = PAPER.replace({"planner.target": 70})
-    for goal, label, typed, changes in [
-        ("target", None, None, {}),
-        ("deadline", "Target year", "8", {"planner.year": 8}),
-        ("budget", "Budget", "42,5", {"planner.budget": 42.5e9}),
-        ("optimum", "Penalty", "200", {"planner.miss_penalty": 200}),
+    for goal, label, name, typed, value in [
+        ("target", "in the long run", "planner.target", "70", 70),
+        ("deadline", "after", "planner.year", "8", 8),
+        ("budget", "as far as the budget allows:", "planner.budget", "42,5", 42.5e9),
+        ("optimum", "at the best trade-off", "planner.miss_penalty", "200", 200),
     ]:
-        dashboard.page.select_option("#plan-goal select", goal)
-        type_in(dashboard, label, typed) if label else dashboard.settle()
-        scenario = scenario.replace(changes)
+        dashboard.select("plan_goal", label).type(name, typed)
+        scenario = scenario.replace({name: value})
         assert dashboard.scenario == scenario
         paths, bills = dashboard.traces("plan-paths"), dashboard.traces("plan-bills")
         for position, key in enumerate(OPTIONS):
             planned = library_plan(scenario, key, goal)
             solution = renewcap.solve(planned.solution.scenario)
-            level, cost, peak, *_rest = row(dashboard, key).locator("td > span").all_inner_texts()
+            level, cost, peak = (
+                row(dashboard, key).locator(f'[data-label="{heading}"] > span').inner_text()
+                for heading in ("Level", "Cost of support", "Peak yearly bill")
+            )
             assert float(level.split()[0].replace(",", "")) == pytest.approx(planned.level, rel=5e-4)
             assert (cost, peak) == (money(solution.support_cost), money(solution.bill.peak))
             assert paths[position]["y"] == pytest.approx(solution.path.capacity)
@@ -50,9 +46,8 @@ def test_each_goal_gives_the_librarys_plans(visit):
     names = [trace["name"] for trace in dashboard.traces("plan-frontier")]
     assert names == [*(option.label for option in OPTIONS.values()), "Target", "Your scenario"]
 
-    dashboard.click("undo").click("undo")
-    dashboard.page.select_option("#plan-goal select", "budget")
-    expect(dashboard.page.locator("[data-goal=budget] input")).to_have_value("30")
+    dashboard.press("Undo").press("Undo").select("plan_goal", "as far as the budget allows:")
+    expect(dashboard.box("planner.budget")).to_have_value("30")
     assert "goal=budget" in dashboard.page.url
 
 
@@ -65,8 +60,19 @@ def test_a_row_is_applied_by_keyboard_at_full_precision(visit):
     assert dashboard.settle().scenario == planned
     assert dashboard.traces("capacity")[0]["y"] == pytest.approx(renewcap.solve(planned).path.capacity)
     expect(page.locator("#main")).to_be_focused()
-    expect(page.locator(".meet-row select")).to_have_value("strike")
-    assert dashboard.click("undo").scenario == before
+    expect(dashboard.box("instrument")).to_have_value("with the strike")
+    assert dashboard.press("Undo").scenario == before
+
+
+def test_a_country_is_planned_for_its_target_year_and_offered_a_scheme_that_closes(visit):
+    germany = renewcap.preset("germany").replace({"planner.target": 360})
+    dashboard = visit(f"?{to_query(germany)}&tab=plan", flat=True).type("planner.year", 2030)
+    expect(dashboard.page.locator("#plan-answer")).to_contain_text(
+        "If it closes in 2030, it costs 115 bn € to 116 bn €"
+    )
+    expect(row(dashboard, "premium")).to_contain_text("295 bn € 116 bn €")
+    assert dashboard.press("Close the scheme in 2030").scenario.subsidy.closes_after == 7
+    expect(row(dashboard, "premium")).to_contain_text("near tie")
 
 
 def test_goals_out_of_reach_keep_their_rows_on_a_phone(visit):
@@ -76,39 +82,39 @@ def test_goals_out_of_reach_keep_their_rows_on_a_phone(visit):
     expect(page.locator(".plan-table button")).to_have_count(3)
     assert page.evaluate("[document.documentElement, main].every((box) => box.scrollWidth <= 375)")
 
-    type_in(dashboard, "Build limit", "4")
-    expect(page.locator(".plan-answer")).to_have_text("No option on its own holds 60 GW in the long run.")
+    dashboard.type("system.build_limit", 4)
+    expect(page.locator("#plan-answer")).to_have_text("No option on its own holds 60 GW in the long run.")
     expect(row(dashboard, "grant")).to_contain_text("At 4 GW a year the fleet cannot pass 57.7 GW.")
     expect(page.locator(".plan-table tbody tr")).to_have_count(5)
     expect(dashboard.card("plan-paths")).to_have_count(0)
 
-    type_in(type_in(dashboard, "Build limit", ""), "Closes to new plants after", "10").click("set-option")
-    expect(page.locator(".plan-answer")).to_contain_text("Reaching 60 GW in year 10 costs least with")
+    dashboard.type("system.build_limit", "").type("subsidy.closes_after", 10).press("Aim for a target year")
+    expect(page.locator("#plan-answer")).to_contain_text("Reaching 60 GW in year 10 costs least with")
     assert dashboard.traces("plan-paths")[0]["y"][10] == pytest.approx(60, rel=2e-3)
 
 
-def test_a_slow_comparison_shows_its_first_row_and_gives_way_to_a_new_question(visit):
+def test_a_slow_comparison_shows_its_first_row_can_be_stopped_and_gives_way_to_a_new_question(visit):
     dashboard = visit("?v=1&tab=plan&goal=nonsense", flat=True)
-    page, passed, held = dashboard.page, [], []
+    page, held = dashboard.page, []
 
-    def hold_the_third(route):
-        """The first request takes the old answer down, and the second brings the first rows."""
-        if len(passed) == 2 and not held:
-            held.append(route)
-        else:
-            passed.append(route.continue_())
+    def hold_after_the_first_rows(route):
+        body = route.request.post_data_json
+        goes_on = body["changedPropIds"] == ["plan-next.data"] and body["state"][-1]["value"]["rows"]
+        held.append(route) if goes_on else route.continue_()
 
-    page.route("**/views/plan?*", hold_the_third)
-    risk = page.locator("#panel-plan").get_by_role("textbox", name="Risk of withdrawal")
+    page.route("**/_dash-update-component*", hold_after_the_first_rows)
+    risk = dashboard.box("subsidy.withdrawal_risk")
     risk.fill("5")
     risk.press("Enter")
-    at_risk = library_plan(dashboard.scenario, "grant", "target").level
+    at_risk = library_plan(dashboard.scenario.replace({"subsidy.withdrawal_risk": 0.05}), "grant", "target").level
     row(dashboard, "grant").get_by_text(rounded(at_risk, 4)).wait_for()
-    assert "More lines are being worked out" in dashboard.card("plan-frontier").inner_text()
+    expect(dashboard.card("plan-frontier")).to_contain_text("More lines are being worked out")
+    assert 0 < page.get_by_role("progressbar").evaluate("bar => bar.value") < 1
+    page.get_by_role("button", name="Stop").click()
+    expect(page.get_by_role("button", name="Go on")).to_be_focused()
 
     risk.fill("0")
     risk.press("Enter")
-    held[0].continue_()
-    dashboard.settle()
-    expect(row(dashboard, "grant")).to_contain_text("788.2")
+    page.unroute("**/_dash-update-component*")
+    expect(row(dashboard.settle(), "grant")).to_contain_text("788.2")
     expect(page.locator(".plan-pending")).to_have_count(0)

@@ -8,14 +8,16 @@ from playwright.sync_api import expect
 
 import renewcap
 from renewcap.language import percent
+from renewcap.scenario import to_query
 from tests.browser.test_access import serious_violations
 
 PAPER = renewcap.preset("paper")
 COST = "technology.installation_cost"
+CALLBACKS = "**/_dash-update-component*"
 
 
 def show(dashboard, question):
-    dashboard.page.get_by_role("button", name=question, exact=True).click()
+    dashboard.control("risk_part").get_by_text(question, exact=True).click()
     return dashboard.settle()
 
 
@@ -30,30 +32,34 @@ def named(dashboard, chart):
     return {trace["name"]: trace for trace in dashboard.traces(chart)}
 
 
-def test_run_cancel_and_rerun_the_fan(visit):
-    dashboard = show(visit("?tab=risk", flat=True), "How likely")
-    page, study = dashboard.page, dashboard.page.locator('[data-study="fan"]').first
-    enter(dashboard, "Seed", 7)
+def test_run_stop_and_rerun_the_fan(visit):
+    dashboard = show(visit("?tab=risk", flat=True), "How likely").type("risk_seed", 7)
+    page, study = dashboard.page, dashboard.page.locator('[data-study="fan"]')
 
-    # Only the first block is let through, so Cancel always finds the run under way.
+    # Only the first block is let through, so Stop always finds the run under way.
     held = []
     page.route(
-        "**/risk-block*",
-        lambda route: held.append(route) if route.request.post_data_json["options"]["start"] else route.continue_(),
+        CALLBACKS,
+        lambda route: (
+            held.append(route)
+            if route.request.post_data_json["changedPropIds"] == ["fan-next.data"]
+            else route.continue_()
+        ),
     )
     study.get_by_role("button", name="Run the draws").click()
     expect(study).to_contain_text("from 64 draws with seed 7")
     expect(study.get_by_role("progressbar")).to_have_js_property("value", 64 / 1024)
-    study.get_by_role("button", name="Cancel").click()
-    expect(study.get_by_role("status").first).to_have_text("Stopped after 64 of 1024 draws.")
+    study.get_by_role("button", name="Stop").click()
+    expect(study.get_by_text("Stopped after 64 of 1,024 draws.")).to_be_visible()
     expect(study.get_by_role("button", name="Run the draws")).to_be_focused()
+    page.unroute(CALLBACKS)
     first = renewcap.simulate(PAPER, draws=64, seed=7)
     assert named(dashboard.settle(), "fan-capacity")["P90"]["y"] == pytest.approx(first.capacity[4], rel=1e-12)
-    page.unroute("**/risk-block*")
 
-    dashboard.click("run-study", "fan")
+    dashboard.press("Run the draws")
     whole = renewcap.simulate(PAPER, seed=7)
     expect(study).to_contain_text(f"in year 10 is {percent(whole.chance.value)}.")
+    expect(study).to_contain_text("The model's own error is not included")
     for chart, bands in [("fan-capacity", whole.capacity), ("fan-price", whole.price), ("fan-bill", whole.bill / 1e9)]:
         traces = named(dashboard, chart)
         for name, band in zip(("P10", "P25", "Median (P50)", "P75", "P90"), bands, strict=True):
@@ -62,11 +68,11 @@ def test_run_cancel_and_rerun_the_fan(visit):
     dashboard.type("subsidy.premium", 50)
     expect(dashboard.card("fan-bill").get_by_text("Out of date")).to_be_visible()
     assert serious_violations(page) == []
-    dashboard.click("undo")
-    expect(page.locator('[data-study="fan"] [data-stale]')).to_have_count(0)
+    dashboard.press("Undo")
+    expect(dashboard.card("fan-bill").get_by_text("Out of date")).to_be_hidden()
 
     page.reload()
-    book = openpyxl.load_workbook(io.BytesIO(dashboard.settle().download("export", "workbook")), read_only=True)
+    book = openpyxl.load_workbook(io.BytesIO(dashboard.settle().download("export", "Workbook")), read_only=True)
     expect(study).to_contain_text("from 1,024 draws with seed 7")
     assert ("Chance of the target", whole.chance.value) in [row[:2] for row in book["How likely"].values]
 
@@ -74,39 +80,37 @@ def test_run_cancel_and_rerun_the_fan(visit):
 def test_a_slider_stays_responsive_in_a_second_browser_meanwhile(visit):
     other = visit(flat=True)
     studying = show(visit("?tab=risk", flat=True), "How likely").type("subsidy.withdrawal_risk", 5)
-    study = studying.page.locator('[data-study="fan"]').first
-    study.get_by_label("Draws", exact=True).select_option("4096")  # minutes of work for the one worker
+    study = studying.select("risk_draws", "4096").page.locator('[data-study="fan"]')  # minutes of work for one worker
     study.get_by_role("button", name="Run the draws").click()
     expect(study).to_contain_text("If the scheme is not withdrawn", timeout=30_000)
 
-    x, y = other.grab("subsidy.premium")
-    other.page.mouse.move(x + 30, y)
-    other.page.mouse.up()
-    assert other.settle().scenario.subsidy.premium > 50
+    assert other.drag("subsidy.premium", 30).scenario.subsidy.premium > 50
     other.expect_capacity(renewcap.solve(other.scenario).path.capacity)
     # The charts followed while the study was still far from done.
     assert 0 < study.get_by_role("progressbar").evaluate("bar => bar.value") < 0.5
-    study.get_by_role("button", name="Cancel").click()
+    study.get_by_role("button", name="Stop").click()
     expect(studying.settle().page.get_by_text("Stopped after")).to_be_visible()
 
 
 def test_edit_the_ranges_and_load_a_scenario_from_the_map(visit):
     dashboard = visit("?tab=risk", flat=True)
     page = dashboard.page
-    enter(dashboard, "High end of Discount rate", "14,5")
-    page.get_by_role("button", name="Treat Installation cost as known").click()
-    page.get_by_label("Result", exact=True).select_option("long_run_capacity")
-    _low, high = dashboard.settle().traces("tornado")
+    enter(dashboard, "High end of Discount rate", "14,5").press("Treat Installation cost as known")
+    _low, high = dashboard.select("risk_result", "Long-run capacity").traces("tornado")
     dearer = renewcap.solve(PAPER.replace({"investors.discount_rate": 0.145})).long_run.capacity
-    assert (high["y"][0], high["x"][0]) == ("Discount rate", pytest.approx(dearer - 60))
+    assert high["x"][high["y"].index("Discount rate")] == pytest.approx(dearer - 60)
     assert "Installation cost" not in high["y"]
+    dashboard.select(page.get_by_label("Add an input…").first, "Installation cost")
+    assert "Installation cost" in dashboard.traces("tornado")[1]["y"]
 
-    dashboard.tolerated.append("422")
+    enter(dashboard, "Low end of Wear rate", "much")
+    expect(page.locator(".risk-unsure")).to_contain_text("“much” is not a number")
     enter(dashboard, "Low end of Discount rate", 20)
     expect(page.locator('[data-study="tornado"]')).to_contain_text("Put the low end first")
-    expect(dashboard.card("tornado")).to_have_attribute("data-stale", "")
-    dashboard.click("reset-ranges", "risk_ranges")
-    expect(page.get_by_label("Low end of Discount rate")).to_have_value("9")
+    expect(dashboard.card("tornado").get_by_text("Out of date")).to_be_visible()
+    dashboard.press("Reset the ranges")
+    expect(page.get_by_label("Low end of Discount rate")).to_have_value("7")
+    expect(dashboard.card("tornado").get_by_text("Out of date")).to_be_hidden()
 
     area = dashboard.card("map").locator(".nsewdrag")
     box = area.bounding_box()
@@ -114,22 +118,32 @@ def test_edit_the_ranges_and_load_a_scenario_from_the_map(visit):
     # The map runs from 22 to 67 €/MWh across, and from 700 to 2,100 €/kW up.
     page.wait_for_function("location.search.includes('premium=58')")
     assert dashboard.settle().scenario == PAPER.replace({"subsidy.premium": 58, COST: 1680})
-    dashboard.card("map").locator(".plot").press("ArrowLeft")
+    page.get_by_role("button", name="Move left").press("Enter")
     assert dashboard.settle().scenario.subsidy.premium == 56.5
     sheet, _target, own = dashboard.traces("map")
     assert (sheet["x"][0], sheet["x"][-1], own["x"], own["y"]) == (22, 67, [56.5], [1680])
 
 
+def test_a_countrys_ranges_come_from_its_fit_and_edits_travel_in_a_link(visit):
+    germany = renewcap.preset("germany")
+    dashboard = visit(f"?{to_query(germany)}&tab=risk", flat=True)
+    expect(dashboard.page.get_by_role("row", name="Price level")).to_contain_text("from the fit")
+    enter(dashboard, "High end of Full-load hours", 1700).press("Treat Wear rate as known").press("Share")
+    other = visit("?" + dashboard.page.locator("input#share-link").input_value().partition("?")[2], flat=True)
+    expect(other.page.get_by_label("High end of Full-load hours")).to_have_value("1700")
+    assert other.traces("tornado") == dashboard.traces("tornado")
+    assert "Wear rate" not in other.traces("tornado")[0]["y"]
+
+
 def test_find_the_support_use_it_and_read_what_credibility_is_worth(visit):
     dashboard = show(visit("?tab=risk", flat=True, color_scheme="dark"), "How likely")
     page = dashboard.page
-    page.get_by_label("Draws", exact=True).select_option("256")
-    enter(dashboard, "Chance wanted", 80).click("run-study", "assurance").click("apply")
+    dashboard.select("risk_draws", "256").type("risk_probability", 80).press("Find the support").press("Use this level")
     assert (
         dashboard.scenario.subsidy.premium == renewcap.support_for_probability(PAPER, "premium", 0.8, draws=256).level
     )
-    expect(page.locator('[data-study="assurance"] [data-stale]')).to_have_count(0)
-    expect(dashboard.click("run-study", "fan").page.locator("#panel-risk")).to_contain_text("in year 10 is 80.1%.")
+    expect(page.locator('[data-study="assurance"]')).not_to_contain_text("Out of date")
+    expect(dashboard.press("Run the draws").page.locator("#panel-risk")).to_contain_text("in year 10 is 80.1%.")
 
     show(dashboard, "What credibility is worth")
     expect(page.get_by_role("row", name="Premium")).to_contain_text("44.48 €/MWh48.72 €/MWh55.08 €/MWh65.68 €/MWh")

@@ -61,6 +61,22 @@ def default_ranges(scenario: Scenario, data: Observed | None = None) -> dict[str
     return {name: (low, high) for name, low, high in ranges if low < high}
 
 
+def could_be_uncertain(scenario: Scenario) -> list[str]:
+    """Leaves out the scheme's own terms, what does nothing in this scenario, and what it would refuse."""
+
+    def counts(name: str) -> bool:
+        group = name.partition(".")[0]
+        if group == "subsidy":
+            return name == "subsidy.withdrawal_risk" and not scenario.dated
+        if group == "reserve":
+            return scenario.reserve.kind != "fixed"
+        if group == "outlook":
+            return name != "outlook.years" and not scenario.subsidy.withdrawal_risk
+        return PARAMETERS[name].usual is not None
+
+    return list(filter(counts, UNCERTAIN))
+
+
 def narrow_range(scenario: Scenario, name: str) -> Range:
     """A first range for any input that is said to be uncertain."""
     return _or_usual(scenario, _round_value(scenario, name, STATED.get(name, (0.8, 1.2)), 4))

@@ -6,7 +6,7 @@ from typing import Any
 
 from renewcap.analysis import INSTRUMENTS, OPTIONS
 from renewcap.analysis.comparison import Comparison, Miss, Progress, Row, closing_scheme, compare
-from renewcap.language import _, percent
+from renewcap.language import N_, _, percent
 from renewcap.presentation.parts import Plate
 from renewcap.presentation.phrases import when
 from renewcap.presentation.plan.answer import answer, badge, best_rows, closing_answer, is_unaided
@@ -16,8 +16,18 @@ from renewcap.presentation.plan.shapes import Line, Offer, PlanView
 from renewcap.presentation.plan.table import cells, headings
 from renewcap.scenario import Scenario
 
+_TITLES = {
+    "plan-paths": N_("Capacity with each option"),
+    "plan-bills": N_("Yearly bill with each option"),
+    "plan-frontier": N_("What each capacity costs"),
+}
 # Notes that stand under the paths. The rest explain the table.
 _ON_PATHS = {"closing_rush", "no_brake", "target_after_horizon", "not_settled", "temporary_scheme", "build_limit"}
+
+
+def chart_titles(_scenario: Scenario) -> Mapping[str, str]:
+    """The names of a view's plates, with their titles in English, for the cards that wait for them."""
+    return _TITLES
 
 
 def plan_view(
@@ -92,17 +102,17 @@ def _plates(work: Comparison) -> dict[str, Plate]:
     plates = {}
     if rows or not work.answered:
         plates["plan-paths"] = Plate(
-            _("Capacity with each option"),
+            _(_TITLES["plan-paths"]),
             _("Where two options build alike, their lines coincide.") if work.answered else more,
             paths_chart(scenario, goal, rows),
         )
         plates["plan-bills"] = Plate(
-            _("Yearly bill with each option"),
+            _(_TITLES["plan-bills"]),
             _("What the public purse pays each year, not discounted.") if work.answered else more,
             bills_chart(scenario, goal, rows),
         )
     plates["plan-frontier"] = Plate(
-        _("What each capacity costs"),
+        _(_TITLES["plan-frontier"]),
         _("A lower curve is cheaper, but not always as quick.") if len(work.frontiers) == len(OPTIONS) else more,
         frontier_chart(scenario, goal, work.frontiers, work.here, work.reach),
     )

@@ -11,6 +11,7 @@ from renewcap.presentation.figure import Figure
 from renewcap.presentation.parts import Plate
 from renewcap.presentation.phrases import KeyFigure
 from renewcap.presentation.risk import credibility, likelihood, sensitivity
+from renewcap.scenario import Scenario
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,16 @@ class Finding:
     reasons: Sequence[tuple[str, str]] = ()
     tables: Sequence[tuple[Sequence[str], Sequence[Sequence[str]]]] = ()
     changes: Mapping[str, Any] = field(default_factory=dict)
+
+
+def chart_titles(_scenario: Scenario, study: str) -> dict[str, str]:
+    """The names of a study's plates, with their titles in English, for the cards that wait for them."""
+    return {
+        "tornado": {"tornado": sensitivity.TORNADO_TITLE},
+        "map": {"map": sensitivity.MAP_TITLE},
+        "fan": {name: title for name, (title, _reading) in likelihood.FANS.items()},
+        "credibility": {"credibility": credibility.CREDIBILITY_TITLE},
+    }.get(study, {})
 
 
 @singledispatch

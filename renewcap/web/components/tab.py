@@ -1,6 +1,6 @@
 """What the frame needs to know of a tab."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -15,6 +15,7 @@ class Tab:
 
     A tab is laid out when it opens or the model changes, and is removed when it closes, as every component on the
     page slows a drag. What must outlast that goes in `stores`: the id and first value of each `dcc.Store`.
+    Those that `kept` names start empty, and outlast a reload too.
     """
 
     name: str
@@ -23,3 +24,4 @@ class Tab:
     register: Callable[[Dash], None]
     sidebar: bool = False
     stores: Mapping[str, Any] = field(default_factory=dict)
+    kept: Sequence[str] = ()

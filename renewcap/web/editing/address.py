@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from urllib.parse import parse_qs, urlencode
 
+from renewcap.analysis.planner import usual_goal
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, languages, using
 from renewcap.presets import PRESETS, preset
 from renewcap.scenario import MAX_PINS, Scenario, from_query, to_query
 from renewcap.web.editing.edits import start
-from renewcap.web.editing.options import OPTIONS
+from renewcap.web.editing.options import OPTIONS, checked_options
 from renewcap.web.editing.rules import rules_of
 from renewcap.web.editing.work import Work
 
@@ -26,7 +27,6 @@ class Opened(NamedTuple):
     work: Work
     tab: str
     pins: Sequence[Scenario] = ()
-    ranges: str | None = None
     problem: str = ""
 
 
@@ -43,15 +43,15 @@ def open_link(query: str) -> Opened:
     work = start(scenario)
     if not scenario.name and rules_of(work) is rules_of(home):  # only a named link is its own baseline
         work = work.but(baseline=home.scenario)
-    if "plan_goal" in OPTIONS and first.get("goal") in OPTIONS["plan_goal"].choices:
+    if first.get("goal") in rules_of(work).fitted(work, OPTIONS["plan_goal"]).choices:
         work = work.choosing(plan_goal=first["goal"])
-    return Opened(work, tab, pins, first.get("ranges"))
+    return Opened(work.but(options=checked_options(work.options | {"risk_ranges": first.get("ranges")})), tab, pins)
 
 
 def page_query(work: Work, tab: str, language: str) -> str:
     """The query that the address bar shows."""
     keys = {"tab": tab if tab != "explore" else None, "lang": language if language != "en" else None}
-    if tab == "plan" and "plan_goal" in OPTIONS and work.options["plan_goal"] != OPTIONS["plan_goal"].default:
+    if tab == "plan" and work.options["plan_goal"] != usual_goal(work.scenario):
         keys["goal"] = work.options["plan_goal"]
     return "&".join(filter(None, [to_query(work.scenario), urlencode({k: v for k, v in keys.items() if v})]))
 
@@ -66,6 +66,8 @@ def resumed(opened: Opened, session: Work) -> Work | None:
     """After a reload, a change of language or a damaged link, the work that this window had. Otherwise None."""
     if not opened.problem and session.scenario != opened.work.scenario:
         return None
+    if ranges := opened.work.options["risk_ranges"]:
+        session = session.choosing(risk_ranges=ranges)
     if session.preset not in PRESETS:
         return session
     named = {"name": preset(session.preset).name}

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 from pydantic import BaseModel, ConfigDict, Field, validate_call
 
 from renewcap.analysis.observed import Observed
+from renewcap.analysis.planner import usual_goal
 from renewcap.errors import InvalidScenario, SolverError, Unreachable
 from renewcap.language import _
 from renewcap.presentation.tour.steps import STEPS
@@ -42,7 +43,7 @@ class Edited(NamedTuple):
 
 
 def start(scenario: Scenario, baseline: Scenario | None = None) -> Work:
-    work = Work(scenario=scenario, baseline=baseline or scenario)
+    work = Work(scenario=scenario, baseline=baseline or scenario).choosing(plan_goal=usual_goal(scenario))
     return rules_of(work).with_options(work, None)
 
 
@@ -105,8 +106,9 @@ def reset(work: Work, control: str, _value: Any) -> Edited:
 
 
 def change_fields(work: Work, _control: str, changes: dict[str, Value]) -> Edited:
-    """Several fields at once, as when a plan is applied."""
-    checked = work.scenario.replace(changes)
+    """Several fields at once, as when a plan is applied. Options may come with them."""
+    checked = work.scenario.replace({name: value for name, value in changes.items() if name not in OPTIONS})
+    work = choose_options(work, "", {name: changes[name] for name in changes.keys() & OPTIONS}).work
     work = work.choosing(keep_on_target=False).but(scenario=checked)
     return Edited(rules_of(work).with_options(work, None))
 
@@ -126,7 +128,9 @@ def meet_target(work: Work, _control: str, _value: Any) -> Edited:
 
 def _loaded(work: Work, scenario: Scenario, name: str = "") -> Work:
     """A scenario of the other model sets this one's work aside."""
-    loaded = work.choosing(keep_on_target=False).but(scenario=scenario, baseline=scenario, preset=name)
+    loaded = work.choosing(keep_on_target=False, plan_goal=usual_goal(scenario)).but(
+        scenario=scenario, baseline=scenario, preset=name
+    )
     if rules_of(loaded) is not rules_of(work):
         loaded = loaded.but(aside=work.model_dump(include={"scenario", "baseline", "preset"}))
     return rules_of(loaded).with_options(loaded, None)

@@ -3,8 +3,18 @@
 from dataclasses import replace
 from typing import Any
 
+from renewcap.analysis.risk.assurance import PROBABILITY
+from renewcap.analysis.risk.draws import HIGHEST_SEED, SEED
+from renewcap.analysis.risk.measures import RESULTS
+from renewcap.analysis.risk.ranges import NUMERIC
 from renewcap.language import N_
-from renewcap.scenario import Parameter
+from renewcap.scenario import PARAMETERS, Parameter
+
+_SIDES = {"in_use": N_("The support in use")} | {
+    name: PARAMETERS[name].label
+    for name in NUMERIC
+    if PARAMETERS[name].usual and name not in ("planner.budget", "planner.miss_penalty")
+}
 
 # fmt: off
 _DECLARED = {
@@ -32,6 +42,29 @@ _DECLARED = {
     "time_span": Parameter(
         N_("Years on the time axis"), "", kind="choice", default="fitted",
         choices={"fitted": N_("Early years"), "whole": N_("All years")}),
+    "plan_goal": Parameter(
+        N_("Goal"), "", kind="choice", default="target", choices={
+            "target": N_("in the long run"), "deadline": N_("after"), "budget": N_("as far as the budget allows:"),
+            "optimum": N_("at the best trade-off")}),
+    "risk_part": Parameter(
+        N_("Question"), "", kind="choice", default="matters", choices={
+            "matters": N_("What matters most"), "likely": N_("How likely"),
+            "credible": N_("What credibility is worth")}),
+    "risk_result": Parameter(N_("Result"), "", kind="choice", default="capacity_in_year", choices=RESULTS),
+    "risk_year": Parameter(
+        N_("Year"), N_("In years from the start. Left empty, it is the target's year."),
+        kind="whole", accepted=(1, 500), default=None),
+    "risk_draws": Parameter(
+        N_("Draws"), "", kind="choice", default="1024", choices={count: count for count in ("256", "1024", "4096")}),
+    "risk_seed": Parameter(
+        N_("Seed"), N_("The same seed gives the same draws. Another one shows how much is down to chance."),
+        kind="whole", accepted=(0, HIGHEST_SEED), default=SEED),
+    "risk_probability": Parameter(N_("Chance wanted"), "", accepted=(0.01, 0.99), percent=True, default=PROBABILITY),
+    "map_x": Parameter(N_("Across"), "", kind="choice", choices=_SIDES, default="in_use"),
+    "map_y": Parameter(N_("Up"), "", kind="choice", choices=_SIDES, default="technology.installation_cost"),
+    # Edits of ranges, as `pages/risk/ranges.py` spells them.
+    "risk_ranges": Parameter("", "", kind="text", accepted=(0, 3000), default=""),
+    "map_ranges": Parameter("", "", kind="text", accepted=(0, 3000), default=""),
     "presenting": Parameter(N_("Presentation mode"), "", kind="switch", default=False),
 }
 # fmt: on

@@ -10,13 +10,16 @@ from dash import ALL, Dash, Input, Output, State, ctx, dcc, html, no_update, set
 from dash.development.base_component import Component
 from pydantic import Field
 
+from renewcap.analysis.observed import Observed
 from renewcap.errors import RenewcapError
 from renewcap.language import N_, _
 from renewcap.presentation.exports import briefing, workbook
+from renewcap.presentation.parts import Section
 from renewcap.scenario import MAX_PINS, Scenario, dump_file, load_file
 from renewcap.web.components import notify, send_edit
-from renewcap.web.editing.work import Pins, StoredScenario, to_stored
+from renewcap.web.editing.work import Pins, Work, to_stored
 from renewcap.web.frame.pins import add_pins
+from renewcap.web.pages.risk.studies import RECORDS, StoredRun, risk_sections
 from renewcap.web.server.workload import heavy_work
 
 # The page says where it is: the server cannot be sure of its own address from behind a proxy.
@@ -25,19 +28,19 @@ Origin = Annotated[str, Field(max_length=2000, pattern=r"^https?://[!-~]+$")]
 
 @dataclass(frozen=True)
 class Export:
-    """An entry of the Export menu. `label` is in English; `write` takes a scenario, pins and the page's address."""
+    """An entry of the Export menu. `label` is in English. `write` takes what `briefing` takes."""
 
     label: str
     extension: str
-    write: Callable[[Scenario, Sequence[Scenario], str], bytes]
+    write: Callable[[Scenario, Sequence[Scenario], str, Sequence[Section], Observed | None], bytes]
 
 
 EXPORTS = {
     "briefing": Export(N_("Briefing, to read or print"), "html", briefing),
     "workbook": Export(N_("Workbook, for Excel"), "xlsx", workbook),
-    "scenario": Export(N_("Scenario file"), "json", lambda scenario, _pins, _address: dump_file(scenario)),
+    "scenario": Export(N_("Scenario file"), "json", lambda scenario, *_rest: dump_file(scenario)),
     "scenarios": Export(
-        N_("Scenario file, with the pins"), "json", lambda scenario, pins, _address: dump_file(scenario, pins)
+        N_("Scenario file, with the pins"), "json", lambda scenario, pins, *_rest: dump_file(scenario, pins)
     ),
 }
 
@@ -59,14 +62,15 @@ def file_picker() -> Component:
 def register(app: Dash) -> None:
     @app.callback(
         Input({"export": ALL}, "n_clicks"),
-        *(State(name, "data") for name in ("scenario", "pins", "origin")),
+        *(State(name, "data") for name in ("work", "pins", "origin", *RECORDS)),
         prevent_initial_call=True,
     )
-    def export(_clicks: list[Any], scenario: StoredScenario, pins: Pins, origin: Origin) -> None:
-        name = (ctx.triggered_id or {}).get("export")
+    def export(_clicks: list[Any], work: Work, pins: Pins, origin: Origin, *runs: StoredRun) -> None:
+        name, scenario = (ctx.triggered_id or {}).get("export"), work.scenario
         if name in EXPORTS:
             with heavy_work():
-                send_file(EXPORTS[name].write(scenario, pins, origin), scenario, name, EXPORTS[name].extension)
+                content = EXPORTS[name].write(scenario, pins, origin, risk_sections(scenario, runs), work.data)
+                send_file(content, scenario, name, EXPORTS[name].extension)
 
     @app.callback(
         Output("scenario-file", "contents"),

@@ -26,7 +26,7 @@ _THEME = {
 _EXPLORE = TABS[0]
 
 
-def _stores(work: Work, ranges: str | None) -> list[Component]:
+def _stores(work: Work) -> list[Component]:
     """`docs/page-code.md` says what each holds. The browser fills in those that it keeps or knows."""
     stored = work.model_dump()
     values = {
@@ -37,13 +37,13 @@ def _stores(work: Work, ranges: str | None) -> list[Component]:
         "model": work.model,
         "stage": {"presenting": False, "step": 0},
         "pins": [],
-        "ranges": ranges,
         # Not None: an empty store sets off its callbacks when it appears.
         **{name: {} for name in ("edit", "origin", "picture", "stage-choice")},
         **{f"{pace}-{way}": {} for pace in ("quick", "slow") for way in ("request", "reply")},
         **{name: value for tab in TABS for name, value in tab.stores.items()},
     }
-    return [*(dcc.Store(name, data=value) for name, value in values.items()), dcc.Download("download")]
+    kept = [dcc.Store(name, storage_type="session") for tab in TABS for name in tab.kept]
+    return [*(dcc.Store(name, data=value) for name, value in values.items()), *kept, dcc.Download("download")]
 
 
 def page(query: str) -> Component:
@@ -86,7 +86,7 @@ def page(query: str) -> Component:
         ),
         share.dialog(),
         export.file_picker(),
-        *_stores(work, opened.ranges),
+        *_stores(work),
     ]
     return dmc.MantineProvider(html.Div(parts, className="page"), id="mantine", theme=_THEME)
 

@@ -62,7 +62,7 @@ def register(app: Dash) -> None:
         Input("share", "n_clicks"),
         Input("share-pins", "checked"),
         Input("share-ranges", "checked"),
-        *(State(name, "data") for name in ("work", "pins", "ranges", "origin")),
+        *(State(name, "data") for name in ("work", "pins", "origin")),
         State("tabs", "value"),
         prevent_initial_call=True,
     )
@@ -72,10 +72,10 @@ def register(app: Dash) -> None:
         with_ranges: bool,
         work: Work,
         pins: Pins,
-        ranges: str | None,
         origin: str,
         tab: str,
     ) -> tuple[Any, ...]:
+        ranges = work.options["risk_ranges"]
         opened = True if ctx.triggered_id == "share" else no_update
         offered = ["block" if there else "none" for there in (pins, ranges)]
         try:

@@ -1,0 +1,32 @@
+"""Where the ranges come from, and what to heed about them."""
+
+from collections.abc import Mapping, Sequence
+
+from renewcap.analysis.observed import Observed, observed_for
+from renewcap.analysis.risk.spreads import fitted_spreads
+from renewcap.language import _
+from renewcap.scenario import PARAMETERS, Scenario
+
+
+def fitted_inputs(scenario: Scenario, data: Observed | None = None) -> set[str]:
+    observed = observed_for(scenario, data)
+    return set(fitted_spreads(scenario, observed)) if observed else set()
+
+
+def range_basis(scenario: Scenario, data: Observed | None = None) -> str:
+    source = _("These ranges are a wide first guess. Type your own.")
+    if fitted_inputs(scenario, data):
+        source = _("Ranges from the fit span its year-to-year errors. The others are a wide first guess.")
+    return " ".join([source, _("The model's own error is not included.")])
+
+
+def range_notes(scenario: Scenario, ranges: Mapping[str, Sequence[float]]) -> list[str]:
+    outside = _("The scenario's own “{input}” lies outside its range.")
+    notes = [
+        outside.format(input=_(PARAMETERS[name].label))
+        for name, (low, high) in ranges.items()
+        if low <= high and scenario.get(name) is not None and not low <= scenario.get(name) <= high
+    ]
+    if scenario.flat().get("subsidy.withdrawal_risk") or ranges.get("subsidy.withdrawal_risk", (0, 0))[1]:
+        notes.append(_("With a risk of withdrawal each draw takes far longer. Fewer draws give a first answer sooner."))
+    return notes

@@ -1,0 +1,74 @@
+"""Each request does a chunk of the comparison and shows all that is known. The browser keeps the progress."""
+
+from typing import Any
+
+from dash import ALL, Dash, Input, Output, State, ctx, set_props
+
+from renewcap.language import _
+from renewcap.presentation.figure import captioned
+from renewcap.presentation.plan.view import plan_view
+from renewcap.web.components import card_data, send_edit
+from renewcap.web.components.progress import (
+    CHUNK_SECONDS,
+    is_pressed,
+    progress_inputs,
+    progress_outputs,
+    progress_state,
+)
+from renewcap.web.editing.work import Work
+from renewcap.web.pages.plan import layout
+from renewcap.web.server.callbacks import as_json
+from renewcap.web.server.workload import often_heavy
+
+
+def register(app: Dash) -> None:
+    @app.callback(
+        Output("plan-asking", "className"),
+        [Output(f"plan-{part}", "children") for part in ("answer", "options", "why")],
+        Output({"plan-card": ALL}, "hidden"),
+        Output("plan-progress", "data"),
+        Output("plan-edits", "data"),
+        progress_outputs("plan"),
+        Input("work", "data"),
+        *progress_inputs("plan"),
+        State("plan-progress", "data"),
+    )
+    def compare(work: Work, _next: Any, _clicks: Any, resting: bool, progress: dict[str, Any] | None) -> list[Any]:
+        stopped, cards = is_pressed("plan") and not resting, [each["id"]["plan-card"] for each in ctx.outputs_list[4]]
+        is_new = "work.data" in ctx.triggered_prop_ids or not ctx.triggered_prop_ids
+        # At a risk of withdrawal even one row can take a second, so the old answer is first taken down.
+        waits = stopped or (is_new and work.scenario.flat().get("subsidy.withdrawal_risk"))
+        often_heavy()
+        view = plan_view(
+            work.scenario, work.options["plan_goal"], None if is_new else progress, -1 if waits else CHUNK_SECONDS
+        )
+        for name, plate in view.plates.items():
+            set_props({"chart": name, "part": "data"}, {"data": card_data(captioned(plate.figure, plate.reading))})
+        edits = {line.key: ["change_fields", line.changes] for line in view.lines} | {
+            f"offer-{at}": ["choose_options", {"plan_goal": offer.goal}]
+            if offer.goal
+            else ["change_fields", offer.changes]
+            for at, offer in enumerate(view.offers)
+        }
+        return [
+            layout.situation(work),
+            as_json(layout.answer(view)),
+            as_json(layout.options(view)),
+            as_json(layout.notes(view.path_notes, _("Why the paths look as they do"))),
+            [name not in view.plates for name in cards],
+            view.progress,
+            edits,
+            *(progress_state("plan", 1, _("Go on"), _("Stopped.")) if stopped else progress_state("plan", view.done)),
+        ]
+
+    @app.callback(
+        Input({"plan-edit": ALL}, "n_clicks"),
+        State("plan-edits", "data", allow_optional=True),
+        prevent_initial_call=True,
+    )
+    def apply(_clicks: list[Any], edits: dict[str, tuple[str, dict[str, Any]]] | None) -> None:
+        key = ctx.triggered_id["plan-edit"] if len(ctx.triggered) == 1 and ctx.triggered[0]["value"] else ""
+        if edits and key in edits:
+            send_edit(*edits[key])
+            if not key.startswith("offer"):
+                set_props("tabs", {"value": "explore"})

@@ -1,0 +1,127 @@
+"""The question, its answer, the options in a table, and their charts. One layout serves both models."""
+
+from collections.abc import Sequence
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from renewcap.language import N_, _
+from renewcap.presentation.plan.shapes import Line, Note, PlanView
+from renewcap.presentation.plan.view import chart_titles
+from renewcap.web.components import attributes, button, chart_card, control
+from renewcap.web.components.progress import progress_bar
+from renewcap.web.editing.work import Work
+
+# By model: the targets, each with the words after it, and the terms that all options share.
+_TARGETS = {
+    "paper": {"planner.target": ""},
+    "hourly": {"wind.target": N_("of wind and"), "solar.target": N_("of solar")},
+}
+_TERMS = {
+    "paper": ("subsidy.closes_after", "subsidy.ends_after", "system.build_limit", "subsidy.withdrawal_risk"),
+    "hourly": ("scheme.contract_years", "finance.discount_rate", "finance.merchant_premium", "finance.public_rate"),
+}
+_OUTLOOK = ("outlook.price_scale_change", "outlook.installation_cost_change", "outlook.years")
+_GOAL_FIELDS = {"deadline": "planner.year", "budget": "planner.budget", "optimum": "planner.miss_penalty"}
+
+
+def situation(work: Work) -> str:
+    """The classes by which the style sheet shows the controls that count."""
+    scenario, goal = work.scenario, work.options["plan_goal"]
+    dated = goal != "deadline" and (work.model == "hourly" or getattr(scenario, "temporary", False))
+    changing = any(scenario.get(name) for name in _OUTLOOK[:2] if name in work.fields)
+    return f"panel goal-{goal}{' with-year' * dated}{' with-outlook' * changing}"
+
+
+def _question(work: Work) -> Component:
+    parts: list[Component] = [html.Span(_("Reach"))]
+    for name, words in _TARGETS[work.model].items():
+        parts += [control(work, name, "plan", "inline"), *([html.Span(_(words))] if words else [])]
+    parts.append(control(work, "plan_goal", "plan", "inline"))
+    parts += [
+        html.Div(control(work, name, "plan", "box" if goal == "optimum" else "inline"), className=f"for-{goal}")
+        for goal, name in _GOAL_FIELDS.items()
+        if name in work.fields
+    ]
+    return html.Div(parts, className="plan-question", role="group", **attributes(aria_label=_("Your question")))
+
+
+def layout(work: Work) -> list[Component]:
+    def boxes(names: Sequence[str]) -> list[Component]:
+        return [control(work, name, "plan-terms", "box") for name in names]
+
+    terms = [
+        *boxes(_TERMS[work.model]),
+        html.Div(boxes(["planner.year"]), className="for-year"),
+        html.Div(boxes(_OUTLOOK if work.model == "paper" else ()), className="for-outlook"),
+    ]
+    asking = [
+        _question(work),
+        html.P(
+            _("Each option is tried as the only support. All else is as in Explore, including these:"),
+            className="muted",
+        ),
+        html.Div(terms, className="plan-terms"),
+    ]
+    cards = [
+        html.Div(chart_card(name, _(title), ""), id={"plan-card": name}, disable_n_clicks=True)
+        for name, title in chart_titles(work.scenario).items()
+    ]
+    return [
+        html.Div(asking, id="plan-asking", className=situation(work), disable_n_clicks=True),
+        html.Div(
+            [html.Div(id="plan-answer", role="status", disable_n_clicks=True), progress_bar("plan")],
+            className="plan-head",
+        ),
+        html.Div(id="plan-options", className="panel", disable_n_clicks=True),
+        html.Div(cards, className="plan-cards"),
+        html.Div(id="plan-why", className="panel", disable_n_clicks=True),
+        dcc.Store("plan-progress"),
+        dcc.Store("plan-edits"),
+    ]
+
+
+def answer(view: PlanView) -> list[Component]:
+    return [
+        html.H2(view.answer, className=f"headline{' muted' * (not view.answered)}"),
+        *(button(offer.label, {"plan-edit": f"offer-{at}"}, "primary") for at, offer in enumerate(view.offers)),
+        *([html.P(view.remark, className="muted")] if view.remark else []),
+    ]
+
+
+def _row(line: Line, headings: Sequence[str], above: Line | None) -> Component:
+    badge = [" ", html.Span(line.badge, className="plan-best")] if line.badge else []
+    name = html.Th([html.Span(line.label, className="swatch"), *badge], scope="row")
+    if not line.cells:
+        reason = _("Same reason as above.") if above and line.reason and above.reason == line.reason else line.reason
+        look = "plan-reason" if reason else "plan-pending"
+        cells = [html.Td(reason or _("Solving…"), colSpan=len(headings) + 1, className=look)]
+    else:
+        cells = [
+            html.Td([html.Span(cell.value), " ", html.Small(cell.detail)], **attributes(data_label=heading))
+            for heading, cell in zip(headings, line.cells, strict=True)
+        ]
+        label = [_("Apply to Explore"), html.Span(f" ({line.label})", className="visually-hidden")]
+        cells.append(html.Td(button(label, {"plan-edit": line.key})))
+    return html.Tr([name, *cells], **attributes(data_key=line.key))
+
+
+def options(view: PlanView) -> list[Component]:
+    head = html.Tr([*(html.Th(text, scope="col") for text in (_("Support"), *view.headings)), html.Td()])
+    rows = [_row(line, view.headings, above) for above, line in zip([None, *view.lines], view.lines, strict=False)]
+    table = html.Table([html.Thead(head), html.Tbody(rows)], className="plan-table")
+    return [table, html.P(view.footnote, className="plan-small"), *notes(view.notes)]
+
+
+def notes(said: Sequence[Note], title: str = "") -> list[Component]:
+    """One paragraph for each set of options."""
+    paragraphs = [
+        html.P(
+            [
+                html.B(f"{about}. ") if about else None,
+                *(html.Span(note.message, **attributes(data_code=note.code)) for note in said if note.about == about),
+            ]
+        )
+        for about in dict.fromkeys(note.about for note in said)
+    ]
+    return [*([html.H3(title)] if title else []), html.Div(paragraphs, className="plan-notes")] if said else []

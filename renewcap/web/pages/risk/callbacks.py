@@ -1,0 +1,201 @@
+"""Each study is solved chunk by chunk into its record, and drawn from that. The server keeps nothing between chunks."""
+
+from typing import Annotated, Any
+
+from dash import ALL, Dash, Input, Output, Patch, State, ctx, no_update, set_props
+from pydantic import BaseModel, Field
+
+from renewcap.analysis.risk.draws import SCRAMBLINGS
+from renewcap.analysis.risk.records import Chunk, Kind, advance, study_of, with_bands
+from renewcap.errors import RenewcapError
+from renewcap.language import _, number
+from renewcap.presentation.figure import captioned
+from renewcap.presentation.risk.findings import Finding, chart_titles, finding_of
+from renewcap.presentation.risk.sensitivity import input_scale
+from renewcap.web.components import card_data, send_edit
+from renewcap.web.components.control import with_labels
+from renewcap.web.components.progress import (
+    CHUNK_SECONDS,
+    is_pressed,
+    progress_inputs,
+    progress_outputs,
+    progress_state,
+)
+from renewcap.web.editing.work import Work
+from renewcap.web.pages.risk import layout, ranges
+from renewcap.web.pages.risk.studies import STUDIES, Run, StoredRun, question
+from renewcap.web.server.callbacks import as_json
+from renewcap.web.server.workload import often_heavy
+
+# A fan under way is drawn anew each time that its draws have grown by this factor, as that sends all their years.
+_REDRAW = 4
+
+
+class _Point(BaseModel):
+    x: float
+    y: float
+
+
+class Click(BaseModel):
+    points: list[_Point] = Field(min_length=1)
+
+
+def _keep(kind: Kind, run: Run) -> None:
+    """A fan's record first needs its percentiles."""
+    if kind != "fan" or run.record.count >= SCRAMBLINGS:
+        set_props("fan-due" if kind == "fan" else f"{kind}-record", {"data": run.model_dump(mode="json")})
+
+
+def _next_chunk(run: Run) -> Chunk:
+    """A fan's first chunk is one block, so that something shows soon."""
+    often_heavy()
+    return advance(run.scenario, run.record, 0 if run.record.study == "fan" and not run.record.rows else CHUNK_SECONDS)
+
+
+def _register_solving(app: Dash, kind: Kind) -> None:
+    study = STUDIES[kind]
+
+    @app.callback(
+        Output(f"{kind}-run", "data"),
+        Output("fan-years", "data")
+        if kind == "fan"
+        else Output(f"{kind}-study", "data-busy" if study.start else "data-stale"),
+        progress_outputs(kind),
+        *progress_inputs(kind),
+        (State if study.start else Input)("work", "data"),
+        State(f"{kind}-run", "data"),
+        State(f"{kind}-record", "data"),
+        prevent_initial_call=bool(study.start),
+    )
+    def solve(_next: Any, _clicks: Any, resting: bool, work: Work, run: StoredRun, kept: StoredRun) -> list[Any]:
+        asked, pressed, start = question(kind, work), is_pressed(kind), _(study.start)
+        idle = no_update if kind == "fan" else None
+        if pressed and not resting:
+            if run and kind == "fan":
+                _keep(kind, run)
+            return [None, idle if start else "true", *progress_state(kind, 1, start or _("Run again"), _("Stopped."))]
+        if pressed or not (start or (run and run.answers(asked))):
+            is_wanted = pressed or (work.options["risk_part"] == study.part and not (kept and kept.answers(asked)))
+            run = asked if is_wanted else None
+        if run is None:
+            return [None, idle, *progress_state(kind, 1, start)]
+        try:
+            chunk = _next_chunk(run)
+        except RenewcapError as error:
+            return [
+                None,
+                idle if start else "true",
+                *progress_state(kind, 1, start, problem=with_labels(work, str(error))),
+            ]
+        before, run = run.record.count, Run(scenario=run.scenario, record=chunk.record)
+        drawn = kept.record.count if kept and kept.answers(asked) and kept.record.count <= before else 0
+        if chunk.done == 1 or (kind == "fan" and run.record.count >= _REDRAW * drawn):
+            _keep(kind, run)
+        years: Any = Patch() if before else []
+        years.append(chunk.yearly)
+        busy = "true" if chunk.done < 1 and not start else None
+        going_on = run.model_dump(mode="json") if chunk.done < 1 else None
+        return [going_on, years if kind == "fan" else busy, *progress_state(kind, chunk.done, start)]
+
+
+def _register_showing(app: Dash, kind: Kind) -> None:
+    @app.callback(
+        Output(f"{kind}-study", "className"),
+        [Output(f"{kind}-{slot}", "children") for slot in layout.SLOTS],
+        Input(f"{kind}-record", "data"),
+        State("work", "data"),
+    )
+    def show(run: StoredRun, work: Work) -> Any:
+        if run is None or type(run.scenario) is not type(work.scenario):
+            return no_update
+        try:
+            finding = finding_of(study_of(run.scenario, run.record))
+        except RenewcapError as error:
+            finding = Finding(notes=[str(error)])
+        for name in chart_titles(run.scenario, kind):
+            plate = finding.plates.get(name)
+            chart = captioned(plate.figure, plate.reading) if plate else _("There is nothing to draw.")
+            set_props({"chart": name, "part": "data"}, {"data": card_data(chart)})
+        found = finding.plates or finding.changes
+        return ["study drawn" if found else "study", *map(as_json, layout.slots(work, finding))]
+
+    if STUDIES[kind].start:
+
+        @app.callback(
+            Output(f"{kind}-study", "data-stale"),
+            Output(f"{kind}-mark", "children"),
+            Input(f"{kind}-record", "data"),
+            Input("work", "data"),
+        )
+        def mark(run: StoredRun, work: Work) -> tuple[str | None, str]:
+            if run is None or type(run.scenario) is not type(work.scenario):
+                return None, ""
+            if not run.answers(question(kind, work)):
+                return "true", _("Out of date: the scenario or the settings have changed. Run it again.")
+            done, size = run.record.count, int(run.record.risk_draws)
+            stopped = _("Stopped after {done} of {size} draws.").format(done=number(done), size=number(size))
+            return None, stopped if done < size else ""
+
+
+def _load_from_map(work: Work, run: Run, changes: dict[str, float]) -> None:
+    """The map's ranges are held, or it would centre itself on the new scenario and slide from under the pointer."""
+    send_edit("change_fields", changes | ranges.edited(work, "map_ranges", run.record.map_ranges))
+
+
+def register(app: Dash) -> None:
+    ranges.register(app)
+    for kind in STUDIES:
+        _register_solving(app, kind)
+        _register_showing(app, kind)
+
+    @app.callback(
+        Output("risk", "className"),
+        Output({"control": "risk_year", "part": "entry", "place": "risk"}, "placeholder"),
+        Input("work", "data"),
+    )
+    def arrange(work: Work) -> tuple[str, str]:
+        return layout.situation(work), str(work.scenario.planner.year + (work.scenario.start_year or 0))
+
+    @app.callback(Input("fan-due", "data"), State("fan-years", "data"), prevent_initial_call=True)
+    def take_percentiles(run: StoredRun, years: Annotated[list[str], Field(max_length=4096)]) -> None:
+        if run:
+            whole = Run(scenario=run.scenario, record=with_bands(run.scenario, run.record, years))
+            set_props("fan-record", {"data": whole.model_dump(mode="json")})
+
+    @app.callback(
+        Input("assurance-use", "n_clicks"),
+        State("assurance-record", "data"),
+        State("work", "data"),
+        prevent_initial_call=True,
+    )
+    def use_level(clicks: int | None, run: StoredRun, work: Work) -> None:
+        if clicks and run and run.answers(question("assurance", work)):
+            send_edit("change_fields", finding_of(study_of(run.scenario, run.record)).changes)
+
+    @app.callback(
+        Output("graph-map", "clickData"),
+        Input("graph-map", "clickData"),
+        Input({"map-move": ALL}, "n_clicks"),
+        State("map-record", "data"),
+        State("work", "data"),
+        prevent_initial_call=True,
+    )
+    def use_map(click: Click | None, _moves: list[Any], run: StoredRun, work: Work) -> None:
+        """Forgets the click, so that the same place can be clicked again."""
+        if run is None or len(ctx.triggered) != 1 or not ctx.triggered[0]["value"]:
+            return
+        drawn = run.record.map(run.scenario)
+        sides = [(side.name, side.evenly(drawn.points)) for side in (drawn.across, drawn.up)]
+        if click and ctx.triggered_id == "graph-map":
+            places = (click.points[0].x, click.points[0].y)
+            changes = {
+                name: values[abs(values * input_scale(name)[0] - place).argmin()]
+                for (name, values), place in zip(sides, places, strict=True)
+            }
+        else:
+            side, way = layout.MOVES.get(ctx.triggered_id["map-move"], (0, 1))
+            name, values = sides[side]
+            own = work.scenario.get(name)
+            beyond = values if own is None else values[::way][way * values[::way] > way * own]
+            changes = {name: beyond[0]} if len(beyond) else {}
+        _load_from_map(work, run, {name: float(value) for name, value in changes.items()})

@@ -1,0 +1,144 @@
+"""The ranges at the side, and beside them the answer to one question at a time. One layout serves both models."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from renewcap.analysis.risk.records import Kind
+from renewcap.language import N_, _
+from renewcap.presentation.risk.findings import Finding, chart_titles
+from renewcap.presentation.risk.likelihood import MEANING
+from renewcap.web.components import attributes, button, chart_card, control, warning
+from renewcap.web.components.control import with_labels
+from renewcap.web.components.figure_card import figure_card
+from renewcap.web.components.progress import progress_bar
+from renewcap.web.editing.work import Work
+from renewcap.web.pages.risk.ranges import range_table, ranges_panel
+from renewcap.web.pages.risk.studies import STUDIES
+
+SLOTS = ("summary", "notes", "reasons", "tables")
+# The side that each moves along, and which way.
+MOVES = {N_("Move left"): (0, -1), N_("Move right"): (0, 1), N_("Move down"): (1, -1), N_("Move up"): (1, 1)}
+
+
+def situation(work: Work) -> str:
+    """The classes by which the style sheet shows the chosen part, and the controls that count."""
+    return f"risk part-{work.options['risk_part']} result-{work.options['risk_result']}"
+
+
+def _box(look: str, *parts: Any, **more: Any) -> Component:
+    return html.Div(list(parts), className=look, disable_n_clicks=True, **more)
+
+
+class _Parts:
+    """The places that a study's callbacks fill. Its layout must hold each of `SLOTS`, and `progress`."""
+
+    def __init__(self, kind: Kind, work: Work) -> None:
+        self.kind, self.study = kind, STUDIES[kind]
+        self.summary, self.notes, self.reasons, self.tables = (
+            _box(f"risk-{slot}", id=f"{kind}-{slot}") for slot in SLOTS
+        )
+        self.cards = [chart_card(name, _(title), "") for name, title in chart_titles(work.scenario, kind).items()]
+        self.progress = progress_bar(kind, _(self.study.start))
+        self.mark = html.P(id=f"{kind}-mark", className="risk-mark", role="status", disable_n_clicks=True)
+
+    def whole(self, *blocks: Component, stores: Sequence[str] = ()) -> Component:
+        kept = [dcc.Store(f"{self.kind}-{name}", data=[] if name == "years" else None) for name in ("run", *stores)]
+        marks = attributes(data_study=self.kind, data_part=self.study.part)
+        return _box("study", *blocks, *kept, id=f"{self.kind}-study", **marks)
+
+
+def _tornado(work: Work) -> Component:
+    it = _Parts("tornado", work)
+    choices = [
+        control(work, "risk_result", "risk", "box"),
+        _box("for-capacity_in_year", control(work, "risk_year", "risk", "box")),
+        _box("for-support_needed", control(work, "instrument", "tornado", "inline")),
+    ]
+    parts = (it.summary, _box("risk-row", *choices, it.progress), *it.cards, it.notes, it.reasons, it.tables)
+    return it.whole(_box("risk-main first", *parts))
+
+
+def _map(work: Work) -> Component:
+    it = _Parts("map", work)
+    arrows = [
+        html.Button(arrow, id={"map-move": move}, className="button", title=_(move), **attributes(aria_label=_(move)))
+        for arrow, move in zip("←→↓↑", MOVES, strict=True)
+    ]
+    side = [
+        html.H2(_("Two inputs together")),
+        html.P(_("Click the map to load that scenario, or step across it with the arrows."), className="muted"),
+        *(control(work, name, "risk", "box") for name in ("map_x", "map_y")),
+        range_table("map_ranges"),
+        _box(
+            "risk-row",
+            _box("risk-arrows", *arrows),
+            button(_("Centre the map"), {"range-reset": "map_ranges"}, "quiet"),
+        ),
+    ]
+    main = (it.summary, it.progress, *it.cards, it.notes, it.reasons, it.tables)
+    return it.whole(_box("risk-side panel", *side), _box("risk-main", *main))
+
+
+def _fan(work: Work) -> Component:
+    it = _Parts("fan", work)
+    invitation = _box(
+        "risk-invitation",
+        html.H2(_("How likely is the target?"), className="headline"),
+        html.P(_("Run the draws to solve the scenario many times, with inputs picked from your ranges.")),
+    )
+    choices = _box(
+        "risk-row", *(control(work, name, "risk", "box") for name in ("risk_draws", "risk_seed")), it.progress
+    )
+    main = (choices, it.mark, invitation, it.summary, it.notes, it.cards[0], html.P(_(MEANING), className="muted"))
+    wide = _box("risk-wide", _box("cards", *it.cards[1:]), it.reasons, it.tables)
+    return it.whole(_box("risk-main first", *main), wide, stores=("years", "due"))
+
+
+def _assurance(work: Work) -> Component:
+    it = _Parts("assurance", work)
+    choices = control(work, "risk_probability", "risk", "box"), control(work, "instrument", "assurance", "inline")
+    parts = [
+        html.H2(_("How much support makes the target likely?")),
+        _box("risk-row", *choices, it.progress),
+        *(it.mark, it.summary, it.notes, it.reasons, it.tables),
+        button(_("Use this level"), "assurance-use"),
+    ]
+    return it.whole(_box("risk-wide panel", *parts))
+
+
+def _credibility(work: Work) -> Component:
+    it = _Parts("credibility", work)
+    meaning = _("Investors may fear that the scheme will be abolished without notice. That fear has a price.")
+    parts = (it.summary, html.P(meaning, className="muted"), it.progress, it.notes)
+    return it.whole(_box("risk-wide", *parts, _box("risk-pair", *it.cards, it.reasons), it.tables))
+
+
+def layout(work: Work) -> list[Component]:
+    studies = [study(work) for study in (_tornado, _map, _fan, _assurance, _credibility)]
+    ranges = _box("risk-side panel risk-unsure", *ranges_panel())
+    return [control(work, "risk_part", "risk", "segments"), _box(situation(work), ranges, *studies, id="risk")]
+
+
+def _table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> Component:
+    head = html.Thead(html.Tr([html.Th(text, scope="col") for text in headings]))
+    body = html.Tbody([html.Tr([html.Th(first, scope="row"), *map(html.Td, others)]) for first, *others in rows])
+    named = attributes(aria_label=headings[0])
+    return html.Div(html.Table([head, body]), className="panel table-scroll", tabIndex=0, role="group", **named)
+
+
+def slots(work: Work, finding: Finding) -> list[list[Component]]:
+    """What goes in each of `SLOTS`."""
+    figures = html.Dl([figure_card(each) for each in finding.figures], className="key-figures")
+    return [
+        [
+            *([html.H2(finding.headline, className="headline")] if finding.headline else []),
+            *map(html.P, finding.paragraphs),
+            *([figures] if finding.figures else []),
+        ],
+        [warning(with_labels(work, note)) for note in finding.notes],
+        [html.Div([html.H3(heading), html.P(text)]) for heading, text in finding.reasons],
+        [_table(*table) for table in finding.tables],
+    ]

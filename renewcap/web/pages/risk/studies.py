@@ -1,0 +1,83 @@
+"""The tab's studies: what each depends on, and its record, which the browser keeps for the page and the exports."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import BaseModel, PlainValidator, ValidationError
+
+from renewcap.analysis.risk.records import Kind, Record, study_of
+from renewcap.errors import RenewcapError
+from renewcap.language import N_, _
+from renewcap.presentation.parts import Section
+from renewcap.presentation.risk.sections import section_of
+from renewcap.scenario import Scenario
+from renewcap.web.editing.work import StoredScenario, Work
+from renewcap.web.pages.risk.ranges import ranges_asked, sides
+
+
+class Study(NamedTuple):
+    """It shows in one `part` of the tab and depends on these `options`. Without a `start` label it runs by itself."""
+
+    part: str
+    options: tuple[str, ...] = ()
+    start: str = ""
+
+
+_MEASURE, _DRAWS = ("risk_result", "risk_year", "instrument"), ("risk_ranges", "risk_draws", "risk_seed")
+STUDIES: dict[Kind, Study] = {
+    "tornado": Study("matters", ("risk_ranges", *_MEASURE)),
+    "map": Study("matters", ("map_x", "map_y", "map_ranges", *_MEASURE)),
+    "fan": Study("likely", _DRAWS, N_("Run the draws")),
+    "assurance": Study("likely", (*_DRAWS, "instrument", "risk_probability"), N_("Find the support")),
+    "credibility": Study("credible"),
+}
+RECORDS = tuple(f"{kind}-record" for kind in STUDIES)
+
+
+class Run(BaseModel):
+    """A study's record, with the scenario that it is about."""
+
+    scenario: StoredScenario
+    record: Record
+
+    def answers(self, question: "Run") -> bool:
+        asked = self.record.model_copy(update={"rows": "", "more": ""})
+        return (self.scenario, asked) == (question.scenario, question.record)
+
+
+def _readable(stored: Any) -> Run | None:
+    """A browser's storage may be damaged, or an older release's."""
+    with suppress(ValidationError, RenewcapError):
+        return Run.model_validate(stored)
+    return None
+
+
+StoredRun = Annotated[Run | None, PlainValidator(_readable)]
+
+
+def _essence(scenario: Scenario, record: Record) -> Scenario:
+    """Without what cannot change the study: the name, and the level that an assurance looks for."""
+    return scenario.replace({"name": ""} | ({f"subsidy.{record.instrument}": 0} if record.study == "assurance" else {}))
+
+
+def question(kind: Kind, work: Work) -> Run:
+    """The study that the page now asks for, with no rows yet."""
+    chosen = work.options | {"risk_ranges": ranges_asked(work)}
+    if kind == "map":
+        chosen |= dict(zip(("map_x", "map_y"), sides(work)[0], strict=True)) | {"map_ranges": sides(work)[1]}
+    record = Record(study=kind, **{name: chosen[name] for name in STUDIES[kind].options})
+    return Run(scenario=_essence(work.scenario, record), record=record)
+
+
+def risk_sections(scenario: Scenario, runs: Sequence[Run | None]) -> list[Section]:
+    """For the exports. A study that was run for another scenario would mislead, so it is left out."""
+    sections, stale = [], False
+    for run in filter(None, runs):
+        if run.scenario == _essence(scenario, run.record):
+            with suppress(RenewcapError):  # the tab says why it has no result
+                sections.append(section_of(study_of(run.scenario, run.record)))
+        else:
+            stale |= bool(STUDIES[run.record.study].start)
+    note = _("Draws that were run before the scenario last changed are left out. Run them again on the Risk tab.")
+    return [*sections, Section(_("Risk"), [note])] if stale else sections
