@@ -144,7 +144,7 @@ def _register_table(app: Dash, option: str) -> None:
         if box not in ids or box["range"] not in shown or not ctx.triggered[0]["value"]:
             return
         name, high, text = box["range"], box["end"] == 1, texts[ids.index(box)] or ""
-        declared, problem = replace(work.fields[name], optional=False), ""
+        declared, problem = replace(work.fields[name], default=0), ""
         try:
             if text != box_text(declared, shown[name][high]):
                 value = float(read_box(declared, text, work.scenario.start_year) or 0)
