@@ -1,6 +1,7 @@
 """The Risk tab as a user works it, checked against the library."""
 
 import io
+import re
 
 import openpyxl
 import pytest
@@ -116,7 +117,7 @@ def test_edit_the_ranges_and_load_a_scenario_from_the_map(visit):
     box = area.bounding_box()
     area.click(position={"x": 0.8 * box["width"], "y": 0.3 * box["height"]}, force=True)
     # The map runs from 22 to 67 €/MWh across, and from 700 to 2,100 €/kW up.
-    page.wait_for_function("location.search.includes('premium=58')")
+    expect(page).to_have_url(re.compile("premium=58"))
     assert dashboard.settle().scenario == PAPER.replace({"subsidy.premium": 58, COST: 1680})
     page.get_by_role("button", name="Move left").press("Enter")
     assert dashboard.settle().scenario.subsidy.premium == 56.5

@@ -34,7 +34,7 @@ def progress_inputs(name: str) -> list[Input | State]:
 
 def progress_outputs(name: str) -> list[Output]:
     parts = ("button.children", "button.hidden", "bar.hidden", "bar.value", "status.children", "status.className")
-    return [Output(*f"{name}-{part}".split(".")) for part in parts]
+    return [Output(f"{name}-{part}", prop) for part, prop in (each.split(".") for each in parts)]
 
 
 def is_pressed(name: str) -> bool:

@@ -1,6 +1,7 @@
 """The question, its answer, the options in a table, and their charts. One layout serves both models."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
@@ -90,7 +91,7 @@ def answer(view: PlanView) -> list[Component]:
 
 
 def _row(line: Line, headings: Sequence[str], above: Line | None) -> Component:
-    badge = [" ", html.Span(line.badge, className="plan-best")] if line.badge else []
+    badge: list[Any] = [" ", html.Span(line.badge, className="plan-best")] if line.badge else []
     name = html.Th([html.Span(line.label, className="swatch"), *badge], scope="row")
     if not line.cells:
         reason = _("Same reason as above.") if above and line.reason and above.reason == line.reason else line.reason

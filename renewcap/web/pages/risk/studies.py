@@ -63,7 +63,7 @@ def _essence(scenario: Scenario, record: Record) -> Scenario:
 
 def question(kind: Kind, work: Work) -> Run:
     """The study that the page now asks for, with no rows yet."""
-    chosen = work.options | {"risk_ranges": ranges_asked(work)}
+    chosen: dict[str, Any] = work.options | {"risk_ranges": ranges_asked(work)}
     if kind == "map":
         chosen |= dict(zip(("map_x", "map_y"), sides(work)[0], strict=True)) | {"map_ranges": sides(work)[1]}
     record = Record(study=kind, **{name: chosen[name] for name in STUDIES[kind].options})
