@@ -5,10 +5,11 @@ from renewcap.analysis.results import Plan, Solution, ValueFunction
 from renewcap.analysis.risk import credibility, default_ranges, result_map, simulate, support_for_probability, tornado
 from renewcap.analysis.sweep import Grid, Sample, sweep
 from renewcap.errors import InvalidScenario, Notice, RenewcapError, SolverError, Unreachable
-from renewcap.history import Calibration, History, calibrate, read_history, read_hours
+from renewcap.history import Calibration, History, calibrate, calibrate_hours, read_history, read_hours
+from renewcap.hourly import HourlyPlan, HourlySolution
 from renewcap.moved import keep_old_paths
 from renewcap.presets import preset
-from renewcap.scenario import Scenario
+from renewcap.scenario import HourlyScenario, Scenario
 
 __version__ = "1.0.0"
 
@@ -18,6 +19,9 @@ __all__ = [
     "Calibration",
     "Grid",
     "History",
+    "HourlyPlan",
+    "HourlyScenario",
+    "HourlySolution",
     "InvalidScenario",
     "Notice",
     "Plan",
@@ -29,6 +33,7 @@ __all__ = [
     "Unreachable",
     "ValueFunction",
     "calibrate",
+    "calibrate_hours",
     "credibility",
     "default_ranges",
     "plan",

@@ -1,15 +1,18 @@
 """What the analyses return, in the units that people read: GW, €/MWh, €/kW and €. Arrays are read-only."""
 
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from renewcap.errors import Notice
+from renewcap.plain import Array as Array
+from renewcap.plain import plain as plain
+from renewcap.plain import plain_fields as plain_fields
+from renewcap.plain import read_only as read_only
 from renewcap.scenario import PARAMETERS, Scenario
 
-Array = NDArray[np.float64]
 Instrument = Literal["grant", "premium", "price_linked", "strike"]
 Goal = Literal["target", "optimum", "deadline", "budget"]
 
@@ -25,26 +28,6 @@ UNITS = {
     "annual_cost": "EUR/MW/year",
     "annual_subsidy": "EUR/MW/year",
 }
-
-
-def read_only(array: NDArray[Any]) -> NDArray[Any]:
-    array.flags.writeable = False
-    return array
-
-
-def plain(value: Any) -> Any:
-    """A result, or any part of one, as JSON-ready lists and dicts."""
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    if hasattr(value, "to_dict"):
-        return value.to_dict()
-    if isinstance(value, tuple | list):
-        return [plain(item) for item in value]
-    return plain_fields(value) if is_dataclass(value) else value
-
-
-def plain_fields(result: Any) -> dict[str, Any]:
-    return {field.name: plain(getattr(result, field.name)) for field in fields(result)}
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from renewcap.history.calibration import Calibration, CannotCalibrate, calibrate
 from renewcap.history.countries import COUNTRIES, country_history, country_scenario
+from renewcap.history.hourly_market.calibration import HourlyCalibration, calibrate_hours
 from renewcap.history.hours.reading import read_hours
 from renewcap.history.hours.record import HourlyYear
 from renewcap.history.reading import read_history
@@ -14,9 +15,11 @@ __all__ = [
     "Column",
     "Correction",
     "History",
+    "HourlyCalibration",
     "HourlyYear",
     "UnreadableData",
     "calibrate",
+    "calibrate_hours",
     "country_history",
     "country_scenario",
     "read_history",

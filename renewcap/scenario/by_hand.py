@@ -6,7 +6,8 @@ from typing import Any
 
 from renewcap.errors import InvalidScenario
 from renewcap.language import _
-from renewcap.scenario.scenario import PARAMETERS
+from renewcap.scenario.base import Model
+from renewcap.scenario.scenario import MODELS
 from renewcap.scenario.text import parse_value
 
 # Strings are matched too, only so that nothing inside one is taken for a comment or a last comma.
@@ -36,13 +37,20 @@ def bare_json(text: str) -> str:
     return text
 
 
-def respelt(data: Any, name: str = "") -> Any:
+def respelt(data: Any) -> Any:
     """A scenario with its values in quotes read as they would be in a link: "40" is 40, and " Linear" is "linear"."""
+    hourly = isinstance(data, dict) and _respelt(data.get("model"), "model", "paper") == "hourly"
+    return _respelt(data, "", "hourly" if hourly else "paper")
+
+
+def _respelt(data: Any, name: str, model: Model) -> Any:
     if isinstance(data, dict) and "." not in name:
-        return {key: respelt(value, f"{name}.{key}" if name else key or ".") for key, value in data.items()}
+        return {key: _respelt(value, f"{name}.{key}" if name else key or ".", model) for key, value in data.items()}
     if not isinstance(data, str) or name == "name":
         return data
     word = unicodedata.normalize("NFKC", data).strip().removesuffix(".")
     if name == "format":
         return int(word) if word.isdecimal() and len(word) < 9 else data
-    return parse_value(name, word) if name in PARAMETERS else data
+    if name == "model":
+        return word.lower()
+    return parse_value(name, word, model) if name in MODELS[model].parameters else data

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BaseModel, BeforeValidator, Field
 
 from renewcap.language import _, exact
 
@@ -76,6 +76,12 @@ def declare(default: Value, label: str, help: str, **details: Any) -> Any:
     if parameter.kind == "whole":
         info.metadata.append(BeforeValidator(_numeric))
     return info
+
+
+def redeclare(group: type[BaseModel], key: str, default: Value, **details: Any) -> Any:
+    """A field of `group` declared again, with another default."""
+    original = next(item for item in group.model_fields[key].metadata if isinstance(item, Parameter))
+    return declare(**{**vars(original), "default": default, **details})
 
 
 def _numeric(value: Any) -> Any:

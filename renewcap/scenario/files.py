@@ -1,30 +1,36 @@
 """Scenario files: one scenario, or one with the pinned set beside it."""
 
 import json
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from renewcap.errors import InvalidScenario
 from renewcap.language import _
+from renewcap.scenario.base import FORMATS, check_format, quoted
 from renewcap.scenario.by_hand import bare_json, legacy_text, respelt
-from renewcap.scenario.scenario import FORMAT, Scenario, check_format, quoted
+from renewcap.scenario.scenario import FORMAT, AnyScenario, Scenario
 
 MAX_FILE_BYTES = 8_000_000  # a scenario and six pins, each with a year of hours of its own
 MAX_PINS = 6
+# A name cannot match: JSON spells a line break inside one as a backslash and an n.
+_LIST_OF_NUMBERS = re.compile(r"\[\n[-+.,\de\s]+\]")
 
 
 @dataclass(frozen=True)
 class ScenarioFile:
-    current: Scenario
-    pinned: tuple[Scenario, ...] = ()
+    current: AnyScenario
+    pinned: tuple[AnyScenario, ...] = ()
 
 
-def dump_file(current: Scenario, pinned: Sequence[Scenario] = ()) -> bytes:
+def dump_file(current: AnyScenario, pinned: Sequence[AnyScenario] = ()) -> bytes:
     data = current.to_dict()
     if pinned:
-        data = {"format": FORMAT, "current": data, "pinned": [pin.to_dict() for pin in pinned]}
-    return (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
+        newest = max(FORMATS[scenario.model] for scenario in (current, *pinned))
+        data = {"format": newest, "current": data, "pinned": [pin.to_dict() for pin in pinned]}
+    text = json.dumps(data, indent=2, ensure_ascii=False)
+    return (_LIST_OF_NUMBERS.sub(lambda found: "".join(found[0].split()), text) + "\n").encode()
 
 
 def load_file(content: bytes) -> ScenarioFile:
@@ -43,7 +49,7 @@ def load_file(content: bytes) -> ScenarioFile:
     return ScenarioFile(Scenario.from_dict(respelt(data.get("current", None))), pins)
 
 
-def _pin(position: int, data: Any) -> Scenario:
+def _pin(position: int, data: Any) -> AnyScenario:
     try:
         return Scenario.from_dict(respelt(data))
     except InvalidScenario as error:

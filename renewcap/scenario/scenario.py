@@ -1,70 +1,36 @@
-"""The scenario: frozen, hashable, and checked as a whole."""
+"""A scenario of the paper's model, and the ways into a scenario of either model."""
 
-import difflib
-import reprlib
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
-from functools import reduce
+from collections.abc import Mapping
 from types import MappingProxyType
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
-from pydantic import BaseModel, ValidationError, model_validator
+from pydantic import model_validator
 
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, exact
-from renewcap.scenario.declaration import Parameter, Value
+from renewcap.scenario.base import FORMATS, BaseScenario, Model, fields_of, model_of, parameter_table, quoted
+from renewcap.scenario.declaration import Parameter
 from renewcap.scenario.groups import Fields
+from renewcap.scenario.hourly import HourlyScenario
 
-FORMAT = 1
-
-
-def _declared(model: type[BaseModel], prefix: str = "") -> Iterator[Parameter]:
-    for key, info in model.model_fields.items():
-        if isinstance(info.default, BaseModel):
-            yield from _declared(type(info.default), f"{key}.")
-        yield from (replace(item, name=prefix + key) for item in info.metadata if isinstance(item, Parameter))
+FORMAT = FORMATS["paper"]
+PARAMETERS = parameter_table(Fields)
 
 
-PARAMETERS: Mapping[str, Parameter] = MappingProxyType({parameter.name: parameter for parameter in _declared(Fields)})
-_GROUPS = {name.partition(".")[0] for name in PARAMETERS if "." in name}
+class Scenario(Fields, BaseScenario):
+    """Everything that a result of the paper's model depends on. Anything left out takes its default."""
 
-
-class Scenario(Fields):
-    """Everything that a result depends on. Anything left out takes its default."""
+    model: ClassVar[Model] = "paper"
+    parameters: ClassVar[Mapping[str, Parameter]] = PARAMETERS
 
     @classmethod
-    def from_dict(cls, data: Mapping[str, Any]) -> Self:
-        """From a nested mapping, as in a scenario file. Raises `InvalidScenario`."""
-        if not isinstance(data, Mapping):
-            message = _('A scenario must be an object such as {{"subsidy": {{"premium": 40}}}}, not {value}.')
-            raise InvalidScenario(message.format(value=quoted(data)))
-        fields = dict(data)
-        check_format(fields.pop("format", FORMAT))
-        try:
-            return cls.model_validate(fields)
-        except ValidationError as error:
-            first = error.errors()[0]
-            name = ".".join(map(str, first["loc"]))
-            raise _unknown(name) if first["type"] == "extra_forbidden" else refusal(name, first["input"]) from None
+    def from_dict(cls, data: Mapping[str, Any]) -> Any:
+        """From a nested mapping, as in a file; format 2 gives an `HourlyScenario`. Raises `InvalidScenario`."""
+        fields = fields_of(data)
+        return (HourlyScenario if model_of(data) == "hourly" else cls).model_validate(fields)
 
     def to_dict(self) -> dict[str, Any]:
         return {"format": FORMAT, **self.model_dump()}
-
-    def get(self, name: str) -> Any:
-        """The value of a dotted field such as `subsidy.premium`."""
-        return reduce(getattr, parameter(name).name.split("."), self)
-
-    def replace(self, changes: Mapping[str, Any]) -> Self:
-        """A copy with some dotted fields changed, checked anew."""
-        data = self.model_dump()
-        for name, value in changes.items():
-            group, _dot, key = parameter(name).name.rpartition(".")
-            (data[group] if group else data)[key] = value
-        return self.from_dict(data)
-
-    def flat(self) -> dict[str, Value]:
-        """Every field by its dotted name. `Scenario().replace(flat)` is the way back."""
-        return {name: self.get(name) for name in PARAMETERS}
 
     @property
     def highest_grant(self) -> float:
@@ -118,49 +84,31 @@ class Scenario(Fields):
         return self
 
 
-def parameter(name: str) -> Parameter:
-    """The declaration of a dotted field. An unknown name raises `InvalidScenario` with the nearest one."""
-    if name not in PARAMETERS:
-        raise _unknown(str(name))
-    return PARAMETERS[name]
+AnyScenario = Scenario | HourlyScenario
+MODELS: Mapping[Model, type[AnyScenario]] = MappingProxyType({"paper": Scenario, "hourly": HourlyScenario})
+parameter = Scenario.parameter
+refusal = Scenario.refusal
 
 
-def check_format(version: Any) -> None:
-    if isinstance(version, bool) or version != FORMAT:
-        message = _("format is {value}, but this release reads format {known}. A newer one needs a newer renewcap.")
-        raise InvalidScenario(message.format(value=quoted(version), known=FORMAT), "format")
+def from_flat(fields: Mapping[str, Any]) -> AnyScenario:
+    """The scenario, of either model, that gave `fields` as its `flat()`. Those left out take their defaults."""
+    changes = fields_of(fields)
+    return MODELS[model_of(fields)]().replace(changes)
 
 
-def refusal(name: str, value: Any) -> InvalidScenario:
-    """Why `value` will not do for the field `name`."""
-    if name in _GROUPS:
-        keys = ", ".join(field.partition(".")[2] for field in PARAMETERS if field.startswith(f"{name}."))
-        message = _("{field} is {value}. It must be an object with any of: {keys}.")
-        return InvalidScenario(message.format(field=name, value=quoted(value), keys=keys), name)
-    if name not in PARAMETERS:
-        return _unknown(name)
-    message = _("{field} is {value}. It must be {allowed}.")
-    return InvalidScenario(message.format(field=name, value=quoted(value), allowed=PARAMETERS[name].allowed()), name)
+def checked(scenario: Any) -> AnyScenario:
+    """Refuse what is not a scenario, such as the mapping that one is made from."""
+    if not isinstance(scenario, Scenario | HourlyScenario):
+        message = _("This needs a scenario, not {value}. Make one with Scenario.from_dict or preset.")
+        raise InvalidScenario(message.format(value=quoted(scenario)), "scenario")
+    return scenario
 
 
-def quoted(value: Any) -> str:
-    """A user's value, cut short enough for a message."""
-    try:
-        return "null" if value is None else reprlib.repr(value)
-    except ValueError:  # an integer with thousands of digits
-        return "…"
-
-
-def _unknown(name: str) -> InvalidScenario:
-    name = name[:80].encode(errors="replace").decode()
-
-    def likeness(known: str) -> float:
-        pairs = ((name, known), (name.rpartition(".")[2], known.rpartition(".")[2]))
-        return sum(difflib.SequenceMatcher(None, typed.lower(), right).ratio() for typed, right in pairs)
-
-    nearest = max([*PARAMETERS, *sorted(_GROUPS)], key=likeness)
-    if nearest == name:
-        message = _('{field} must be nested in a scenario, as in {{"subsidy": {{"premium": 40}}}}.')
-    else:
-        message = _("There is no field {field}. Did you mean {nearest}?")
-    return InvalidScenario(message.format(field=name, nearest=nearest), name)
+def paper_only(scenario: Any, task: str) -> Scenario:
+    """Refuse an hourly scenario for a `task`, named as the caller knows it, that only the paper's model has."""
+    if isinstance(checked(scenario), HourlyScenario):
+        message = _(
+            "{task} belongs to the paper's model, and this scenario is of the hourly market. Use one of format 1."
+        )
+        raise InvalidScenario(message.format(task=task), "model")
+    return scenario

@@ -1,0 +1,144 @@
+"""What the scenarios of both models share: fields by dotted name, and refusals that name the remedy."""
+
+import difflib
+import reprlib
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import reduce
+from types import MappingProxyType
+from typing import Any, ClassVar, Literal, Self
+
+from pydantic import BaseModel, ValidationError, ValidatorFunctionWrapHandler, model_validator
+
+from renewcap.errors import InvalidScenario
+from renewcap.language import _
+from renewcap.scenario.declaration import Parameter
+from renewcap.scenario.groups import Group
+
+Model = Literal["paper", "hourly"]
+FORMATS: Mapping[Model, int] = MappingProxyType({"paper": 1, "hourly": 2})
+
+
+class BaseScenario(Group):
+    """Everything that a result depends on: frozen, hashable and checked. Anything left out takes its default."""
+
+    model: ClassVar[Model]
+    parameters: ClassVar[Mapping[str, Parameter]]
+
+    def get(self, name: str) -> Any:
+        """The value of a dotted field such as `subsidy.premium`."""
+        return reduce(getattr, self.parameter(name).name.split("."), self)
+
+    def replace(self, changes: Mapping[str, Any]) -> Self:
+        """A copy with some dotted fields changed, checked anew."""
+        data = dict(self)
+        for name, value in changes.items():
+            group, _dot, key = self.parameter(name).name.rpartition(".")
+            if group:
+                data[group] = {**dict(data[group]), key: value}
+            else:
+                data[key] = value
+        return self.model_validate(data)
+
+    def flat(self) -> dict[str, Any]:
+        """Every field by its dotted name. `from_flat` is the way back."""
+        return {name: self.get(name) for name in self.parameters}
+
+    @classmethod
+    def parameter(cls, name: str) -> Parameter:
+        """The declaration of a dotted field. An unknown name raises `InvalidScenario` with the nearest one."""
+        if name not in cls.parameters:
+            raise cls._unknown(str(name))
+        return cls.parameters[name]
+
+    @classmethod
+    def refusal(cls, name: str, value: Any) -> InvalidScenario:
+        """Why `value` will not do for the field `name`."""
+        if keys := [field.partition(".")[2] for field in cls.parameters if field.startswith(f"{name}.")]:
+            message = _("{field} is {value}. It must be an object with any of: {keys}.")
+            return InvalidScenario(message.format(field=name, value=quoted(value), keys=", ".join(keys)), name)
+        if name not in cls.parameters:
+            return cls._unknown(name)
+        return must_be(name, value, cls.parameters[name].allowed())
+
+    @classmethod
+    def _unknown(cls, name: str) -> InvalidScenario:
+        name = name[:80].encode(errors="replace").decode()
+
+        def likeness(known: str) -> float:
+            pairs = ((name, known), (name.rpartition(".")[2], known.rpartition(".")[2]))
+            return sum(difflib.SequenceMatcher(None, typed.lower(), right).ratio() for typed, right in pairs)
+
+        groups = sorted({field.partition(".")[0] for field in cls.parameters if "." in field})
+        nearest = max([*cls.parameters, *groups], key=likeness)
+        if nearest == name:
+            message = _('{field} must be nested in a scenario, as in {{"subsidy": {{"premium": 40}}}}.')
+        elif cls.model == "paper" and name.partition(".")[0] in ("wind", "solar", "hours", "scheme", "finance"):
+            message = _('{field} belongs to the hourly market. Start from an hourly preset, or add "model": "hourly".')
+        else:
+            message = _("There is no field {field}. Did you mean {nearest}?")
+        return InvalidScenario(message.format(field=name, nearest=nearest), name)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _in_plain_words(cls, data: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+        try:
+            return validate(data)
+        except ValidationError as error:
+            first = error.errors()[0]
+            name = ".".join(map(str, first["loc"]))
+            unknown = first["type"] == "extra_forbidden"
+            raise cls._unknown(name) if unknown else cls.refusal(name, first["input"]) from None
+
+
+def parameter_table(model: type[BaseModel]) -> Mapping[str, Parameter]:
+    return MappingProxyType({parameter.name: parameter for parameter in _declared(model)})
+
+
+def _declared(model: type[BaseModel], prefix: str = "") -> Iterator[Parameter]:
+    for key, info in model.model_fields.items():
+        if isinstance(info.default, BaseModel):
+            yield from _declared(type(info.default), f"{key}.")
+        yield from (replace(item, name=prefix + key) for item in info.metadata if isinstance(item, Parameter))
+
+
+def model_of(header: Mapping[str, Any], default: Model = "paper") -> Model:
+    """The model that a scenario's `format` and `model` name, once they are found to agree."""
+    if "format" in header:
+        check_format(header["format"])
+    model = header.get("model", default)
+    if not isinstance(model, str) or model not in FORMATS:
+        raise must_be("model", model, _("one of: {choices}").format(choices=", ".join(FORMATS)))
+    if header.get("format", FORMATS[model]) != FORMATS[model]:
+        message = _(
+            'The paper\'s scenarios are format 1. Those of the hourly market are format 2, with "model": "hourly".'
+        )
+        raise InvalidScenario(message, "format")
+    return model
+
+
+def check_format(version: Any) -> None:
+    if isinstance(version, bool) or version not in (1, 2):
+        message = _("format is {value}, but this release reads formats 1 and 2. A newer one needs a newer renewcap.")
+        raise InvalidScenario(message.format(value=quoted(version)), "format")
+
+
+def fields_of(data: Any) -> dict[str, Any]:
+    """A scenario's nested mapping without its `format` and `model`."""
+    if not isinstance(data, Mapping):
+        message = _('A scenario must be an object such as {{"subsidy": {{"premium": 40}}}}, not {value}.')
+        raise InvalidScenario(message.format(value=quoted(data)))
+    return {key: value for key, value in data.items() if key not in ("format", "model")}
+
+
+def must_be(name: str, value: Any, allowed: str) -> InvalidScenario:
+    message = _("{field} is {value}. It must be {allowed}.")
+    return InvalidScenario(message.format(field=name, value=quoted(value), allowed=allowed), name)
+
+
+def quoted(value: Any) -> str:
+    """A user's value, cut short enough for a message."""
+    try:
+        return "null" if value is None else reprlib.repr(value)
+    except ValueError:  # an integer with thousands of digits
+        return "…"
