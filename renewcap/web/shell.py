@@ -5,7 +5,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from renewcap.language import _, current_language, languages
-from renewcap.presets import PAPER_PRESETS, PRESETS
+from renewcap.presets import HOURLY_PRESETS, PAPER_PRESETS, PRESETS
 from renewcap.web import stage
 from renewcap.web.contents import EXPORTS, TABS
 from renewcap.web.parts import attributes, button, dialog, menu
@@ -15,7 +15,7 @@ from renewcap.web.sidebar import sidebar
 def _scenario_menu() -> Component:
     groups = {
         _("From the paper"): list(PAPER_PRESETS),
-        _("Countries"): [name for name in PRESETS if name not in PAPER_PRESETS],
+        _("Countries"): [name for name in PRESETS if name not in {**PAPER_PRESETS, **HOURLY_PRESETS}],
     }
     columns = [
         html.Div([html.P(title), *(button(_(PRESETS[name]), "preset", name) for name in names)])
