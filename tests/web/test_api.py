@@ -46,7 +46,7 @@ def test_plan_answers_as_the_library_does(client, question):
     [
         ("solve", '{"subsidy": {"premum": 1}}', 422, "subsidy.premum", "Did you mean subsidy.premium?"),
         ("solve", '{"subsidy": {"premium": NaN}}', 422, "subsidy.premium", "from 0 to 1,000"),
-        ("solve", '{"format": 2}', 422, "format", "newer"),
+        ("solve", '{"format": 3}', 422, "format", "newer"),
         ("solve", '{"subsidy": ', 400, None, "line 1"),
         ("solve", "[" * 17 + "]" * 17, 400, None, "16 levels"),
         ("solve", " " * 8_000_001, 413, None, "8,000 kB"),
