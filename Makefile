@@ -9,12 +9,12 @@ export OPENBLAS_NUM_THREADS := 1
 unexport PYTHONDONTWRITEBYTECODE
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: run test check bench pins tools
+.PHONY: run test check docs bench pins tools
 
 run: .venv/run.done
 	@$(BIN)/renewcap serve
 
-test: tools check
+test: tools check docs
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 check: .venv/test.done
@@ -22,6 +22,9 @@ check: .venv/test.done
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+docs: .venv/test.done
+	$(BIN)/mkdocs build
 
 bench: tools
 	@status=0; for name in $(basename $(notdir $(BENCHMARKS))); do \
