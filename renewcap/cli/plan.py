@@ -82,7 +82,10 @@ def _compare(scenario: Scenario, goal: str, as_json: bool) -> None:
     none = [_("none: see below"), *"-" * (len(view.headings) - 1)]
     table = [(line.label, *([cell.value for cell in line.cells] or none)) for line in view.lines]
     show_table(table, [_("Support"), *view.headings])
-    for paragraph in view.answer, *map(spelt, (*reasons(view), *view.notes, *view.path_notes)):
+    for paragraph in (
+        f"{view.answer} {view.remark}".strip(),
+        *map(spelt, (*reasons(view), *view.notes, *view.path_notes)),
+    ):
         say()
         say(paragraph)
 

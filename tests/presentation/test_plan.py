@@ -55,7 +55,7 @@ def test_a_deadline_is_priced_for_a_scheme_that_stays_open_and_for_one_that_clos
     view = plan_view(GERMANY, "deadline", frontiers=False)
     premium = dict(zip(view.headings, view.lines[1].cells, strict=True))
     assert (premium["Cost of support"].value, premium["Cost if it closes in 2030"].value) == ("295 bn €", "116 bn €")
-    assert "If it closes in 2030, it costs 11" in view.answer
+    assert "If it closes in 2030, it costs 11" in view.remark
     (offer,) = view.offers
     closed = plan_view(GERMANY.replace(offer.changes), "deadline", frontiers=False)
     assert (closed.lines[1].cells[1].value, closed.offers) == ("116 bn €", [])
@@ -63,7 +63,7 @@ def test_a_deadline_is_priced_for_a_scheme_that_stays_open_and_for_one_that_clos
 
 def test_a_scheme_that_cannot_close_is_said_to_pay_for_later_plants():
     view = plan_view(PAPER.replace({"investors.can_dismantle": True}), "deadline", frontiers=False)
-    assert "includes plants built later" in view.answer
+    assert "includes plants built later" in view.remark
     assert not view.offers
 
 

@@ -41,23 +41,22 @@ def plan_view(
     work = compare(scenario, goal, Progress.model_validate(progress or {}), seconds, frontiers)
     rows, count = work.rows, len(OPTIONS)
     said = notes(rows, goal) if work.answered else []
-    sentence = _("Comparing the options: {done} of {count}…").format(done=len(work.results), count=count)
-    if work.answered:
-        sentence = f"{answer(scenario, goal, rows)} {closing_answer(scenario, goal, rows)}".strip()
+    waiting = _("Comparing the options: {done} of {count}…").format(done=len(work.results), count=count)
     footnote = _(
         "Costs cover all years, discounted at {rate}. The peak bill is the highest in the years shown. "
         "The target counts as met within 1% of it."
     )
     at_risk = _("Capacities and bills are those while support lasts. Costs allow for its withdrawal.")
+    closing = closing_answer(scenario, goal, rows) if work.answered else ""
     done = (len(work.results) + len(work.frontiers)) / (2 * count if frontiers else count)
     return PlanView(
-        sentence,
+        answer(scenario, goal, rows) if work.answered else waiting,
         headings(scenario, goal),
         _lines(work),
         footnote.format(rate=percent(scenario.investors.discount_rate)),
         notes=[note for note in said if note.code not in _ON_PATHS],
         plates=_plates(work),
-        remark=at_risk if scenario.subsidy.withdrawal_risk else "",
+        remark=f"{closing} {at_risk * bool(scenario.subsidy.withdrawal_risk)}".strip(),
         offers=_offers(work) if work.answered else (),
         path_notes=[note for note in said if note.code in _ON_PATHS],
         progress=None if done == 1 else work.progress.model_dump(mode="json"),

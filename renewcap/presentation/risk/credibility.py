@@ -77,7 +77,10 @@ def credibility_headline(study: Credibility) -> str:
         return _("No premium holds {target} in the long run, even with no risk of withdrawal.").format(**words)
     if not math.isfinite(after):
         return _("At a {risk} yearly risk of withdrawal, no premium was found that holds {target}.").format(**words)
-    sentence = _("At a {risk} yearly risk of withdrawal, the premium for {target} goes from {before} to {after}.")
+    sentence = _(
+        "At a {risk} yearly risk of withdrawal, the premium that holds {target} in the long run goes from {before} "
+        "to {after}."
+    )
     return sentence.format(**words)
 
 

@@ -93,7 +93,7 @@ def fan_basis(study: Simulation) -> str:
     """What the figures rest on."""
     sentence = _(
         "The sampling error is ± {error} points, from {count} draws with seed {seed}, of which {failed} failed. "
-        "The chance of coming within 1% of the target is {near}."
+        "The chance of coming within 1% of the target is {near}. Costs cover all years, discounted."
     )
     words = {"count": number(study.count), "seed": study.draws.seed, "failed": number(study.failed)}
     return sentence.format(error=number(100 * study.chance.error, 1), near=percent(study.chance_near.value), **words)

@@ -85,8 +85,8 @@ def layout(work: Work) -> list[Component]:
 def answer(view: PlanView) -> list[Component]:
     return [
         html.H2(view.answer, className=f"headline{' muted' * (not view.answered)}"),
+        *([html.P(view.remark)] if view.remark else []),
         *(button(offer.label, {"plan-edit": f"offer-{at}"}, "primary") for at, offer in enumerate(view.offers)),
-        *([html.P(view.remark, className="muted")] if view.remark else []),
     ]
 
 
