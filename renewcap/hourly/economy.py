@@ -9,7 +9,7 @@ import numpy as np
 from renewcap.hourly.contracts import Contract
 from renewcap.hourly.fleet import Fleet
 from renewcap.hourly.market import Market, market_of
-from renewcap.plain import Array
+from renewcap.plain import Array, Indices
 from renewcap.scenario import HourlyScenario
 from renewcap.scenario.hourly_groups import Plants
 
@@ -57,7 +57,7 @@ class Economy:
         """sᵢ(t): all the output available from each technology, over demand."""
         return np.array([fleet.output(orders) for fleet, orders in zip(self.fleets, built, strict=True)]) / self.demand
 
-    def means(self, shares: Array, years: Array | slice = slice(None)) -> Array:
+    def means(self, shares: Array, years: Indices | slice = slice(None)) -> Array:
         """The market's means in some `years`, were their shares these."""
         return self.market.means(shares, self.closed[years], self.storage[years], self.storage_hours)
 

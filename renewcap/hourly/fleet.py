@@ -8,7 +8,7 @@ import numpy as np
 from scipy.linalg import toeplitz
 
 from renewcap.hourly.contracts import Contract
-from renewcap.plain import Array, read_only
+from renewcap.plain import Array, Indices, read_only
 
 
 class Building(NamedTuple):
@@ -62,7 +62,7 @@ class Fleet:
         return self.upkeep * float(np.sum((1 + self.contract.sure_rate) ** -np.arange(1.0, self.life + 1)))
 
     @cached_property
-    def under_contract(self) -> Array:
+    def under_contract(self) -> Indices:
         """The year v + a, for each round and each age under contract."""
         return np.add.outer(np.arange(len(self.volume)), np.arange(1, self.contract.years + 1))
 
@@ -87,7 +87,7 @@ class Fleet:
         built[:rounds] = np.maximum(built[:rounds], admitted)
         return Building(value, built, admitted, gain)
 
-    def responses(self, building: Building, revenue: Array, delivery: Array) -> tuple[Array, Array, Array | None]:
+    def responses(self, building: Building, revenue: Array, delivery: Array) -> tuple[Indices, Array, Array | None]:
         """The years whose X no floor, cap or tender holds, and how their plants' value moves with each year's R and E.
 
         The last is None where no value depends on E.

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from renewcap.plain import Array, read_only
 from renewcap.scenario import Hours
 
 # Seven digits are ample for hourly prices, and half the bytes take half the time.
-SINGLE = np.float32
+SINGLE: Any = np.float32
 # Years are cleared in batches of about this many days, so that the arrays stay in the processor's cache.
 _DAYS_AT_ONCE = 1200
 # The rows of `Market.means`: ⟨gᵢP⟩ and ⟨gᵢκ⟩ for wind and solar, then ⟨P⟩ and ⟨ℓP⟩.

@@ -139,7 +139,7 @@ def _differs(one: Any, other: Any) -> bool:
 def _key(scenario: HourlyScenario) -> tuple[Any, ...]:
     """The inputs that matter, so that the scenario without support is solved once however the support moves."""
     groups = (scenario.system, scenario.outlook, scenario.finance, scenario.scheme, scenario.wind, scenario.solar)
-    key = [scenario.hours, max(scenario.horizon, scenario.planner.year)]
+    key: list[Any] = [scenario.hours, max(scenario.horizon, scenario.planner.year)]
     for group in groups:
         idle = getattr(group, "support", "") == "none" or not rounds_held(scenario)
         key += [

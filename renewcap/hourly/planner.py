@@ -139,8 +139,8 @@ class _Rounds:
                 def margin(tender: float, i: int = i) -> float:
                     return float(self.excess(np.where(np.arange(2) == i, tender, pair))[i])
 
-                ends = (0.0, pair[i]) if excess[i] > 0 else (pair[i], sure[i])
-                pair[i] = 0.0 if margin(ends[0]) >= 0 else _crossing(margin, *ends, slack[i] / 2)
+                low, high = (0.0, pair[i]) if excess[i] > 0 else (pair[i], sure[i])
+                pair[i] = 0.0 if margin(low) >= 0 else _crossing(margin, low, high, slack[i] / 2)
         raise SolverError(_("No pair of tenders could be found that meets both targets. Try other targets."))
 
     def affordable(self, pair: Array) -> float:

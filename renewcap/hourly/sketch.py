@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from renewcap.hourly.economy import Economy
-from renewcap.plain import Array, read_only
+from renewcap.plain import Array, Indices, read_only
 
 # Slopes are differences over this much more output, as a share of demand.
 _NUDGE = 1e-3
@@ -39,7 +39,7 @@ def sketch(economy: Economy, built: Array, every: int, *, exact: bool) -> Sketch
 
 
 @lru_cache(maxsize=8)
-def _sample(years: int, every: int) -> tuple[Array, Array]:
+def _sample(years: int, every: int) -> tuple[Indices, Array]:
     """Years that lie closer together early on, when most changes; and the matrix that interpolates between them."""
     sample = np.arange(years)
     if every > 1:

@@ -107,7 +107,7 @@ def model_of(header: Mapping[str, Any], default: Model = "paper") -> Model:
     if "format" in header:
         check_format(header["format"])
     model = header.get("model", default)
-    if not isinstance(model, str) or model not in FORMATS:
+    if model not in tuple(FORMATS):
         raise must_be("model", model, _("one of: {choices}").format(choices=", ".join(FORMATS)))
     if header.get("format", FORMATS[model]) != FORMATS[model]:
         message = _(

@@ -48,7 +48,8 @@ def first_level(scenario: HourlyScenario, kind: Technology) -> float:
 
 def fitted_costs(scenario: HourlyScenario, awards: Sequence[Award]) -> dict[str, float]:
     """For each award, the €/kW at which a first round like it clears at its level, or the usual range's nearest end."""
-    scenario, costs = as_awarded(scenario, awards), {}
+    scenario = as_awarded(scenario, awards)
+    costs: dict[str, float] = {}
     # One technology's cost moves the other's level a little, through the plants built later without support.
     for award in (*awards, *awards[:-1]):
         name = f"{award.technology}.installation_cost"
