@@ -122,6 +122,8 @@ def with_bands(scenario: Scenario, record: Record, yearly: Sequence[str]) -> Rec
     """A fan's record, with the percentiles of the `yearly` values of all its chunks."""
     columns = record.work(scenario).yearly_columns
     values = np.concatenate([unpacked(each, -1, columns) for each in ("", *yearly)])
+    if len(values) != np.isfinite(record.table()[:, 0]).sum():
+        raise damaged()
     return record.model_copy(
         update={"more": packed(np.percentile(values, PERCENTILES, axis=0) if len(values) else values)}
     )

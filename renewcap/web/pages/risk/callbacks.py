@@ -88,7 +88,7 @@ def _register_solving(app: Dash, kind: Kind) -> None:
                 *progress_state(kind, 1, start, problem=with_labels(work, str(error))),
             ]
         before, run = run.record.count, Run(scenario=run.scenario, record=chunk.record)
-        drawn = kept.record.count if kept and kept.answers(asked) and kept.record.count <= before else 0
+        drawn = kept.record.count if kept and kept.answers(run) and kept.record.count <= before else 0
         if chunk.done == 1 or (kind == "fan" and run.record.count >= _REDRAW * drawn):
             _keep(kind, run)
         years: Any = Patch() if before else []

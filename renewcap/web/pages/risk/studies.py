@@ -42,8 +42,9 @@ class Run(BaseModel):
     record: Record
 
     def answers(self, question: "Run") -> bool:
-        asked = self.record.model_copy(update={"rows": "", "more": ""})
-        return (self.scenario, asked) == (question.scenario, question.record)
+        """Whether the two are the same study, however far each has got."""
+        mine, other = (run.record.model_dump(exclude={"rows", "more"}) for run in (self, question))
+        return (self.scenario, mine) == (question.scenario, other)
 
 
 def _readable(stored: Any) -> Run | None:
