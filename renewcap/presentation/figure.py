@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from renewcap.language import _
 from renewcap.presentation.phrases import year_label
 from renewcap.presentation.theme import COLOUR, PIN_DASHES, chart_template
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario, Scenario
 
 Figure = dict[str, Any]
 Trace = dict[str, Any]
@@ -162,7 +162,7 @@ def past_years(scenario: Scenario, observed: Sequence[tuple[int, float]]) -> tup
     return [year for year, _value in kept], [value for _year, value in kept]
 
 
-def time_axis(scenario: Scenario, span: Span | None = None) -> dict[str, Any]:
+def time_axis(scenario: AnyScenario, span: Span | None = None) -> dict[str, Any]:
     """Points stay in years from the start; a start year only relabels them. Without a `span` all years show."""
     (first, last), start = span or (0, scenario.horizon), scenario.start_year
     step = max(round_step(last - first, 8), 1)

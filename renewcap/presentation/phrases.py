@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from renewcap.language import _, rounded
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario
 
 
 @dataclass(frozen=True)
@@ -22,12 +22,12 @@ def gigawatts(value: float) -> str:
     return with_unit(value if value >= 5e-4 else 0, "GW")
 
 
-def year_label(scenario: Scenario, year: int) -> str:
+def year_label(scenario: AnyScenario, year: int) -> str:
     """As a value on its own: "Year 6", or "2031"."""
     return _("Year {year}").format(year=year) if scenario.start_year is None else str(scenario.start_year + year)
 
 
-def when(scenario: Scenario, year: int) -> str:
+def when(scenario: AnyScenario, year: int) -> str:
     """Within a sentence: "in year 6", or "in 2031"."""
     if scenario.start_year is None:
         return _("in year {year}").format(year=year)

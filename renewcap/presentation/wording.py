@@ -3,9 +3,11 @@
 from renewcap.analysis.observed import Observed, observed_for
 from renewcap.analysis.planner import target_year
 from renewcap.analysis.results import Solution
+from renewcap.hourly import HourlySolution
 from renewcap.language import N_, _, money, number, percent, rounded
+from renewcap.presentation import hourly_wording
 from renewcap.presentation.phrases import KeyFigure, gigawatts, when, with_unit, year_label
-from renewcap.scenario import PARAMETERS, Scenario
+from renewcap.scenario import AnyScenario, HourlyScenario, Scenario, unit_of
 
 NEAR = 0.01  # capacity only approaches its long-run level, so "there" means within this share of it
 
@@ -31,25 +33,32 @@ _HEADLINES = {
 # fmt: on
 
 
-def field_value(scenario: Scenario, name: str) -> str:
+def field_label(scenario: AnyScenario, name: str) -> str:
+    """A field's label where it stands alone, and so must say which technology it is of."""
+    label, group = _(scenario.parameter(name).label), name.partition(".")[0]
+    technology = next((_(text) for kind, text in hourly_wording.NAMES.items() if kind == group), "")
+    return _("{label}: {value}").format(label=technology, value=label[0].lower() + label[1:]) if technology else label
+
+
+def field_value(scenario: AnyScenario, name: str) -> str:
     """A field's value as the page shows it, with its unit."""
-    declared, value = PARAMETERS[name], scenario.get(name)
+    declared, value = scenario.parameter(name), scenario.get(name)
     if value is None:
         return _("not set")
     if declared.kind == "choice":
-        return _(declared.choices[value])
+        return _(declared.choices[value]) if isinstance(value, str) else _("Your own hours")
     if declared.kind == "switch":
         return _("yes") if value else _("no")
     if declared.kind == "text" or name == "start_year":
         return str(value)
     if declared.unit == "€":
         return money(value)
-    return f"{percent(value, 2) if declared.percent else rounded(value, 4)}\u00a0{_(declared.unit)}".strip()
+    return f"{percent(value, 2) if declared.percent else rounded(value, 4)}\u00a0{_(unit_of(scenario, name))}".strip()
 
 
-def target_timing(scenario: Scenario) -> str:
+def target_timing(scenario: AnyScenario) -> str:
     """When "Meet the target" meets it: "in 2030", or "in the long run"."""
-    year = target_year(scenario)
+    year = scenario.planner.year if isinstance(scenario, HourlyScenario) else target_year(scenario)
     return _("in the long run") if year is None else when(scenario, year)
 
 
@@ -58,7 +67,9 @@ def is_supported(scenario: Scenario) -> bool:
     return bool(subsidy.grant or subsidy.premium or subsidy.price_linked or subsidy.contract != "none")
 
 
-def headline(solution: Solution) -> str:
+def headline(solution: Solution | HourlySolution) -> str:
+    if isinstance(solution, HourlySolution):
+        return hourly_wording.headline(solution)
     scenario = solution.scenario
     if year := target_year(scenario):
         course, reached = "temporary" if scenario.temporary else "dated", solution.capacity_in_target_year
@@ -74,8 +85,10 @@ def headline(solution: Solution) -> str:
     )
 
 
-def key_figures(solution: Solution, data: Observed | None = None) -> list[KeyFigure]:
+def key_figures(solution: Solution | HourlySolution, data: Observed | None = None) -> list[KeyFigure]:
     """`data` is what the Data tab fitted a scenario to. A country's own figures are found without it."""
+    if isinstance(solution, HourlySolution):
+        return hourly_wording.key_figures(solution)
     return [
         _capacity(solution),
         _price(solution, observed_for(solution.scenario, data)),

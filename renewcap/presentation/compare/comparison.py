@@ -1,30 +1,31 @@
 """The current scenario beside the pinned ones: the inputs that differ, and the results against a baseline."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from renewcap import analysis
 from renewcap.analysis.results import Solution
 from renewcap.errors import SolverError
+from renewcap.hourly import HourlySolution
 from renewcap.language import _, exact, number, percent
 from renewcap.presentation.compare.overlay import Layer, start_years
-from renewcap.presentation.exports.contents import Entry, named, results_table
+from renewcap.presentation.exports.contents import Entry, differing_inputs, named, other_model, results_table
 from renewcap.presentation.parts import Cell
 from renewcap.presentation.theme import PIN_DASHES
-from renewcap.presentation.wording import field_value
-from renewcap.scenario import PARAMETERS, Scenario
+from renewcap.presentation.wording import field_label, field_value
+from renewcap.scenario import AnyScenario, HourlyScenario, Scenario, unit_of
 
 
 @dataclass(frozen=True)
 class Column:
-    """A scenario, with its solution or else the `problem` that it has none."""
+    """A scenario, with its solution or else the `problem` that it has none, such as being of the other model."""
 
     name: str
-    scenario: Scenario
+    scenario: AnyScenario
     colour: str
     dash: str
-    solution: Solution | None = None
+    solution: Solution | HourlySolution | None = None
     problem: str = ""
 
 
@@ -48,12 +49,14 @@ class Comparison:
     baseline: int
 
     @classmethod
-    def of(cls, scenario: Scenario, pins: Sequence[Scenario], baseline: int = 1) -> "Comparison":
+    def of(cls, scenario: AnyScenario, pins: Sequence[AnyScenario], baseline: int = 1) -> "Comparison":
         """A baseline that is missing or unsolved gives way to the first solved pin, else to the current scenario."""
-        horizon = max(each.horizon for each in (scenario, *pins))
+        horizon = max(each.horizon for each in (scenario, *pins) if each.model == scenario.model)
         name = _("{name} (current)").format(name=scenario.name) if scenario.name.strip() else _("Current scenario")
         columns = [_column(name, scenario, "capacity", "solid", horizon)] + [
             _column(pin.name, pin, f"pin-{position + 1}", PIN_DASHES[position], horizon)
+            if pin.model == scenario.model
+            else Column(pin.name, pin, f"pin-{position + 1}", PIN_DASHES[position], problem=other_model(pin))
             for position, pin in enumerate(named(pins))
         ]
         solved = [position for position, column in enumerate(columns) if column.solution]
@@ -68,9 +71,20 @@ class Comparison:
         ]
 
     def inputs(self) -> list[Row]:
-        scenarios = [column.scenario for column in self.columns]
-        differing = [name for name in PARAMETERS if name != "name" and len({each.get(name) for each in scenarios}) > 1]
-        return [(_(PARAMETERS[name].label), _inputs(scenarios, name, self.baseline)) for name in differing]
+        """A cell for each column. Those of the other model are empty."""
+        current, alike = self.columns[0].scenario, self._alike()
+        rows = []
+        for name in differing_inputs(list(alike.values())):
+            readings = _inputs(alike, name, self.baseline)
+            rows.append(
+                (field_label(current, name), [readings.get(at, Reading("")) for at in range(len(self.columns))])
+            )
+        return rows
+
+    def _alike(self) -> dict[int, AnyScenario]:
+        """The scenarios of the current one's model, by their position."""
+        model = self.columns[0].scenario.model
+        return {at: column.scenario for at, column in enumerate(self.columns) if column.scenario.model == model}
 
     def results(self) -> list[Row]:
         """The same results as in the workbook and the briefing. An unsolved scenario has no cells."""
@@ -83,23 +97,29 @@ class Comparison:
     def cautions(self) -> Iterator[str]:
         """Where the columns are not quite like for like."""
         scenarios = [layer.solution.scenario for layer in self.layers()]
-        if len({column.scenario.horizon for column in self.columns}) > 1:
-            longest = max(column.scenario.horizon for column in self.columns)
+        for column in self.columns:
+            if column.scenario.model != self.columns[0].scenario.model:
+                yield _("“{name}”: {message}").format(name=column.name, message=column.problem)
+        if len(horizons := {each.horizon for each in self._alike().values()}) > 1:
             yield _("The horizons differ, so every scenario is run to the longest: {count} years.").format(
-                count=longest
+                count=max(horizons)
             )
         if len({each.start_year for each in scenarios}) > 1:
             if start_years(scenarios):
                 yield _("The start years differ. Charts follow the calendar; the table counts from each one's start.")
             else:
                 yield _("Not every scenario has a start year, so years are counted from each one's own start.")
-        if len({each.investors.discount_rate for each in scenarios}) > 1:
+        hourly = [each for each in scenarios if isinstance(each, HourlyScenario)]
+        paper = [each for each in scenarios if isinstance(each, Scenario)]
+        if len({each.planner.year + (each.start_year or 0) for each in hourly}) > 1:
+            yield _("The target years differ, and each column gives its own.")
+        if len({each.investors.discount_rate for each in paper} | {each.finance.public_rate for each in hourly}) > 1:
             yield _("Each cost of support is discounted at its own scenario's rate, and those rates differ.")
-        if any(each.subsidy.withdrawal_risk for each in scenarios):
+        if any(each.subsidy.withdrawal_risk for each in paper):
             yield _("Under a risk of withdrawal, the cost is the expected one. The rest holds while support lasts.")
 
 
-def _column(name: str, scenario: Scenario, colour: str, dash: str, horizon: int) -> Column:
+def _column(name: str, scenario: AnyScenario, colour: str, dash: str, horizon: int) -> Column:
     """All are solved over one horizon, so that a longer view alone makes no difference."""
     try:
         return Column(name, scenario, colour, dash, analysis.solve(scenario.replace({"horizon": horizon})))
@@ -107,17 +127,17 @@ def _column(name: str, scenario: Scenario, colour: str, dash: str, horizon: int)
         return Column(name, scenario, colour, dash, problem=str(error))
 
 
-def _inputs(scenarios: Sequence[Scenario], name: str, baseline: int) -> list[Reading]:
-    values = [each.get(name) for each in scenarios]
-    texts = [field_value(each, name) for each in scenarios]
-    if len(set(texts)) < len(set(values)):  # rounding would hide the difference
-        unit = _(PARAMETERS[name].unit)
-        texts = [text if value is None else f"{exact(value)} {unit}" for value, text in zip(values, texts, strict=True)]
+def _inputs(scenarios: Mapping[int, AnyScenario], name: str, baseline: int) -> dict[int, Reading]:
+    values = {at: each.get(name) for at, each in scenarios.items()}
+    texts = {at: field_value(each, name) for at, each in scenarios.items()}
+    if len(set(texts.values())) < len(set(values.values())):  # rounding would hide the difference
+        numbers = {at: value for at, value in values.items() if isinstance(value, float)}
+        texts |= {at: f"{exact(value)} {_(unit_of(scenarios[at], name))}" for at, value in numbers.items()}
     # Columns can be narrow, so a unit may go under its number.
-    return [
-        Reading(text.replace("\u00a0", " ").strip(), differs=value != values[baseline])
-        for value, text in zip(values, texts, strict=True)
-    ]
+    return {
+        at: Reading(text.replace("\u00a0", " ").strip(), differs=values[at] != values[baseline])
+        for at, text in texts.items()
+    }
 
 
 def _readings(values: Sequence[Cell], baseline: int) -> list[Reading]:

@@ -1,9 +1,12 @@
 """Several scenarios on one chart."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any
 
 from renewcap.analysis.results import Array, Solution
+from renewcap.hourly import HourlySolution
 from renewcap.language import N_, _
 from renewcap.presentation.figure import (
     Figure,
@@ -17,17 +20,18 @@ from renewcap.presentation.figure import (
     round_step,
     time_axis,
 )
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario
 
 
 @dataclass(frozen=True)
 class Series:
-    """A yearly quantity, from year 0. The words are in English."""
+    """A yearly quantity, from year 0. The words are in English. `target` is the field that holds its target."""
 
     title: str
     axis: str
     unit: str
-    values: Callable[[Solution], Array]
+    values: Callable[[Any], Array]
+    target: str = ""
 
 
 @dataclass(frozen=True)
@@ -35,7 +39,7 @@ class Layer:
     """One scenario's line. `colour` is a token of the theme."""
 
     name: str
-    solution: Solution
+    solution: Solution | HourlySolution
     colour: str
     dash: str = "solid"
     width: float = 2
@@ -43,14 +47,28 @@ class Layer:
 
 SERIES = {
     "capacity": Series(
-        N_("Renewable capacity over time"), N_("Capacity K, GW"), N_("GW"), lambda each: each.path.capacity
+        N_("Renewable capacity over time"),
+        N_("Capacity K, GW"),
+        N_("GW"),
+        attrgetter("path.capacity"),
+        "planner.target",
     ),
-    "price": Series(N_("Spot price over time"), N_("Price P, €/MWh"), N_("€/MWh"), lambda each: each.path.price),
+    "price": Series(N_("Spot price over time"), N_("Price P, €/MWh"), N_("€/MWh"), attrgetter("path.price")),
     "bill": Series(N_("The yearly bill"), N_("Yearly bill, bn €"), N_("bn €"), lambda each: each.bill.total / 1e9),
+}
+HOURLY_SERIES = {
+    "wind": Series(N_("Wind capacity"), N_("Capacity, GW"), N_("GW"), attrgetter("wind.capacity"), "wind.target"),
+    "solar": Series(N_("Solar capacity"), N_("Capacity, GW"), N_("GW"), attrgetter("solar.capacity"), "solar.target"),
+    "price": Series(N_("Mean price"), N_("Price, €/MWh"), N_("€/MWh"), attrgetter("path.price")),
+    "bill": SERIES["bill"],
 }
 
 
-def start_years(scenarios: Sequence[Scenario]) -> list[int] | None:
+def series_of(scenario: AnyScenario) -> Mapping[str, Series]:
+    return HOURLY_SERIES if scenario.model == "hourly" else SERIES
+
+
+def start_years(scenarios: Sequence[AnyScenario]) -> list[int] | None:
     """None unless every scenario has one, as only then do they share a calendar."""
     starts = [each.start_year for each in scenarios if each.start_year is not None]
     return starts if len(starts) == len(scenarios) else None
@@ -58,8 +76,8 @@ def start_years(scenarios: Sequence[Scenario]) -> list[int] | None:
 
 def overlay(layers: Sequence[Layer], name: str) -> Figure:
     """The series `name` of each layer. Capacity comes with the target, if they all have the same."""
-    series, scenarios = SERIES[name], [layer.solution.scenario for layer in layers]
-    calendar = start_years(scenarios)
+    scenarios = [layer.solution.scenario for layer in layers]
+    series, calendar = series_of(scenarios[0])[name], start_years(scenarios)
     starts = calendar or [0] * len(layers)
     first, last = min(starts), max(start + each.horizon for start, each in zip(starts, scenarios, strict=True))
     traces = []
@@ -68,8 +86,8 @@ def overlay(layers: Sequence[Layer], name: str) -> Figure:
         years = range(start, start + len(values))
         style = {"dash": layer.dash, "width": layer.width}
         traces.append(line(years, values, as_text(layer.name), layer.colour, _(series.unit), **style))
-    targets = {each.planner.target for each in scenarios}
-    if name == "capacity" and len(targets) == 1:
+    targets = {each.get(series.target) for each in scenarios if series.target}
+    if len(targets) == 1:
         traces.append(guide([first, last], [*targets] * 2, _("Target")))
     y = axis(_(series.axis), round_range(*(trace["y"] for trace in traces)))
     pins = [trace for trace, layer in zip(traces, layers, strict=False) if layer.colour.startswith("pin-")]

@@ -1,68 +1,36 @@
 """The charts of one scenario, each with its title, how to read it, and how to build it."""
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Mapping
 
 from renewcap import analysis
 from renewcap.analysis.incidence import extra_purchases
-from renewcap.analysis.observed import Observed, observed_for
-from renewcap.analysis.results import Instrument, Solution
-from renewcap.errors import SolverError
+from renewcap.errors import Notice
 from renewcap.language import N_
 from renewcap.presentation.explore import support_charts, time_charts, value_charts
+from renewcap.presentation.explore.hourly import HOURLY_CHARTS
+from renewcap.presentation.explore.subject import Chart, Subject
 from renewcap.presentation.figure import Figure
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario
+
+# The chart that each warning stands under, by its code. The rest stand under the capacity chart.
+_WARNINGS = {
+    "price": (
+        *("no_brake", "strike_below_price", "strike_unused", "idle_plants", "knife_edge", "extreme_price"),
+        *("high_share", "outside_curve"),
+    ),
+    "level": ("undersubscribed", "no_takers", "free_guarantee"),
+    "bill": ("pays_back", "no_price_of_risk"),
+}
 
 
-@dataclass(frozen=True)
-class Subject:
-    """What to draw: a scenario, and the viewer's choices. `year` is when the valued plant is built.
-
-    `data` is what the Data tab fitted a scenario to. It counts only while this scenario starts from it.
-    """
-
-    scenario: Scenario
-    pins: Sequence[Scenario] = ()
-    instrument: Instrument = "premium"
-    year: float = 0
-    contour: bool = False
-    draft: bool = False
-    whole_horizon: bool = False
-    data: Observed | None = None
-
-    @cached_property
-    def observed(self) -> Observed | None:
-        return observed_for(self.scenario, self.data)
-
-    @cached_property
-    def last_year(self) -> int:
-        return self.scenario.horizon if self.whole_horizon else time_charts.last_year(self.solution, self.pinned)
-
-    @cached_property
-    def solution(self) -> Solution:
-        return analysis.solve(self.scenario)
-
-    @cached_property
-    def pinned(self) -> dict[int, Solution]:
-        solved = {}
-        for position, pin in enumerate(self.pins):
-            with suppress(SolverError):  # a pin without an answer must not take the scenario's charts with it
-                solved[position] = analysis.solve(pin)
-        return solved
+def charts_of(scenario: AnyScenario) -> Mapping[str, Chart]:
+    """The charts of the scenario's model. The first five are the main ones."""
+    return HOURLY_CHARTS if scenario.model == "hourly" else CHARTS
 
 
-@dataclass(frozen=True)
-class Chart:
-    """`title` and `reading` are in English; pass them through `_` to show them.
-
-    `reading` holds for any result. A figure's own `layout.meta.reading` takes its place.
-    """
-
-    title: str
-    reading: str
-    build: Callable[[Subject], Figure]
+def chart_of_warning(warning: Notice) -> str:
+    """The name of the main chart that it stands under."""
+    return next((name for name, codes in _WARNINGS.items() if warning.code in codes), "capacity")
 
 
 def _surface(subject: Subject) -> Figure:

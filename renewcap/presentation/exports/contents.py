@@ -3,15 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from typing import Any
 
 from babel.dates import format_date
 
 from renewcap import __version__, analysis
 from renewcap.analysis.results import Solution
 from renewcap.errors import SolverError
+from renewcap.hourly import HourlySolution
 from renewcap.language import _, current_language
+from renewcap.presentation.exports.hourly_results import hourly_results
 from renewcap.presentation.parts import Cell, Column, Table
-from renewcap.scenario import Scenario, to_query
+from renewcap.scenario import AnyScenario, HourlyScenario, to_query
 
 LOCAL_ADDRESS = "http://127.0.0.1:8050/"
 
@@ -22,36 +25,58 @@ class Entry:
 
     name: str
     colour: str
-    solution: Solution
+    solution: Any  # of either model
 
 
 @dataclass(frozen=True)
 class Contents:
-    """`entries` starts with the current scenario. `notes` are its warnings, and why any pin is left out."""
+    """`entries` starts with the current scenario. `notes` are its warnings, and why any pin is left out.
+
+    `link` is empty if the scenario has the user's own hours, which no link can hold.
+    """
 
     entries: Sequence[Entry]
     notes: Sequence[str]
     link: str
 
     @property
-    def solution(self) -> Solution:
+    def solution(self) -> Any:
         return self.entries[0].solution
 
 
-def named(pins: Sequence[Scenario]) -> list[Scenario]:
+def named(pins: Sequence[AnyScenario]) -> list[AnyScenario]:
     return [
         pin.replace({"name": pin.name.strip() or _("Scenario {count}").format(count=position)})
         for position, pin in enumerate(pins, 1)
     ]
 
 
-def gather(scenario: Scenario, pins: Sequence[Scenario], address: str) -> Contents:
+def other_model(pin: AnyScenario) -> str:
+    """Why a pin cannot stand beside a scenario of the other model."""
+    if pin.model == "hourly":
+        return _(
+            "It is of the hourly market, whose results are not those of the paper's model. Switch model to see it."
+        )
+    return _("It is of the paper's model, whose results are not those of the hourly market. Switch model to see it.")
+
+
+def differing_inputs(scenarios: Sequence[AnyScenario]) -> list[str]:
+    """The dotted fields in which scenarios of one model differ."""
+    return [
+        name for name in scenarios[0].parameters if name != "name" and len({each.get(name) for each in scenarios}) > 1
+    ]
+
+
+def gather(scenario: AnyScenario, pins: Sequence[AnyScenario], address: str) -> Contents:
     """`address` is that of the dashboard, such as `https://example.org/renewcap/`."""
     solution = analysis.solve(scenario)
     entries = [Entry(scenario.name.strip() or _("This scenario"), "capacity", solution)]
     notes = [warning.message for warning in solution.warnings]
     for position, pin in enumerate(named(pins), 1):
         name = pin.name
+        if pin.model != scenario.model:
+            notes.append(_("“{name}” is left out. {reason}").format(name=name, reason=other_model(pin)))
+            continue
         try:
             entries.append(Entry(name, f"pin-{position}", analysis.solve(pin)))
         except SolverError as error:
@@ -59,7 +84,8 @@ def gather(scenario: Scenario, pins: Sequence[Scenario], address: str) -> Conten
             continue
         about = _("“{name}”: {message}")
         notes += [about.format(name=name, message=warning.message) for warning in entries[-1].solution.warnings]
-    return Contents(entries, notes, f"{address.rstrip('/')}/?{to_query(scenario)}")
+    has_link = not isinstance(scenario, HourlyScenario) or isinstance(scenario.hours, str)
+    return Contents(entries, notes, f"{address.rstrip('/')}/?{to_query(scenario)}" if has_link else "")
 
 
 def today() -> str:
@@ -74,7 +100,10 @@ def made_with() -> str:
     return message.format(version=__version__)
 
 
-def _results(solution: Solution) -> dict[str, Cell]:
+def _results(solution: Solution | HourlySolution) -> dict[str, Cell]:
+    if isinstance(solution, HourlySolution):
+        return hourly_results(solution)
+
     def year(reached: int | None) -> Cell:
         return _("not in the years shown") if reached is None else reached
 

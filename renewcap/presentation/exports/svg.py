@@ -42,7 +42,8 @@ def chart_svg(chart: Figure, title: str) -> Markup:
     x.start, x.end = _room_for(y), WIDTH - (_room_for(second) if second else _RIGHT)
     scales = [(y, [trace for trace in traces if trace.get("yaxis") != "y2"])]
     scales += [(second, [trace for trace in traces if trace.get("yaxis") == "y2"])] if second else []
-    inside, above = [], []
+    inside: list[Markup] = []
+    above: list[Markup] = []
     for scale, own in scales:
         scale.start, scale.end = HEIGHT - _BOTTOM, _TOP
         inside += [*_bars(own, layout, x, scale), *_curves(own, x, scale)]

@@ -1,0 +1,78 @@
+"""What a chart of Explore is drawn from, and what is said of it, for either model."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Generic, TypeVar
+
+from renewcap import analysis
+from renewcap.analysis.observed import Observed, observed_for
+from renewcap.analysis.results import Instrument
+from renewcap.errors import SolverError
+from renewcap.language import _
+from renewcap.presentation.explore import time_charts
+from renewcap.presentation.figure import Figure
+from renewcap.presentation.parts import Plate
+from renewcap.scenario import AnyScenario, HourlyScenario, Scenario
+
+S = TypeVar("S", Scenario, HourlyScenario)
+
+
+@dataclass(frozen=True)
+class Subject(Generic[S]):
+    """What to draw: a scenario, and the viewer's choices.
+
+    `year` is when the paper's valued plant is built, or the hourly market's day falls; `day` is a choice of `DAY`.
+    `data` is what the Data tab fitted a scenario to. It counts only while this scenario starts from it.
+    """
+
+    scenario: S
+    pins: Sequence[AnyScenario] = ()
+    instrument: Instrument = "premium"
+    year: float = 0
+    contour: bool = False
+    draft: bool = False
+    whole_horizon: bool = False
+    data: Observed | None = None
+    day: str = "sunny"
+
+    @cached_property
+    def observed(self) -> Observed | None:
+        return observed_for(self.scenario, self.data) if isinstance(self.scenario, Scenario) else None
+
+    @cached_property
+    def last_year(self) -> int:
+        return self.scenario.horizon if self.whole_horizon else time_charts.last_year(self.solution, self.pinned)
+
+    @cached_property
+    def solution(self) -> Any:
+        return analysis.solve(self.scenario)
+
+    @cached_property
+    def pinned(self) -> dict[int, Any]:
+        """By position among the pins, which sets the colour. Those of the other model are passed over."""
+        solved = {}
+        for position, pin in enumerate(self.pins):
+            if pin.model != self.scenario.model:
+                continue
+            with suppress(SolverError):  # a pin without an answer must not take the scenario's charts with it
+                solved[position] = analysis.solve(pin)
+        return solved
+
+
+@dataclass(frozen=True)
+class Chart:
+    """`title` and `reading` are in English; pass them through `_` to show them.
+
+    `reading` holds for any result. A figure's own `layout.meta.reading` takes its place.
+    """
+
+    title: str
+    reading: str
+    build: Callable[[Subject], Figure]
+
+    def plate(self, subject: Subject) -> Plate:
+        """The chart with its words, in the reader's language."""
+        drawn = self.build(subject)
+        return Plate(_(self.title), drawn["layout"].get("meta", {}).get("reading") or _(self.reading), drawn)

@@ -1,0 +1,63 @@
+"""The frame of the hourly market's yearly charts. It holds still during a drag, so that only the marks move."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from renewcap.language import _
+from renewcap.presentation.figure import Figure, Trace, axis, figure, round_range, time_axis
+from renewcap.presentation.theme import COLOUR
+from renewcap.scenario import HourlyScenario
+
+
+def year_mark(scenario: HourlyScenario, year: float, label: str) -> dict[str, Any]:
+    """Layout for an upright rule, named at its head."""
+    if year > scenario.horizon:
+        return {}
+    side = 1 if year < 0.75 * scenario.horizon else -1
+    rule = {"color": COLOUR["outline"], "width": 1, "dash": "dot"}
+    return {
+        "shapes": [
+            {"type": "line", "x0": year, "x1": year, "yref": "paper", "y0": 0, "y1": 1, "line": rule, "layer": "below"}
+        ],
+        "annotations": [
+            {"x": year, "yref": "paper", "y": 1, "yanchor": "top", "showarrow": False, "text": label, "borderpad": 0}
+            | {"font": {"size": 10.5}, "xanchor": "left" if side > 0 else "right", "xshift": 2 * side}
+        ],
+    }
+
+
+def limits_of(traces: Sequence[Trace], headroom: float = 0) -> list[float]:
+    """A round range from zero. `headroom` is a share of the highest value, left clear for a label."""
+    values = [value for trace in traces for value in trace["y"] if value is not None] or [0]
+    return round_range([min(values), (1 + headroom) * max(values)])
+
+
+def yearly_lines(scenario: HourlyScenario, traces: Sequence[Trace], title: str, reading: str = "") -> Figure:
+    mark = year_mark(scenario, scenario.planner.year, _("Target year"))
+    meta = {"reading": reading} if reading else {}
+    return figure(traces, time_axis(scenario), axis(title, limits_of(traces, 0.05)), meta=meta, **mark)
+
+
+def yearly_bars(
+    scenario: HourlyScenario, traces: Sequence[Trace], title: str, reading: str = "", last: int | None = None
+) -> Figure:
+    """Stacked bars from year 0 to `last`, or to the horizon, and any lines over them."""
+    stacked = np.array([trace["y"] for trace in traces if trace["type"] == "bar"])
+    lines = [trace["y"] for trace in traces if trace["type"] != "bar"]
+    limits = round_range(np.maximum(stacked, 0).sum(axis=0), np.minimum(stacked, 0).sum(axis=0), *lines)
+    meta = {"reading": reading} if reading else {}
+    return figure(traces, rounds_axis(scenario, last), axis(title, limits), barmode="relative", meta=meta)
+
+
+def rounds_axis(scenario: HourlyScenario, last: int | None = None) -> dict[str, Any]:
+    """Years with half a year's room at each end, for bars and dots, and few enough ticks for a small card."""
+    last = scenario.horizon if last is None else last
+    step = next(step for step in (1, 2, 5, 10, 20, 50, 100) if last <= 5 * step)
+    shown = scenario if last <= scenario.horizon else scenario.replace({"horizon": last})
+    return time_axis(shown) | {
+        "range": [-0.6, last + 0.6],
+        "dtick": step,
+        "tick0": -(scenario.start_year or 0) % step,
+    }
