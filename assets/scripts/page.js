@@ -137,7 +137,7 @@ on("keydown", (event) => {
   const { key, target } = event;
   const isTyping = target.matches("textarea, input[type=text], input:not([type], [readonly])");
   const forward = { PageDown: true, PageUp: false, ...(target.matches("input, [role=slider], [role=tab]") || { ArrowRight: true, ArrowLeft: false }) }[key];
-  if (!state.work || find("[role=dialog], [role=menu], [role=listbox]") || event.altKey) return;
+  if (!state.work || target.closest("[role=dialog], [role=menu], input[data-expanded]") || event.altKey) return;
   if (event.ctrlKey || event.metaKey) {
     const isSettled = !isTyping || (target.closest(".control") && target.value === propsOf(JSON.parse(target.id)).value);
     if (!/^[zy]$/i.test(key) || !isSettled) return; // while something is being typed, the keys are the box's own

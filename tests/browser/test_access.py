@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 import renewcap
-from renewcap.web.contents import TABS
+from renewcap.web.pages import TABS
 
 
 def serious_violations(page):
@@ -19,13 +19,13 @@ def serious_violations(page):
 
 def test_axe_finds_nothing_serious_on_any_tab_in_either_theme(visit):
     dashboard = visit("?v=1&subsidy.premium=44&subsidy.closes_after=10&reserve.kind=linear&reserve.a=0.5", flat=True)
-    dashboard.click("pin").click("chart-table", within=dashboard.card("price")).type("subsidy.grant", "x")
+    dashboard.press("Pin").choose(dashboard.card("price"), "Show as a table").type("subsidy.grant", "x")
     found = []
     for tab in TABS:
-        dashboard.click("tab", tab.name)
+        dashboard.tab(tab.name)
         for _theme in ("one", "the other"):
-            found += serious_violations(dashboard.click("theme").page)
-    assert found + serious_violations(dashboard.click("share").page) == []
+            found += serious_violations(dashboard.choose("settings", "Switch between light and dark").page)
+    assert found + serious_violations(dashboard.press("Share").page) == []
 
 
 def test_keyboard_alone(visit):
@@ -38,16 +38,17 @@ def test_keyboard_alone(visit):
     assert dashboard.settle().scenario == renewcap.preset("paper-stated")
     for key in ("Tab", "End"):
         keyboard.press(key)
-    assert page.locator(f"#panel-{TABS[-1].name}").is_visible()
+    assert dashboard.settle().page.locator(f"#panel-{TABS[-1].name}").is_visible()
     keyboard.press("Home")
+    dashboard.settle()
 
     thumb = page.get_by_role("slider", name="Premium", exact=True)
-    for key, premium in [("ArrowRight", 45), ("PageDown", 35), ("End", 90), ("Home", 0)]:
+    for key, premium in [("ArrowRight", 45), ("PageDown", 40), ("End", 90), ("Home", 0)]:
         thumb.press(key)
-        assert dashboard.scenario.subsidy.premium == premium
+        assert dashboard.settle().scenario.subsidy.premium == premium
     assert thumb.get_attribute("aria-valuetext") == "0 €/MWh"
     page.get_by_role("slider", name="Investor response").press("PageDown")
-    assert dashboard.scenario.investors.responsiveness == pytest.approx(5 / 10**0.5, rel=0.02)
+    assert dashboard.settle().scenario.investors.responsiveness == pytest.approx(5 / 10**0.5, rel=0.02)
 
 
 def test_phone_has_the_controls_in_a_drawer(visit):
@@ -55,7 +56,28 @@ def test_phone_has_the_controls_in_a_drawer(visit):
     page = dashboard.page
     assert not page.locator("#sidebar").is_visible()
     assert page.evaluate("[document.documentElement, main].every((box) => box.scrollWidth <= 375)")
-    dashboard.click("drawer").control("subsidy.premium").locator(".slider").tap(position={"x": 250, "y": 14})
+    dashboard.press("Controls").control("subsidy.premium").locator(".slider").tap(position={"x": 250, "y": 14})
     assert dashboard.settle().scenario.subsidy.premium > 60
-    chart = page.locator("#graph-capacity .plot").bounding_box()
+    chart = page.locator("#graph-capacity").bounding_box()
     assert chart["y"] + chart["height"] < page.locator("#sidebar").bounding_box()["y"]
+
+
+def test_a_swipe_that_starts_on_a_chart_scrolls_the_page(visit):
+    dashboard = visit(viewport={"width": 375, "height": 740}, is_mobile=True, has_touch=True)
+    page, touch = dashboard.page, dashboard.context.new_cdp_session(dashboard.page)
+    for chart in ("capacity", "surface"):
+        dashboard.card(chart).evaluate("card => card.scrollIntoView({block: 'center'})")
+        box, before = page.locator(f"#graph-{chart}").bounding_box(), page.evaluate("main.scrollTop")
+        x, y, way = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, -1 if chart == "capacity" else 1
+        for step, kind in enumerate(["touchStart", *["touchMove"] * 6]):
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y + way * 18 * step}]})
+        touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        page.wait_for_function("before => Math.abs(main.scrollTop - before) > 40", arg=before, timeout=10_000)
+
+
+@pytest.mark.parametrize("width", [375, 1024, 1280, 1440])
+def test_no_tab_is_clipped_in_french(visit, width):
+    page = visit("?tab=method&lang=fr&name=Un+nom+assez+long", viewport={"width": width, "height": 800}).page
+    assert page.get_by_role("tablist").evaluate("list => list.scrollWidth <= list.clientWidth")
+    assert page.locator(".header").evaluate("header => header.scrollWidth <= header.clientWidth")
+    assert page.locator(".header").bounding_box()["height"] < (110 if width < 900 else 60)

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import pytest
 
 import renewcap
-from renewcap.web.contents import TABS
+from renewcap.web.pages import TABS
 from tests.bench.second_visit import GOAL, bytes_of_visits
 from tests.browser.window import Dashboard
 from tests.deployment import NGINX, behind_nginx, deployed
@@ -34,11 +34,11 @@ def test_the_whole_page_works_behind_nginx_and_no_log_holds_a_scenario(browser, 
         assert dashboard.traces("capacity")[0]["y"] == pytest.approx(renewcap.solve(dashboard.scenario).path.capacity)
         assert dashboard.traces("surface")[0]["type"] == "surface"
         for chart in ("capacity", "surface"):
-            assert dashboard.download("chart-image", "png", dashboard.card(chart)).startswith(b"\x89PNG")
-        assert dashboard.download("chart-image", "svg", dashboard.card("surface")).startswith(b"<svg")
-        assert f'href="{url}?v=1&amp;name=Confidential' in dashboard.download("export", "briefing").decode()
+            assert dashboard.download(dashboard.card(chart), "Picture (PNG)").startswith(b"\x89PNG")
+        assert dashboard.download(dashboard.card("surface"), "Drawing (SVG)").startswith(b"<svg")
+        assert f'href="{url}?v=1&amp;name=Confidential' in dashboard.download("export", "Briefing").decode()
         for tab in TABS:
-            dashboard.click("tab", tab.name)
+            dashboard.tab(tab.name)
             assert page.locator("[data-stale]").count() == 0
 
         assert page.request.get(origin + "renewcap?v=1").url == url + "?v=1"
@@ -48,8 +48,8 @@ def test_the_whole_page_works_behind_nginx_and_no_log_holds_a_scenario(browser, 
         assert server.workers()[0].num_threads() <= 9  # its own and the eight that serve: none for BLAS
         dashboard.close()  # fails on any request outside `url`, and on any breach of the policy
         logs = server.log(), (tmp_path / "renewcap.log").read_text()
-    assert re.search(r"POST /renewcap/views/explore 200 \d+ B \d+ ms", logs[0])
-    assert "/renewcap/views/explore 200" in logs[1]
+    assert re.search(r"POST /renewcap/_dash-update-component 200 \d+ B \d+ ms", logs[0])
+    assert "/renewcap/_dash-update-component 200" in logs[1]
     assert not re.search(r"Confidential|51\.2345|sesame|Traceback|ERROR", "".join(logs))
 
 

@@ -8,6 +8,7 @@ import renewcap
 from renewcap.language import _, money, using
 from renewcap.presentation.wording import headline
 from renewcap.scenario import dump_file
+from renewcap.web.frame.export import EXPORTS
 from tests.browser.driver import Server
 from tests.cli.commands import run
 from tests.presentation.exports.reading import column, open_workbook
@@ -17,10 +18,15 @@ QUERY = "?v=1&name=%3D1%2B1&subsidy.premium=50"
 
 @pytest.mark.parametrize("language", ["en", "fr"])
 def test_the_downloads_hold_the_librarys_numbers_and_equal_the_command_lines(visit, tmp_path, language):
+    with using(language):
+        labels = {name: _(export.label) for name, export in EXPORTS.items()} | {"pin": _("Pin")}
     dashboard = visit(f"{QUERY}&tab=method&lang={language}")
-    pin = dashboard.click("pin").scenario
+    pin = dashboard.press(labels["pin"]).scenario
     scenario = dashboard.open(f"?v=1&subsidy.premium=40&tab=method&lang={language}").scenario
-    book, briefing = open_workbook(dashboard.download("export", "workbook")), dashboard.download("export", "briefing")
+    book, briefing = (
+        open_workbook(dashboard.download("export", labels["workbook"])),
+        dashboard.download("export", labels["briefing"]),
+    )
     with using(language):
         capacity = column(book[_("Paths")], _("Capacity, GW"))
         assert money(renewcap.solve(scenario).support_cost) in briefing.decode()
@@ -37,7 +43,7 @@ def test_the_downloads_hold_the_librarys_numbers_and_equal_the_command_lines(vis
 def test_the_briefing_opens_and_prints_with_the_server_stopped(visit, browser, tmp_path):
     with Server() as server:
         dashboard = visit(f"{QUERY}&tab=method", server.url)
-        (file := tmp_path / "briefing.html").write_bytes(dashboard.download("export", "briefing"))
+        (file := tmp_path / "briefing.html").write_bytes(dashboard.download("export", "Briefing"))
     with browser.new_context(offline=True, java_script_enabled=False) as context:
         page, requested = context.new_page(), []
         page.on("request", lambda request: requested.append(request.url))

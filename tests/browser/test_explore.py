@@ -6,14 +6,16 @@ import pytest
 import renewcap
 from renewcap import analysis
 from renewcap.presentation.explore.charts import CHARTS
+from renewcap.presets import PRESETS
 from renewcap.scenario import PARAMETERS
 
 SLIDERS = [name for name, declared in PARAMETERS.items() if declared.usual or declared.log]
+DRIFTS = {"gives way one for one": (1, 1, 100), "is phased out": (0, 0.1, 0), "gives way in part": (2 / 3, 1, 90)}
 COUNT_REQUESTS = """() => {
   const send = fetch;
   let inFlight = window.mostInFlight = 0;
   window.fetch = (url, options) => {
-    if (!url.includes("views/explore")) return send(url, options);
+    if (!options?.body?.includes("quick-reply")) return send(url, options);
     mostInFlight = Math.max(mostInFlight, ++inFlight);
     return send(url, options).finally(() => inFlight--);
   };
@@ -57,7 +59,7 @@ def test_bare_address_opens_the_paper_on_one_screen(visit):
         assert box["y"] + box["height"] < 900
     assert page.locator("#graph-bill .js-plotly-plot").count() == 0
 
-    page.locator("#more-charts > summary").click()
+    page.locator("#more-charts").click()
     dashboard.settle()
     assert page.locator("#panel-explore .js-plotly-plot").count() == len(CHARTS)
     solution = renewcap.solve(dashboard.scenario)
@@ -69,14 +71,16 @@ def test_every_slider_moves_the_charts(visit):
     dashboard = visit("?v=1&subsidy.premium=30&reserve.kind=linear&reserve.a=0.3&reserve.gamma=79", flat=True)
     # Risk cannot be combined with dates, so it goes first and is taken back.
     for name in sorted(SLIDERS, key=lambda name: name != "subsidy.withdrawal_risk"):
-        before = dashboard.scenario
+        before, query = dashboard.scenario, dashboard.page.evaluate("location.search")
         x, y = dashboard.grab(name)
         dashboard.page.mouse.move(x + (-60 if before.get(name) is None else 14), y)
+        dashboard.page.evaluate("new Promise(requestAnimationFrame)")
         dashboard.page.mouse.up()
+        dashboard.page.wait_for_function("query => location.search !== query", arg=query)
         assert dashboard.scenario.get(name) != before.get(name), name
         dashboard.expect_capacity(renewcap.solve(dashboard.scenario).path.capacity)
         if name == "subsidy.withdrawal_risk":
-            dashboard.click("undo")
+            dashboard.press("Undo")
     assert_all_match(dashboard.settle())
 
 
@@ -100,6 +104,7 @@ def test_charts_follow_in_the_middle_of_a_drag_on_a_slow_link(visit):
         page.mouse.move(x - 2 * (step % 20), y)
         seen.add(page.locator("#graph-capacity .js-line").first.get_attribute("d"))
     page.mouse.move(x - 15, y)
+    page.evaluate("new Promise(requestAnimationFrame).then(() => new Promise(requestAnimationFrame))")
     held = float(dashboard.control("subsidy.premium").locator("[role=slider]").get_attribute("aria-valuenow"))
     scenario = renewcap.Scenario().replace({"subsidy.premium": held})
     dashboard.expect_capacity(renewcap.solve(scenario).path.capacity)
@@ -131,31 +136,37 @@ def test_surface_keeps_its_camera(visit):
     page.mouse.up()
     dashboard.type("subsidy.premium", 50)
     assert eye() != pytest.approx(first, abs=0.2)
+    dashboard.press("Reset the view")
+    assert eye() == pytest.approx(first, abs=0.01)
+    dashboard.press("Enlarge")
+    assert plot.bounding_box()["width"] > 1300
+    page.keyboard.press("Escape")
+    dashboard.settle()
+    assert plot.bounding_box() == box
 
 
 def test_drift_selector_and_meeting_the_target(visit):
     dashboard = visit(flat=True)
-    page, selector = dashboard.page, dashboard.control("reserve.kind").locator("select")
+    page, selector = dashboard.page, dashboard.box("drift")
     assert dashboard.traces("surface")[0]["type"] == "contour"
-    for drift, expected in {"one_for_one": (1, 1, 100), "phased_out": (0, 0.1, 0), "partial": (2 / 3, 1, 90)}.items():
-        selector.select_option(drift)
-        reserve = dashboard.settle().scenario.reserve
+    for drift, expected in DRIFTS.items():
+        reserve = dashboard.select("drift", drift).scenario.reserve
         assert (reserve.kind, reserve.a, reserve.b, reserve.gamma) == ("linear", *expected)
         assert_all_match(dashboard)
     assert "against 60\u00a0GW with a fixed reserve" in page.locator(".lesson").text_content()
-    dashboard.click("meet-target", within=page.locator(".lesson"))
+    dashboard.press("Meet the target", within=page.locator(".lesson"))
     assert renewcap.solve(dashboard.scenario).long_run.capacity == pytest.approx(60)
 
     dashboard.type("system.renewable_capacity", 45)
-    assert (dashboard.scenario.reserve.gamma, selector.input_value()) == (100, "partial")
+    assert (dashboard.scenario.reserve.gamma, selector.input_value()) == (100, "gives way in part")
     dashboard.type("reserve.a", 1.5)
-    assert (dashboard.scenario.reserve.a, selector.input_value()) == (1, "one_for_one")
+    assert (dashboard.scenario.reserve.a, selector.input_value()) == (1, "gives way one for one")
     assert "held at or below b" in dashboard.control("reserve.a").text_content()
-    selector.select_option("fixed")
+    dashboard.select("drift", "stays fixed")
 
     dashboard.type("subsidy.premium", 0)
-    page.get_by_label("Instrument", exact=True).first.select_option("grant")
-    page.get_by_role("switch", name="Keep on target").check()
+    dashboard.select("instrument", "with the grant")
+    page.locator("#sidebar").get_by_text("Keep on target").click()
     dashboard.settle().drag("technology.installation_cost", 25)
     scenario = dashboard.scenario
     assert scenario.technology.installation_cost > 1600
@@ -167,7 +178,6 @@ def test_drift_selector_and_meeting_the_target(visit):
 
 def test_bad_entries_are_explained_and_change_nothing(visit):
     dashboard = visit("?v=1&subsidy.premium=44&subsidy.closes_after=10", flat=True)
-    dashboard.tolerated.append("422")
     before = dashboard.scenario
     refusals = [
         ("subsidy.premium", "abc", "is not a number"),
@@ -180,10 +190,13 @@ def test_bad_entries_are_explained_and_change_nothing(visit):
         ("subsidy.withdrawal_risk", "5", "“Risk of withdrawal” cannot be combined"),
     ]
     for name, text, reason in refusals:
+        shown = dashboard.box(name).input_value()
         dashboard.type(name, text)
         assert reason in dashboard.control(name).locator(".control-problem").text_content()
         assert dashboard.scenario == before
         dashboard.page.keyboard.press("Escape")
+        assert dashboard.settle().control(name).locator(".control-problem").text_content() == ""
+        assert dashboard.box(name).input_value() == shown
     assert_all_match(dashboard)
 
     readings = [
@@ -204,20 +217,20 @@ def test_temporary_scheme_speaks_of_the_target_year(visit):
     assert "in 2033" in page.locator("#panel-explore .headline").text_content()
     assert page.locator("#graph-capacity .annotation").all_text_contents() == ["Target year", "Scheme closes"]
     assert page.locator("#graph-capacity .xtick text").all_text_contents() == ["2030", "2040", "2050", "2060", "2070"]
-    assert page.locator("[data-slot=capacity-warnings] [data-code=closing_rush]").is_visible()
-    dashboard.click("meet-target")
+    assert page.locator("#capacity-warnings [data-code=closing_rush]").is_visible()
+    dashboard.press("Meet the target")
     assert renewcap.solve(dashboard.scenario).path.capacity[8] == pytest.approx(60, rel=1e-3)
 
-    page.locator("#value-year [role=slider]").press("PageUp")
+    dashboard.control("value_year").get_by_role("slider").press("PageUp")
     value = dashboard.settle().traces("value")[0]
     assert value["y"] == pytest.approx(renewcap.value_function(dashboard.scenario, value["x"], year=10).value[:, 0])
-    assert "2035" in page.locator("#graph-surface figcaption").text_content()
+    assert "2035" in dashboard.card("surface").locator("figcaption").text_content()
 
 
 def test_sliders_fit_the_loaded_scenario(visit):
     dashboard = visit(flat=True)
     thumb = dashboard.control("planner.target").locator("[role=slider]")
-    assert dashboard.click("preset", "denmark").scenario == renewcap.preset("denmark")
+    assert dashboard.choose("scenario", PRESETS["denmark"]).scenario == renewcap.preset("denmark")
     assert float(thumb.get_attribute("aria-valuemax")) <= 60
     dashboard.type("planner.target", 900)
     assert float(thumb.get_attribute("aria-valuemax")) >= 900
@@ -227,3 +240,20 @@ def test_method_shows_the_paper_and_the_checks(visit):
     text = visit("?v=1&subsidy.premium=44&tab=method").page.locator("#panel-method").text_content()
     for expected in ("133,400", "133,449", "132,182", "Upwind grid", "What the model leaves out"):
         assert expected in text
+
+
+def test_a_contract_starts_from_a_strike_that_does_something_and_says_what_else_is_paid(visit):
+    dashboard = visit(flat=True).select("subsidy.contract", "Two-way")
+    assert dashboard.scenario.subsidy.strike == 65  # p over today's 100 GW
+    assert "premium 44.48 €/MWh" in dashboard.control("subsidy.strike").inner_text()
+    assert dashboard.box("instrument").input_value() == "with the strike"
+    assert "Also paid" not in dashboard.type("subsidy.premium", 0).control("subsidy.strike").inner_text()
+
+
+def test_the_time_axis_fits_what_happens_and_shows_all_years_in_one_click(visit):
+    dashboard = visit(flat=True)
+    plot = dashboard.card("price").locator(".js-plotly-plot")
+    assert plot.evaluate("plot => plot.layout.xaxis.range[1]") <= 20
+    dashboard.page.get_by_text("All years", exact=True).click()
+    dashboard.settle()
+    assert plot.evaluate("plot => plot.layout.xaxis.range") == [0, 50]

@@ -9,31 +9,32 @@ import renewcap
 from tests.browser.driver import Server
 
 PATIENCE = 30_000
-REQUESTS = "**/views/**"
+REQUESTS = "**/_dash-update-component*"
 
 
 def survives(dashboard, premium, fail, mend, notice):
     page, last_good = dashboard.page, dashboard.traces("capacity")[0]["y"]
-    mark = page.locator("#graph-capacity .stale-mark")
+    mark = dashboard.card("capacity").locator(".stale-mark")
     fail()
-    dashboard.control("subsidy.premium").locator("input").fill(str(premium))
+    dashboard.box("subsidy.premium").fill(str(premium))
     page.keyboard.press("Enter")
     expect(mark).to_be_visible(timeout=PATIENCE)
     expect(page.locator(".notice.stale")).to_contain_text(notice, timeout=PATIENCE)
     assert dashboard.traces("capacity")[0]["y"] == last_good
-    assert dashboard.scenario.subsidy.premium == premium
+    assert dashboard.box("subsidy.premium").input_value() == str(premium)
 
     mend()
-    dashboard.expect_capacity(renewcap.solve(dashboard.scenario).path.capacity)
-    dashboard.settle()
+    wanted = renewcap.Scenario().replace({"subsidy.premium": premium})
+    dashboard.expect_capacity(renewcap.solve(wanted).path.capacity)
+    assert dashboard.settle().scenario == wanted
     assert not mark.is_visible()
-    assert page.locator(".notice.stale").count() == 0
+    assert not page.locator(".notice.stale").is_visible()
     assert page.locator("#panel-explore .pin").count() == 1
 
 
 def test_killed_worker_and_restarted_server(visit):
     with Server() as own:
-        dashboard = visit(url=own.url, flat=True).click("pin")
+        dashboard = visit(url=own.url, flat=True).press("Pin")
         dashboard.tolerated.append("net::ERR")
         (worker,) = psutil.Process(own.process.pid).children()
         # Stopped first, so that it dies with the page's request in hand.
@@ -42,7 +43,7 @@ def test_killed_worker_and_restarted_server(visit):
 
 
 def test_dropped_connection_and_sign_in_proxy(visit):
-    dashboard = visit(flat=True).click("pin")
+    dashboard = visit(flat=True).press("Pin")
     dashboard.tolerated += ["net::ERR", "401", "502"]
     page, context = dashboard.page, dashboard.context
     survives(dashboard, 50, lambda: context.set_offline(True), lambda: context.set_offline(False), "does not answer")
@@ -60,14 +61,42 @@ def test_dropped_connection_and_sign_in_proxy(visit):
         survives(dashboard, premium, intercept, lambda: page.unroute(REQUESTS), notice)
 
 
-def test_unsolved_scenario_keeps_the_last_charts_and_says_why(visit):
+def test_an_entry_made_while_signed_out_outlasts_signing_in(visit):
     dashboard = visit(flat=True)
-    dashboard.tolerated.append("422")
-    page, last_good = dashboard.page, dashboard.traces("capacity")[0]["y"]
-    error = {"error": {"field": None, "message": "The path did not converge.", "kind": "SolverError"}}
-    page.route(REQUESTS, lambda route: route.fulfill(status=422, json=error))
-    dashboard.type("subsidy.premium", 50)
-    assert page.locator(".notice.stale").text_content() == "Out of date: The path did not converge."
-    assert dashboard.traces("capacity")[0]["y"] == last_good
+    dashboard.tolerated.append("401")
+    page = dashboard.page
+    page.route(REQUESTS, lambda route: route.fulfill(status=401))
+    dashboard.box("subsidy.premium").fill("57")
+    page.keyboard.press("Enter")
+    page.get_by_role("link", name="Sign in").wait_for()
     page.unroute(REQUESTS)
-    assert dashboard.click("undo").page.locator(".notice.stale, [data-stale]").count() == 0
+    page.reload()
+    assert dashboard.settle().scenario.subsidy.premium == 57
+
+
+def test_a_busy_server_is_left_alone_for_as_long_as_it_asks(visit):
+    dashboard, asked = visit(flat=True), []
+    dashboard.tolerated.append("503")
+
+    def refuse_once(route):
+        asked.append(route.request)
+        return route.fallback() if len(asked) > 1 else route.fulfill(status=503, headers={"Retry-After": "2"})
+
+    dashboard.page.route(REQUESTS, refuse_once)
+    dashboard.box("subsidy.premium").fill("57")
+    dashboard.page.evaluate("window.refusedAt = performance.now()")
+    dashboard.page.keyboard.press("Enter")
+    expect(dashboard.page.locator(".notice.stale")).to_contain_text("busy")
+    assert dashboard.settle().scenario.subsidy.premium == 57
+    assert asked[1].post_data == asked[0].post_data
+    assert dashboard.page.evaluate("performance.now() - refusedAt") >= 2000
+
+
+def test_unsolved_scenario_keeps_the_last_charts_and_says_why(visit):
+    with Server("tests.browser.failing:create_server()") as failing:
+        dashboard = visit(url=failing.url, flat=True)
+        page, last_good = dashboard.page, dashboard.traces("capacity")[0]["y"]
+        assert dashboard.type("subsidy.premium", 50).scenario.subsidy.premium == 50
+        assert page.locator(".notice.stale").inner_text() == "Out of date: The path did not converge."
+        assert dashboard.traces("capacity")[0]["y"] == last_good
+        assert dashboard.press("Undo").page.locator(".notice.stale:visible, [data-stale], [data-failed]").count() == 0

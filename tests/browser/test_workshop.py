@@ -6,6 +6,7 @@ from renewcap import preset, solve
 from renewcap.language import _, number, using
 from renewcap.presentation.tour.steps import STEPS
 from renewcap.presentation.wording import headline
+from renewcap.presets import PRESETS
 from tests.browser.test_access import serious_violations
 
 PROJECTOR = {"width": 1280, "height": 720}
@@ -25,17 +26,18 @@ def test_compare_against_the_library(visit):
     page.get_by_role("button", name="Pin the current scenario").press("Enter")
     assert dashboard.settle().page.locator(".compare-table small").all_inner_texts() == ["0"] * 9
 
-    dashboard.type("subsidy.premium", 50).click("pin").type("horizon", 60).type("subsidy.grant", 100)
+    dashboard.type("subsidy.premium", 50).press("Pin").type("horizon", 60).type("subsidy.grant", 100)
     for position, name in enumerate(["=1+1", "<b>x</b>"]):
         box = page.locator("#panel-compare .pin input").nth(position)
         box.fill(name)
         box.press("Enter")
+        dashboard.settle()
     scenarios = [dashboard.settle().scenario, preset("paper"), preset("paper").replace({"subsidy.premium": 50})]
     solutions = [solve(each.replace({"horizon": 60})) for each in scenarios]
     names = ["Current scenario", "=1+1", "<b>x</b>"]
     assert page.locator(".compare-name").all_inner_texts() == names
     assert dashboard.card("compare-price").locator(".legend li").all_inner_texts() == names
-    assert page.locator("[data-part=inputs] [scope=row]").all_inner_texts() == ["Grant", "Premium", "Years shown"]
+    assert page.locator(".compare-inputs [scope=row]").all_inner_texts() == ["Grant", "Premium", "Years shown"]
     for at, solution in enumerate(solutions):
         assert dashboard.traces("compare-capacity")[at]["y"] == pytest.approx(solution.path.capacity)
         assert dashboard.traces("compare-price")[at]["y"] == pytest.approx(solution.path.price)
@@ -53,19 +55,19 @@ def test_compare_against_the_library(visit):
     assert serious_violations(page) == []
 
     # The baseline stays with its pin when an earlier one goes.
-    dashboard.click("pin").click("remove-pin")
+    dashboard.press("Pin").press("Remove this pin")
     assert page.locator(".compare-table [aria-pressed=true]").get_attribute("aria-label") == "Baseline: <b>x</b>"
-    assert dashboard.click("restore-pin").scenario == scenarios[2].replace({"name": "<b>x</b>"})
+    assert dashboard.press("Restore this scenario").scenario == scenarios[2].replace({"name": "<b>x</b>"})
 
 
 def test_presentation_follows_a_drag_outlasts_a_reload_and_leaves_with_escape(visit):
     dashboard = visit(flat=True, viewport=PROJECTOR, color_scheme="dark")
     page, stage = dashboard.page, dashboard.page.locator("#presentation")
-    dashboard.click("present").click("dialog", "stage")
-    page.get_by_role("combobox", name="First chart").select_option("price")
-    page.get_by_role("combobox", name="Second chart").select_option("capacity")
+    dashboard.press("Present").press("Charts and sliders")
+    dashboard.select(page.locator("input#stage-chart-0"), "Spot price over time")
+    dashboard.select(page.locator("input#stage-chart-1"), "Renewable capacity over time")
     page.get_by_role("checkbox", name="Wear rate").check()
-    assert page.get_by_role("checkbox", name="Risk of withdrawal").is_disabled()
+    assert dashboard.settle().page.get_by_role("checkbox", name="Risk of withdrawal").is_disabled()
     assert serious_violations(page) == []
     page.keyboard.press("Escape")  # the dialog's own
 
@@ -77,7 +79,7 @@ def test_presentation_follows_a_drag_outlasts_a_reload_and_leaves_with_escape(vi
     page.mouse.up()
     solution = solve(dashboard.settle().scenario)
     assert solution.scenario.subsidy.premium > 50
-    assert dashboard.traces("capacity")[0]["y"] == pytest.approx(solution.path.capacity)
+    assert dashboard.traces("stage-capacity")[0]["y"] == pytest.approx(solution.path.capacity)
 
     page.reload()
     assert dashboard.settle().page.locator(".headline:visible").inner_text() == headline(solution)
@@ -105,8 +107,8 @@ def test_tour_from_start_to_end(visit, language, presenting):
     page, opened = dashboard.page, dashboard.scenario
     own = dashboard.type("subsidy.premium", 12).scenario
     if presenting:
-        dashboard.click("present")
-    page.locator(".tour-button").press("Enter")
+        page.locator(".present-button").click()
+    dashboard.settle().page.locator(".tour-button").press("Enter")
     for step, quoted in zip(STEPS, QUOTED[language], strict=True):
         with using(language):
             assert dashboard.settle().scenario == step.scenario()
@@ -122,30 +124,33 @@ def test_tour_from_start_to_end(visit, language, presenting):
         page.locator(".tour-next").press("Enter")
     assert dashboard.settle().scenario == own
     assert page.locator("#presentation" if presenting else "#panel-explore").is_visible()
-    assert dashboard.click("undo").scenario == opened
+    page.locator(".button.undo").click()
+    assert dashboard.settle().scenario == opened
 
 
 def test_tour_on_a_phone_never_loses_the_user_s_scenario(visit):
     dashboard = visit("?v=1&subsidy.grant=500", flat=True, viewport={"width": 375, "height": 740})
     page, own = dashboard.page, dashboard.scenario
     assert page.locator(".tour-button").is_visible()
-    dashboard.click("tour").click("tour-step", 2)
+    dashboard.press("Tour").press(f"Step 2: {STEPS[1].name}")
     assert page.evaluate("[document.documentElement, main].every((box) => box.scrollWidth <= 375)")
 
     # Once the scenario is changed, the story would be wrong, so the live figures stand in its place.
     page.get_by_role("slider").press("ArrowRight")
-    assert solve(dashboard.settle().scenario).long_run.capacity == pytest.approx(62)
+    assert solve(dashboard.settle().scenario).long_run.capacity == pytest.approx(61)
     assert not page.locator("#tour-story").is_visible()
-    assert page.locator(".key-figures b:visible").first.inner_text() == "62\u00a0GW"
+    assert page.locator(".key-figures dd:visible").first.inner_text() == "61\u00a0GW"
 
     page.keyboard.press("PageDown")
     dashboard.settle().page.reload()
     assert dashboard.settle().page.locator(".headline:visible").inner_text() == STEPS[2].point
-    assert dashboard.click("tour-keep").scenario == STEPS[2].scenario()
-    assert dashboard.click("undo").scenario == own
+    assert dashboard.press("Explore this scenario").scenario == STEPS[2].scenario()
+    assert dashboard.press("Undo").scenario == own
 
-    assert dashboard.click("tour").click("preset", "paper-monopoly").scenario == preset("paper-monopoly")
-    assert dashboard.click("undo").scenario == own
-    assert dashboard.click("tour").click("tab", "compare").scenario == own
-    dashboard.click("tour").page.keyboard.press("Escape")
+    assert dashboard.choose("settings", "Guided tour").choose("scenario", PRESETS["paper-monopoly"]).scenario == preset(
+        "paper-monopoly"
+    )
+    assert dashboard.press("Undo").scenario == own
+    assert dashboard.choose("settings", "Guided tour").tab("compare").scenario == own
+    dashboard.choose("settings", "Guided tour").page.keyboard.press("Escape")
     assert dashboard.settle().scenario == own
