@@ -103,7 +103,8 @@ class Comparison:
 def compare(
     scenario: Scenario, goal: str, progress: Progress | None = None, seconds: float = math.inf, frontiers: bool = True
 ) -> Comparison:
-    """First the rows, then the frontiers. After `seconds` of processor time it starts on nothing more."""
+    """First the rows, then the frontiers. After `seconds` of processor time it starts on nothing more, and
+    with negative `seconds` on nothing at all."""
     question = hashlib.sha256(orjson.dumps([scenario.flat(), goal, current_language()])).hexdigest()
     known = progress if progress and progress.question == question else Progress(question=question)
     options, found, curves = list(OPTIONS.values()), list(known.rows), list(known.curves)

@@ -19,7 +19,7 @@ from renewcap.errors import InvalidScenario, Notice
 from renewcap.language import _
 from renewcap.model.economy import MW_PER_GW
 from renewcap.model.long_run import resting_state
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario, Scenario
 from renewcap.scenario.scenario import quoted
 
 GOALS: tuple[Goal, ...] = get_args(Goal)
@@ -77,9 +77,9 @@ def target_year(scenario: Scenario) -> int | None:
     return scenario.planner.year if scenario.start_year is not None or scenario.temporary else None
 
 
-def usual_goal(scenario: Scenario) -> Goal:
+def usual_goal(scenario: AnyScenario) -> Goal:
     """What it means to meet this scenario's target."""
-    return "target" if target_year(scenario) is None else "deadline"
+    return "target" if isinstance(scenario, Scenario) and target_year(scenario) is None else "deadline"
 
 
 def level_on_target(scenario: Scenario, instrument: str = "premium") -> float:

@@ -8,7 +8,7 @@ import numpy as np
 from renewcap import hourly
 from renewcap.errors import SolverError, Unreachable
 from renewcap.hourly import HourlyPlan
-from renewcap.language import _, percent, rounded
+from renewcap.language import N_, _, percent, rounded
 from renewcap.presentation.explore.hourly_charts import capacity_chart, household_bars
 from renewcap.presentation.figure import Figure, axis, figure, line, round_range
 from renewcap.presentation.hourly_figure import yearly_lines
@@ -27,6 +27,11 @@ from renewcap.presentation.plan.shapes import Cell, Line, PlanView
 from renewcap.presentation.theme import OPTION_LINES
 from renewcap.scenario import TECHNOLOGIES, HourlyScenario
 
+TITLES = {
+    "plan-paths": N_("Wind and solar capacity"),
+    "plan-bills": N_("Yearly bill with each option"),
+    "plan-household": N_("A household's bill in the target year"),
+}
 _PLANNED = (
     "scheme.later_from",
     "scheme.closes_after",
