@@ -4,8 +4,13 @@ import re
 
 import numpy as np
 
-from renewcap.scenario import BUILT_IN_HOURS, HOURLY_PARAMETERS, HourlyScenario
+from renewcap.presets import HOURLY_PRESETS, preset
+from renewcap.scenario import HourlyScenario, usual_range
 
+_MOVED = (
+    *("wind.tender", "solar.tender", "system.price_level", "outlook.demand_change", "outlook.storage_added"),
+    *("scheme.closes_after", "scheme.contract_years", "finance.merchant_premium", "finance.public_rate", "horizon"),
+)
 TENDERS = HourlyScenario().replace(
     {"start_year": 2025, "outlook.storage_added": 30, "wind.support": "two_way", "solar.support": "two_way"}
     | {"wind.tender": 14, "solar.tender": 20, "wind.later_tender": 5, "solar.later_tender": 6}
@@ -28,15 +33,17 @@ def random_cases(seed, count):
 
 
 def _random_scenario(rng):
-    """Half of the fields leave their defaults, so that targets are met about as often as they are missed."""
-    fields = {"hours": str(rng.choice(list(BUILT_IN_HOURS))), "start_year": 2025 if rng.random() < 0.5 else None}
-    for name, declared in HOURLY_PARAMETERS.items():
-        if declared.usual and name != "system.demand" and (rng.random() < 0.5 or name.endswith(".tender")):
-            value = rng.uniform(*declared.usual)
-            fields[name] = round(value) if declared.kind == "whole" else value
-    for kind in ("wind", "solar"):
-        fields[f"{kind}.support"] = str(rng.choice(list(HOURLY_PARAMETERS["wind.support"].choices)))
-    return HourlyScenario().replace(fields)
+    """A country with the controls in view moved at random, and targets that are met as often as they are missed."""
+    country = preset(str(rng.choice(list(HOURLY_PRESETS))))
+    fields = {"start_year": 2025 if rng.random() < 0.5 else None, "planner.year": int(rng.integers(1, 13))}
+    for name in (*_MOVED, "wind.level", "solar.level"):
+        if rng.random() < 0.5:
+            value = rng.uniform(*usual_range(country, name))
+            fields[name] = round(value) if country.parameter(name).kind == "whole" else value
+    for kind, plants in country.plants.items():
+        fields[f"{kind}.support"] = str(rng.choice(["none", "grant", "premium", "one_way", "two_way"]))
+        fields[f"{kind}.target"] = plants.target * rng.uniform(0.6, 1.2)
+    return country.replace(fields)
 
 
 def numbers_in(text):

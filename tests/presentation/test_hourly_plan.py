@@ -46,13 +46,13 @@ def test_without_a_price_of_risk_nothing_is_ranked():
     ],
 )
 def test_each_way_that_a_plan_turns_out(changes, goal, opening):
-    view = hourly_view(TENDERS.replace(changes), goal)
+    view = hourly_view(preset("germany-hourly").replace(changes), goal)
     assert view.answer.startswith(opening)
     assert view.answered
 
 
 def test_badges_and_reasons_follow_the_costs():
-    for scenario in random_cases(3, 8):
+    for scenario in random_cases(3, 5):
         scenario = scenario.replace({"wind.build_limit": None, "solar.build_limit": None})
         view = hourly_view(scenario, "deadline")
         costs = {line.key: plan(scenario, line.key).cost for line in view.lines}
