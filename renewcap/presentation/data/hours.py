@@ -1,0 +1,149 @@
+"""A year of hours and its calibration, in words and charts."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from renewcap.history import CannotCalibrate, HourlyCalibration, HourlyYear
+from renewcap.history.costs import tidy
+from renewcap.hourly.market import market_of
+from renewcap.hourly.notices import NAMES
+from renewcap.language import N_, _, number, percent, rounded
+from renewcap.presentation.data.calibration import ORIGINS, Marked, worded
+from renewcap.presentation.figure import Figure, axis, dots, figure, line, round_range
+from renewcap.presentation.phrases import KeyFigure
+from renewcap.presentation.theme import COLOUR
+from renewcap.scenario import HOURLY_PARAMETERS, TECHNOLOGIES, Value
+
+_LONGEST_WAIT = 50
+
+
+def totals(hours: HourlyYear) -> list[KeyFigure]:
+    def output(label: str, energy: float, earned: float | None) -> KeyFigure:
+        detail = _("{share} of demand, earning {price} €/MWh") if earned is not None else _("None was found")
+        figures = {"share": percent(energy / hours.demand, 0), "price": number(earned or 0, 1, trim=False)}
+        return KeyFigure(label, f"{rounded(energy)} {_('TWh')}", detail.format(**figures))
+
+    days = _("{days} days of {year} are complete").format(days=len(hours.days), year=hours.year)
+    peak = _("Peak of {load} GW").format(load=rounded(hours.hourly_load.max() / 1000))
+    return [
+        KeyFigure(_("Mean price"), f"{number(hours.price, 1, trim=False)} {_('€/MWh')}", days),
+        KeyFigure(_("Demand"), f"{rounded(hours.demand)} {_('TWh')}", peak),
+        output(_("Wind"), hours.wind, hours.wind_price),
+        output(_("Solar"), hours.solar, hours.solar_price),
+    ]
+
+
+def years_to_target(hours: HourlyYear, target_year: int | None) -> int:
+    """Without a year, the first in five that is at least three away: 2030, for the hours of 2023 to 2027."""
+    if target_year is None:
+        return 3 + -(hours.year + 3) % 5
+    if not 0 < target_year - hours.year <= _LONGEST_WAIT:
+        message = _("The target year must be from {first} to {last}, since these hours are those of {year}.")
+        years = {"first": hours.year + 1, "last": hours.year + _LONGEST_WAIT, "year": hours.year}
+        raise CannotCalibrate(message.format(**years), "planner.year")
+    return target_year - hours.year
+
+
+def fit_sentence(result: HourlyCalibration) -> str:
+    message = _(
+        "Load, wind and solar explain {share} of how the price moved from hour to hour. In a typical hour the curve "
+        "misses by {error} €/MWh."
+    )
+    return message.format(share=percent(max(result.fit.explained, 0), 0), error=rounded(result.fit.error, 2))
+
+
+def fit_table(result: HourlyCalibration) -> tuple[list[str], list[list[str]]]:
+    """The model's mean price is set to the observed one, so only what wind and solar earn is a test of it."""
+    labels = {"price": _("Mean price (matched)"), "wind_price": _("What wind earns"), "solar_price": _("What solar earns")}
+    pairs = {label: (getattr(result.fit.observed, key), getattr(result.fit.modelled, key)) for key, label in labels.items()}
+    rows = [[label, *(number(price, 1, trim=False) for price in pair)] for label, pair in pairs.items() if None not in pair]
+    return [f"{result.scenario.start_year}, {_('€/MWh')}", _("Observed"), _("Model")], rows
+
+
+def marked_values(result: HourlyCalibration, entered: Mapping[str, Value]) -> list[Marked]:
+    scenario, fit = result.scenario, result.fit
+
+    def mark(name: str, basis: str, kind: str = "") -> Marked:
+        declared = HOURLY_PARAMETERS[name]
+        label = _("{technology}: {label}").format(technology=kind, label=_(declared.label).lower()) if kind else _(declared.label)
+        given = name in entered or (name.endswith("capacity") and result.origin[name] == "read")
+        return Marked(label, worded(declared, scenario.get(name)), result.origin[name], _("As you entered it.") if given else basis)
+
+    days = _("Chosen and weighted to give back the whole year's prices and earnings.")
+    year = str((scenario.start_year or 0) + scenario.planner.year)
+    rows = [
+        mark("system.demand", _("The year's load, added up.")),
+        Marked(_("Typical days"), str(fit.days), "fitted", days),
+        Marked(_("Target year"), year, "assumed", _("Yours, or else a round year.")),
+    ]
+    for kind in TECHNOLOGIES:
+        name, read = _(NAMES[kind]), result.origin[f"{kind}.fleet_hours"] == "read"
+        influence = _("How far a megawatt of it lowers the price, against a megawatt less of load.")
+        label = _("{technology}: {label}").format(technology=name, label=_("influence on the price"))
+        rows += [
+            mark(f"{kind}.capacity", _("The year's output, over a usual fleet's hours."), name),
+            mark(f"{kind}.fleet_hours", _("The year's output, over the capacity.") if read else _("A usual fleet's."), name),
+            Marked(label, rounded(tidy(fit.influence[kind])), "fitted", influence),
+            mark(f"{kind}.full_load_hours", _("New plants run longer than today's fleet."), name),
+            mark(f"{kind}.target", _("One and a half times today's capacity."), name),
+        ]
+    return sorted(rows, key=lambda row: list(ORIGINS).index(row.origin))
+
+
+def curve_chart(_hours: HourlyYear, result: HourlyCalibration) -> Figure:
+    fit, unit = result.fit, _("€/MWh")
+    low = line(fit.residual_load, fit.low_price, _("First decile"), "price", unit, width=0) | {"showlegend": False}
+    high = line(fit.residual_load, fit.high_price, _("8 hours in 10"), "price", unit, width=0)
+    traces = [
+        low,
+        high | {"fill": "tonexty", "fillcolor": COLOUR["others-area"], "legendrank": 1001},
+        dots(fit.residual_load, fit.mean_price, _("Observed"), "price", unit),
+        line(fit.residual_load, fit.curve_price, _("Fitted curve"), "ink", unit, width=2),
+    ]
+    x = axis(_("Load less weighted wind and solar, GW"), hoverformat=".1f")
+    return figure(traces, x, axis(_("Price, €/MWh"), round_range(fit.low_price, fit.high_price)))
+
+
+def _hour_axis() -> dict[str, object]:
+    return axis(_("Hour of the day, standard time"), (0, 24), tickvals=list(range(0, 25, 6)))
+
+
+def day_chart(hours: HourlyYear, _result: HourlyCalibration) -> Figure:
+    series = ((hours.hourly_load, _("Load"), "ink"), (hours.hourly_wind, _("Wind"), "wind"), (hours.hourly_solar, _("Solar"), "solar"))
+    traces = [line(np.arange(24) + 0.5, power.mean(axis=0) / 1000, name, colour, _("GW")) for power, name, colour in series]
+    return figure(traces, _hour_axis(), axis(_("Power, GW"), round_range(*(trace["y"] for trace in traces))))
+
+
+def daily_price_chart(hours: HourlyYear, result: HourlyCalibration) -> Figure:
+    middle, unit = np.arange(24) + 0.5, _("€/MWh")
+    traces = [
+        dots(middle, hours.hourly_price.mean(axis=0), _("Observed"), "price", unit),
+        line(middle, _curve_prices(hours, result).mean(axis=0), _("Fitted curve"), "ink", unit, width=2),
+    ]
+    return figure(traces, _hour_axis(), axis(_("Price, €/MWh"), round_range(*(trace["y"] for trace in traces))))
+
+
+def _curve_prices(hours: HourlyYear, result: HourlyCalibration) -> np.ndarray:
+    influence = result.fit.influence
+    residual = hours.hourly_load - influence["wind"] * hours.hourly_wind - influence["solar"] * hours.hourly_solar
+    return market_of(result.scenario.days).price(residual / hours.hourly_load.mean())
+
+
+CHARTS = {
+    "hours-curve": (
+        curve_chart,
+        N_("How well the price curve fits"),
+        N_("Each dot is the mean of hours with a like load. The narrower the band, the more the curve explains."),
+    ),
+    "hours-price": (
+        daily_price_chart,
+        N_("The price over the mean day"),
+        N_("Where the line misses the dots at midday, the model misjudges what solar earns."),
+    ),
+    "hours-day": (
+        day_chart,
+        N_("Load, wind and solar over the mean day"),
+        N_("Solar should peak near noon. If it does not, a file's clock is wrong."),
+    ),
+}

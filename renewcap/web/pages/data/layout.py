@@ -1,0 +1,134 @@
+"""Three steps: give the files, check what was understood, calibrate. The callbacks fill in the last two."""
+
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from renewcap.history import COUNTRIES
+from renewcap.history.countries import CREDIT, DOUBT
+from renewcap.history.tables.files import MAX_FILE_BYTES
+from renewcap.history.template import HEADINGS
+from renewcap.language import _, current_language
+from renewcap.presentation.data import calibration, hours
+from renewcap.presentation.data.downloads import PUBLISHERS
+from renewcap.web.components import attributes, button, chart_card, control, menu, menu_item
+from renewcap.web.editing.options import DATA_COSTS, DATA_PLANTS, DATA_SUPPORT
+from renewcap.web.editing.work import Work
+from renewcap.web.pages.data.parts import fold, table
+from renewcap.web.pages.data.recent import KEPT_MINUTES
+from renewcap.web.pages.data.stores import MAX_PASTED, MAX_UPLOAD_BYTES
+
+
+def layout(work: Work) -> list[Component]:
+    hourly = work.model == "hourly"
+    title = _("1. Give a year of hourly figures") if hourly else _("1. Give your country's capacities and prices")
+    sources = [
+        _drop_zone(work.model),
+        html.Ul(id="data-file-list"),
+        html.Div(id="data-refused", role="alert"),
+        _where_to_download() if hourly else _typed_table(),
+    ]
+    review = [html.P(_("Reading…"), className="data-busy", role="status"), html.Div(id="data-understood")]
+    return [
+        _step(title, sources, "data-sources", hidden=False),
+        _step(_("2. Check what was understood"), review, "data-review"),
+        _hourly_calibration(work) if hourly else _paper_calibration(work),
+    ]
+
+
+def _step(title: str, content: list[Any], id: str, hidden: bool = True) -> Component:
+    return html.Section([html.H2(title), *content], id=id, className="panel data-step", hidden=hidden)
+
+
+def _drop_zone(model: str) -> Component:
+    """`upload.js` takes the files that are dropped here, or chosen with the button."""
+    address = f"data/template.csv?model={model}&lang={current_language()}"
+    buttons = [
+        button(_("Choose files"), "data-choose", "primary", "upload"),
+        html.A(_("Template"), className="button", href=address, download="", **attributes(data_icon="download")),
+    ]
+    if model == "hourly":
+        lead = _("Drop files here: day-ahead prices, load, and wind and solar output. They are joined by the hour.")
+        known = _("Exports from ENTSO-E, SMARD, Energy-Charts and éCO2mix are read as they come.")
+    else:
+        lead = _("Drop files here: capacities from one, prices from another. They are joined by year.")
+        known = _("Exports from SMARD, RTE, Ember, ENTSO-E and Eurostat are read as they come.")
+        examples = (menu_item(_(label), {"example": name}) for name, label in COUNTRIES.items())
+        buttons.append(menu(button(_("Try a country"), look="opener"), *examples, position="bottom-start"))
+    limits = _(
+        "CSV, XLSX or ZIP, up to {file} MB a file and {all} MB in all. The server saves nothing, and forgets your "
+        "files after {minutes} minutes."
+    ).format(file=MAX_FILE_BYTES // 10**6, all=MAX_UPLOAD_BYTES // 10**6, minutes=KEPT_MINUTES)
+    parts = [html.P(lead, className="lead"), html.Div(buttons, className="data-buttons")]
+    return html.Div([*parts, html.P(known, className="muted"), html.P(limits, className="muted")], id="data-drop")
+
+
+def _where_to_download() -> Component:
+    def link(name: str, address: str) -> Component:
+        return html.A(name, href=address, target="_blank", rel="noreferrer")
+
+    headings = [_("Publisher"), _("Covers"), _("Day-ahead price"), _("Load"), _("Wind and solar")]
+    rows = [[link(each.name, each.address), *map(_, (each.covers, *each.steps))] for each in PUBLISHERS]
+    advice = _("Take one whole calendar year, for one bidding zone, by the hour or finer. Any clock will do.")
+    title = _("Where to download each file")
+    return fold(title, html.P(advice, className="muted"), table(title, headings, rows, "data-downloads"), id="data-where")
+
+
+def _typed_table() -> Component:
+    headings = html.Tr([html.Td(), *(html.Th(_(text), scope="col") for text in HEADINGS)])
+    advice = _("Other is all capacity but wind and solar, at the year's end. Generation may stay empty.")
+    paste = _("Or paste cells from a spreadsheet here, with or without their headings")
+    return fold(
+        _("Or type or paste a table"),
+        html.P(advice, className="muted"),
+        html.Div(html.Table([html.Thead(headings), html.Tbody(id="data-grid")]), className="table-scroll"),
+        html.P(f"{_(CREDIT)} {_(DOUBT)}", id="data-credit", className="muted", hidden=True),
+        html.Label(paste, htmlFor="data-paste", className="visually-hidden"),
+        dcc.Textarea(id="data-paste", value="", placeholder=paste, maxLength=MAX_PASTED, rows=2),
+        html.Div(button(_("Clear the table"), "data-clear"), className="data-buttons"),
+        dcc.Store("data-redraw", data={}),
+        id="data-typed",
+    )
+
+
+def _entry(work: Work, name: str) -> Component:
+    made = control(work, name, "data", "box")
+    if work.value(name) is None or name in DATA_COSTS or name in DATA_PLANTS:
+        made[{"control": name, "part": "entry", "place": "data"}].placeholder = _("assumed")
+    return made
+
+
+def _group(title: str, *content: Any) -> Component:
+    return html.Fieldset([html.Legend(title), *content])
+
+
+def _calibration(title: str, model: str, choices: list[Any], charts: dict[str, tuple[Any, str, str]]) -> Component:
+    """A chart that cannot be drawn is hidden, and the verdict says why."""
+    cards = [
+        html.Div(chart_card(name, _(heading), _(reading)), id=f"data-card-{name}")
+        for name, (_draw, heading, reading) in charts.items()
+    ]
+    verdict = html.Div(id=f"data-verdict-{model}", className="data-verdict")
+    content = [
+        html.Div([html.Div(choices, className="data-choices"), verdict], className="data-split"),
+        html.Div(cards, className="cards"),
+        html.Div(id=f"data-marks-{model}", className="data-verdict"),
+    ]
+    return _step(title, content, f"data-calibration-{model}")
+
+
+def _paper_calibration(work: Work) -> Component:
+    *support, strike = (_entry(work, name) for name in DATA_SUPPORT)
+    choices = [
+        html.Div(id="data-years"),
+        _group(_("Support in force lately"), *support, html.Div(strike, id="data-strike")),
+        fold(_("Use your own costs"), *(_entry(work, name) for name in DATA_COSTS), id="data-costs"),
+    ]
+    return _calibration(_("3. Calibrate"), "paper", choices, calibration.CHARTS)
+
+
+def _hourly_calibration(work: Work) -> Component:
+    entries = [_entry(work, name) for name in DATA_PLANTS]
+    choices = [_group(_("Capacity at the end of that year"), *entries[:2]), _group(_("Your targets"), *entries[2:])]
+    return _calibration(_("3. Enter capacities and targets"), "hourly", choices, hours.CHARTS)

@@ -1,0 +1,104 @@
+"""Step 3: either model's calibration, as a verdict, charts and the origin of each value."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+import dash_mantine_components as dmc
+from dash import html
+from dash.development.base_component import Component
+
+from renewcap.analysis.observed import CRISIS_YEARS, Observed
+from renewcap.errors import Notice
+from renewcap.history import History, HourlyYear, calibrate, calibrate_hours, verdicts
+from renewcap.history.calibration import default_price_years
+from renewcap.language import _
+from renewcap.presentation.data import calibration as paper
+from renewcap.presentation.data import hours as hourly
+from renewcap.presentation.data.calibration import ORIGINS, Marked
+from renewcap.presentation.figure import Figure
+from renewcap.scenario import Value
+from renewcap.web.components import attributes, button, warning
+from renewcap.web.editing.options import DATA_COSTS, DATA_PLANTS, DATA_SUPPORT, OPTIONS
+from renewcap.web.editing.work import to_stored
+from renewcap.web.pages.data.parts import table
+from renewcap.web.pages.data.stores import PriceYears
+
+
+class Result(NamedTuple):
+    """`edit` hands the scenario to the other tabs."""
+
+    verdict: list[Any]
+    charts: Mapping[str, Figure | str]
+    marks: list[Any]
+    edit: dict[str, Any] | None = None
+
+
+def _entered(options: Mapping[str, Value], fields: Mapping[str, str]) -> dict[str, Any]:
+    return {field: options[name] for name, field in fields.items() if options[name] != OPTIONS[name].default}
+
+
+def chosen_years(history: History, years: PriceYears) -> list[int]:
+    return years.chosen if years.among == list(history.known("price")) else list(default_price_years(history))
+
+
+def year_choice(history: History, years: PriceYears) -> Component | None:
+    marks = {year: "*" * (year in CRISIS_YEARS or year in history.partial_price_years) for year in history.known("price")}
+    boxes = html.Div([dmc.Checkbox(label=f"{year}{mark}", value=str(year)) for year, mark in marks.items()], className="data-year-list")
+    group = dmc.CheckboxGroup(boxes, id={"price_years": "chosen"}, value=list(map(str, chosen_years(history, years))))
+    note = [html.P(_("* A crisis year, or only part of a year."), className="muted")] if any(marks.values()) else []
+    return html.Fieldset([html.Legend(_("Years to fit the price level to")), group, *note]) if marks else None
+
+
+def paper_result(history: History, years: PriceYears, options: Mapping[str, Value]) -> Result:
+    entered = _entered(options, DATA_SUPPORT | DATA_COSTS)
+    if options["data_contract"] == "none":
+        entered.pop("subsidy.strike", None)
+    own = years.among == list(history.known("price"))
+    result = calibrate(history, years.chosen if own else None, assume=entered)
+    convincing = result.price_fit and result.price_fit.convincing
+    law = html.P(
+        verdicts.on_price_law(result.price_fit),
+        className="muted" if convincing else "warning",
+        **attributes(data_code="price_law"),
+    )
+    others = [notice for notice in result.warnings if notice.code != "price_law"]
+    verdict = [html.P(paper.growth_sentence(result), className="lead"), _warnings(others, law), _onward(_("Plan for a target"))]
+    charts = {name: draw(history, result) for name, (draw, _title, _reading) in paper.CHARTS.items()}
+    fit = [to_stored(result.scenario), Observed.of(history).model_dump()]
+    return Result(verdict, charts, _marks(paper.marked_values(result)), {"kind": "load_fitted", "value": fit})
+
+
+def hourly_result(hours: HourlyYear, options: Mapping[str, Value]) -> Result:
+    entered = _entered(options, DATA_PLANTS)
+    wind, solar = entered.pop("wind.capacity", None), entered.pop("solar.capacity", None)
+    entered["planner.year"] = hourly.years_to_target(hours, entered.get("planner.year"))
+    result = calibrate_hours(hours, wind, solar, assume=entered)
+    title = _("The year as it was, and as the model gives it back")
+    verdict = [
+        html.P(hourly.fit_sentence(result), className="lead"),
+        table(title, *hourly.fit_table(result), "data-fit"),
+        _warnings(result.warnings),
+        _onward(_("Plan the tenders")),
+    ]
+    charts = {name: draw(hours, result) for name, (draw, _title, _reading) in hourly.CHARTS.items()}
+    marks = _marks(hourly.marked_values(result, entered))
+    return Result(verdict, charts, marks, {"kind": "load", "value": to_stored(result.scenario)})
+
+
+def _warnings(notices: Iterable[Notice], *more: Component) -> Component:
+    return html.Div([*(warning(notice.message, notice.code) for notice in notices), *more])
+
+
+def _onward(plan: str) -> Component:
+    buttons = [button(_("Explore this scenario"), {"onward": "explore"}, "primary"), button(plan, {"onward": "plan"})]
+    return html.Div(buttons, className="data-buttons")
+
+
+def _marks(values: Iterable[Marked]) -> list[Any]:
+    title = _("Where each value comes from")
+    rows = (
+        [each.label, each.value, html.Span(_(ORIGINS[each.origin]), className=f"data-mark {each.origin}"), each.basis]
+        for each in values
+    )
+    closing = html.P(_("Every other value is assumed, at its default."), className="muted")
+    return [html.H3(title), table(title, (), rows, "data-marks"), closing]

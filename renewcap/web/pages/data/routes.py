@@ -1,0 +1,111 @@
+"""The tab's own routes: files are too large for a callback, and a template is a plain download."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from babel.numbers import get_decimal_symbol
+from flask import Blueprint, Response, request
+from pydantic import Field, ValidationError
+
+from renewcap.errors import RenewcapError
+from renewcap.history import Correction, UnreadableData, read_history, read_hours
+from renewcap.history.opening import Tables, open_tables
+from renewcap.history.tables.files import MAX_FILES
+from renewcap.history.template import hourly_template, table_file, template
+from renewcap.language import _, current_language, using
+from renewcap.web.pages.data.recent import RecentTables
+from renewcap.web.pages.data.stores import MAX_UPLOAD_BYTES, Choices, Hourly, Model, Problem, Reading, Stored, Table, Yearly
+from renewcap.web.server.callbacks import invalid
+from renewcap.web.server.limits import takes_files
+from renewcap.web.server.replies import error_response, json_response, request_language
+from renewcap.web.server.workload import heavy_work
+
+TAKES_FILES = takes_files(MAX_UPLOAD_BYTES + 1_000_000, MAX_FILES + 10)
+# How many times a request's usual time the opening of files may take.
+TIME_LIMITS = 6
+
+
+class Question(Stored):
+    """What goes with the files. `digest` stands for files that were sent before."""
+
+    model: Model
+    choices: Choices = Choices()
+    table: Table = Table()
+    digest: str | None = Field(None, max_length=64)
+
+
+def data_routes() -> Blueprint:
+    routes, recent = Blueprint("data_tab", __name__), RecentTables()
+    routes.register_error_handler(RenewcapError, error_response)
+
+    @routes.post("/understand")
+    @TAKES_FILES
+    def understand() -> Response:
+        with using(request_language()):
+            try:
+                question = Question.model_validate_json(request.form.get("question", ""))
+            except ValidationError as error:
+                raise invalid(error) from None
+            digest, tables = question.digest, recent.find(question.digest or "")
+            if digest and not tables:
+                return json_response({"resend": True})
+            try:
+                if files := uploaded():
+                    with heavy_work(TIME_LIMITS):
+                        digest, tables = recent.open(files)
+            except UnreadableData as error:
+                return json_response(_refused(question.model, error, []))
+            return json_response({"digest": digest, **understood(tables, question)})
+
+    @routes.get("/template.csv")
+    def download_template() -> Response:
+        hourly = request.args.get("model") == "hourly"
+        with using(request_language()):
+            content = hourly_template() if hourly else template()
+        saved = f"attachment; filename=renewcap-{'hourly-' * hourly}template.csv"
+        return Response(content, mimetype="text/csv", headers={"Content-Disposition": saved})
+
+    return routes
+
+
+def uploaded() -> list[tuple[str, bytes]]:
+    return [(file.filename or "?", file.read()) for file in request.files.getlist("files")]
+
+
+def understood(tables: Tables | None, question: Question) -> dict[str, Any]:
+    """The stores `reading` and `figures`. A refusal is an answer too, with the columns that the user may correct."""
+    choices, files = question.choices, tables.files if tables else []
+    corrections = dict(choices.corrections)
+    try:
+        if question.model == "paper" and (typed := _typed(question.table, corrections)):
+            tables = open_tables(typed).joined(tables) if tables else open_tables(typed)
+        if not tables:
+            return {"reading": {}, "figures": {}}
+        if question.model == "paper":
+            history = read_history(tables, choices.country or question.table.example, corrections)
+            found: dict[str, Any] = {name: getattr(history, name) for name in _FOUND}
+            figures = {"yearly": Yearly.stored(history)}
+        else:
+            hours = read_hours(tables, choices.country, choices.year, corrections)
+            found = {name: getattr(hours, name) for name in (*_FOUND, "year", "years")}
+            figures = {"hourly": Hourly.stored(hours)}
+    except UnreadableData as error:
+        return _refused(question.model, error, files)
+    return {"reading": Reading(model=question.model, files=files, **found).model_dump(), "figures": figures}
+
+
+_FOUND = ("columns", "country", "countries", "warnings")
+
+
+def _typed(table: Table, corrections: dict[str, Correction]) -> list[tuple[str, bytes]]:
+    """As files. Where people write a decimal comma, a typed comma is one, which goes into `corrections`."""
+    files = [(_("Typed table"), table_file(table.rows))] if any(map(any, table.rows)) else []
+    if files and get_decimal_symbol(current_language()) == "," and not any("." in "".join(row) for row in table.rows):
+        corrections.setdefault(files[0][0], Correction(decimal=","))
+    return files + [(_("Pasted table"), table.pasted.encode(errors="replace"))] * bool(table.pasted)
+
+
+def _refused(model: Model, error: UnreadableData, files: Sequence[str]) -> dict[str, Any]:
+    problem = Problem(message=str(error), field=error.field, file=error.file, column=error.column, guess=error.guess)
+    found: dict[str, Any] = {name: getattr(error, name) for name in ("columns", "countries", "years")}
+    return {"reading": Reading(model=model, problem=problem, files=list(files), **found).model_dump(), "figures": {}}

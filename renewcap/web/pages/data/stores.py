@@ -1,0 +1,168 @@
+"""What the tab keeps in the browser. Files go to `routes.py` with `Choices`, and come back as a `Reading` and `Figures`."""
+
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from renewcap.errors import Notice
+from renewcap.history import Column, Correction, History, HourlyYear
+from renewcap.history.hours.roles import SERIES
+from renewcap.history.records import UNITS
+from renewcap.history.tables.files import MAX_FILES
+from renewcap.history.template import HEADINGS
+
+MAX_UPLOAD_BYTES = 120_000_000
+MAX_TABLE_ROWS = 60
+MAX_PASTED = 200_000
+_MOST_YEARS = 300
+
+Model = Literal["paper", "hourly"]
+Year = Annotated[int, Field(ge=1900, le=2200)]
+Name = Annotated[str, Field(max_length=400)]
+Row = Annotated[list[Annotated[str, Field(max_length=60)]], Field(max_length=len(HEADINGS))]
+_Figure = Annotated[float, Field(ge=-1e9, le=1e9)]
+_ByYear = Annotated[list[_Figure | None], Field(max_length=_MOST_YEARS)]
+_ByHour = Annotated[list[Annotated[list[_Figure], Field(min_length=24, max_length=24)]], Field(max_length=366)]
+_Energy = Annotated[float, Field(ge=0, le=1e9)]
+
+
+class Stored(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    def but(self, **changes: Any) -> dict[str, Any]:
+        return self.model_copy(update=changes).model_dump()
+
+
+class File(Stored):
+    """`upload.js` holds the file itself, under `id`."""
+
+    id: int
+    name: Name
+    size: int = Field(ge=0)
+
+
+Files = Annotated[list[File], Field(max_length=MAX_FILES)]
+
+
+class Offered(Stored):
+    files: list[File] = Field([], max_length=5000)
+
+
+class Choices(Stored):
+    country: Name | None = None
+    year: Year | None = None
+    corrections: dict[Name, Correction] = Field({}, max_length=1000)
+
+
+# Each model has its own, as its columns have other roles.
+AllChoices = dict[Model, Choices]
+
+
+class Table(Stored):
+    """The typed `rows`, a table `pasted` with its headings, and the country whose `example` the rows began as."""
+
+    rows: list[Row] = Field([], max_length=MAX_TABLE_ROWS)
+    pasted: str = Field("", max_length=MAX_PASTED)
+    example: Name = ""
+
+
+class PriceYears(Stored):
+    """Those `chosen`, which hold for as long as the files give the same years to choose `among`."""
+
+    chosen: list[Year] = Field([], max_length=_MOST_YEARS)
+    among: list[Year] = Field([], max_length=_MOST_YEARS)
+
+
+class Problem(Stored):
+    """An `UnreadableData`, or any other refusal."""
+
+    message: str
+    field: str | None = None
+    file: str | None = None
+    column: str | None = None
+    guess: str | None = None
+
+
+class Reading(Stored):
+    model: Model | None = None
+    problem: Problem | None = None
+    files: list[str] = []
+    columns: list[Column] = []
+    country: str | None = None
+    countries: list[str] = []
+    year: int | None = None
+    years: list[int] = []
+    warnings: list[Notice] = []
+
+
+class Yearly(Stored):
+    """A `History`, without its warnings."""
+
+    year: list[Year] = Field(max_length=_MOST_YEARS)
+    capacity: _ByYear
+    reserve: _ByYear
+    wind: _ByYear
+    offshore: _ByYear
+    solar: _ByYear
+    price: _ByYear
+    generation: _ByYear
+    partial_price_years: tuple[Year, ...] = ()
+    country: Name | None = None
+
+    @model_validator(mode="after")
+    def _check_shape(self) -> Self:
+        if self.year != sorted(set(self.year)) or any(len(getattr(self, name)) != len(self.year) for name in UNITS):
+            raise ValueError("one figure of each series is needed for each year, in order")
+        if any((figure or 0) < 0 for name in UNITS.keys() - {"price", "generation"} for figure in getattr(self, name)):
+            raise ValueError("a capacity cannot be negative")
+        return self
+
+    @classmethod
+    def stored(cls, history: History) -> dict[str, Any]:
+        return {key: value for key, value in history.to_dict().items() if key in cls.model_fields}
+
+    def history(self) -> History:
+        series: dict[str, Any] = {name: np.array(getattr(self, name), float) for name in UNITS}
+        years = np.array(self.year)
+        return History(years, **series, partial_price_years=self.partial_price_years, country=self.country)
+
+
+class Hourly(Stored):
+    """An `HourlyYear`, without its warnings."""
+
+    year: Year
+    days: list[Annotated[int, Field(ge=0, le=365)]] = Field(min_length=60, max_length=366)
+    hourly_price: _ByHour
+    hourly_load: _ByHour
+    hourly_wind: _ByHour
+    hourly_solar: _ByHour
+    demand: float = Field(gt=0, le=1e9)
+    wind: _Energy
+    solar: _Energy
+    price: _Figure
+    wind_price: _Figure | None
+    solar_price: _Figure | None
+    country: Name | None = None
+    code: Name | None = None
+
+    @model_validator(mode="after")
+    def _check_shape(self) -> Self:
+        if any(len(getattr(self, f"hourly_{name}")) != len(self.days) for name in SERIES):
+            raise ValueError("each series needs a row for each day")
+        if np.min(self.hourly_load) <= 0 or min(np.min(self.hourly_wind), np.min(self.hourly_solar)) < 0:
+            raise ValueError("the load must be positive, and output cannot be negative")
+        return self
+
+    @classmethod
+    def stored(cls, hours: HourlyYear) -> dict[str, Any]:
+        return {name: getattr(hours, name) for name in cls.model_fields}
+
+    def hours(self) -> HourlyYear:
+        fields: dict[str, Any] = {name: np.array(value) if isinstance(value, list) else value for name, value in self}
+        return HourlyYear(**fields)
+
+
+class Figures(Stored):
+    yearly: Yearly | None = None
+    hourly: Hourly | None = None
