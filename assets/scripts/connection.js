@@ -35,7 +35,7 @@ function passingTrouble(response) {
 
 async function persist(url, options, key, isQuick) {
   // A Basic 401 can hang. An upload gets longer.
-  const limit = (isQuick ? 15_000 : 60_000) + options.body.length / 20;
+  const limit = (isQuick ? 15_000 : 60_000) + (options.body.length ?? 1e8) / 20;
   for (let attempt = 0; latest.get(key) === options; attempt++) {
     const slow = isQuick && !attempt && setTimeout(() => report(key, boot.words.waiting), 2000);
     const whole = async (response) => (await response.clone().arrayBuffer()) && response;
@@ -71,6 +71,16 @@ window.fetch = async (url, options) => {
   waiting.get(pace)?.(null);
   return new Response(null, { status: 204 }); // to Dash, "no update"
 };
+
+/** A form to one of the page's own routes, tried again as a callback is. Gives its JSON, or null. */
+export async function post(route, body) {
+  const options = { method: "POST", body };
+  latest.set(route, options);
+  const response = await persist(`${route}?lang=${boot.language}`, options, route, false);
+  const reply = await response?.json().catch(() => null);
+  if (latest.get(route) === options) latest.delete(route);
+  return reply;
+}
 
 /** A fault that no callback could report, as `notify` in `notice.py` would show it. */
 export function complain(message) {

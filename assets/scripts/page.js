@@ -4,6 +4,7 @@ import { isDue, redraw, showChart, useChart } from "./charts.js";
 import { complain, isTroubled, onReply } from "./connection.js";
 import { boot, keep, onUse, propsOf, recall, same, storageKey, triggers, update } from "./dash.js";
 import { opening, returnTo, saveSession } from "./history.js";
+import { readFiles } from "./upload.js";
 import { appeared, edit, isWorking, refresh, rest, startSlowCharts, state, whenAtRest } from "./work.js";
 
 const root = document.documentElement;
@@ -85,8 +86,9 @@ window.dash_clientside.renewcap = {
     location.replace(address);
   }),
   pickFile: () => press("#scenario-file input"),
+  readFiles: (...given) => void readFiles(...given),
   copyLink: () => void copyLink(),
-  isWorking: () => isWorking() || isDue(),
+  isWorking: () => isWorking() || isDue() || root.hasAttribute("data-reading-files"),
 };
 
 const find = (selector) => /** @type {HTMLElement} */ (document.querySelector(selector));

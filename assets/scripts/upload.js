@@ -4,15 +4,13 @@ import { post } from "./connection.js";
 import { boot, update } from "./dash.js";
 
 const held = []; // every file that was offered; Python knows it by its place here
-let sent = { ids: "", digest: null };
-let turn = 0;
-
-function offer(files) {
-  update("data-offered", { data: { files: [...files].map((file) => ({ id: held.push(file) - 1, name: file.name, size: file.size })) } });
-}
+const describe = (file) => ({ id: held.push(file) - 1, name: file.name, size: file.size });
+const offer = (files) => update("data-offered", { data: { files: [...files].map(describe) } });
+let [turn, sent] = [0, { ids: "", digest: null }];
 
 /** The files are sent once. After that their digest stands for them, unless the server has forgotten it. */
 export async function readFiles(model, files, choices, table) {
+  if (!turn && !files.length && !table.rows) return;
   const [own, ids, body] = [++turn, String(files.map(({ id }) => id)), new FormData()];
   const digest = ids === sent.ids ? sent.digest : null;
   body.append("question", JSON.stringify({ model, choices: choices[model], table, digest }));
@@ -28,19 +26,18 @@ export async function readFiles(model, files, choices, table) {
   document.documentElement.toggleAttribute("data-reading-files", false);
 }
 
-const picker = Object.assign(document.createElement("input"), { type: "file", multiple: true, hidden: true, id: "data-picker" });
-document.body.append(picker);
+const picker = document.body.appendChild(document.createElement("input"));
+Object.assign(picker, { type: "file", multiple: true, hidden: true, id: "data-picker" });
 picker.addEventListener("change", () => {
   offer(picker.files);
   picker.value = "";
 });
-const inside = (event, selector) => /** @type {HTMLElement} */ (event.target).closest?.(selector);
-addEventListener("click", (event) => inside(event, "#data-choose") && picker.click());
-for (const type of ["dragover", "dragleave", "drop"]) {
-  addEventListener(type, (/** @type {DragEvent} */ event) => {
-    if (!inside(event, "#panel-data") || !event.dataTransfer.types.includes("Files")) return;
-    event.preventDefault();
-    document.getElementById("data-drop").classList.toggle("over", type === "dragover");
-    if (type === "drop") offer(event.dataTransfer.files);
-  });
+
+function handle(event) {
+  if (event.type === "click") return event.target.closest?.("#data-choose") && picker.click();
+  if (!event.target.closest?.("#panel-data") || !event.dataTransfer.types.includes("Files")) return;
+  event.preventDefault();
+  document.getElementById("data-drop").classList.toggle("over", event.type === "dragover");
+  if (event.type === "drop") offer(event.dataTransfer.files);
 }
+for (const type of ["click", "dragover", "dragleave", "drop"]) addEventListener(type, handle);

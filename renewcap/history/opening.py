@@ -30,6 +30,22 @@ class Tables:
     series: tuple[Series, ...]
     report: Report
 
+    @property
+    def files(self) -> list[str]:
+        return list(dict.fromkeys(series.grid.file for series in self.series))
+
+    @property
+    def size(self) -> int:
+        """About how many bytes it holds on to."""
+        sheets = {id(series.grid.cells): series.grid for series in self.series}.values()
+        rows = {id(series.rows): len(series.rows) for series in self.series}.values()
+        return (
+            sum(grid.codes.nbytes + 90 * len(grid.cells) for grid in sheets) + 24 * sum(rows) + 1500 * len(self.series)
+        )
+
+    def joined(self, other: "Tables") -> "Tables":
+        return Tables(self.series + other.series, self.report.joined(other.report))
+
 
 Files = Source | Iterable[Source] | Tables
 
@@ -81,7 +97,7 @@ def _series_in(sheet: Grid, among_others: bool, report: Report) -> list[Series]:
         texts = (cell for cell in sheet.cells[:2000] if isinstance(cell, str))
         if not among_others or any(meaning_of(text).quantity for text in in_time([sheet.sheet, *texts], 50)):
             raise
-        report.warn("sheet_left_out", _("{file} was left out. {reason}"), file=sheet.source, reason=str(error))
+        report.warn("sheet_left_out", _("{file} was left out. {reason}"), file=sheet.source, reason=error.message)
         return []
 
 

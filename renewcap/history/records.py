@@ -1,13 +1,14 @@
 """What reading gives back, what a user may say to correct it, and how it refuses."""
 
 from dataclasses import dataclass
+from shlex import quote
 from typing import Any
 
 import numpy as np
 
 from renewcap.analysis.results import Array, plain
 from renewcap.errors import Notice, RenewcapError
-from renewcap.language import N_
+from renewcap.language import N_, _
 
 ROLES = {
     "wind": N_("Wind capacity"),
@@ -74,6 +75,27 @@ class UnreadableData(RenewcapError):
         self.years: tuple[int, ...] = ()
         self.columns: tuple[Column, ...] = ()
         self.countries: tuple[str, ...] = ()
+        self.message, self._option = message, _option(self)
+
+    def __str__(self) -> str:
+        """With the option that settles it. The page shows `message` alone, and asks."""
+        return f"{self.message} {self._option}".strip()
+
+
+def _option(error: UnreadableData) -> str:
+    field, key = error.field or "", error.column or error.file
+    value = error.guess or {"country": "France", "unit": "MW", "clock": "UTC", "decimal": ","}.get(field)
+    if field == "country":
+        flag, argument = f"--country {quote(value or '')}", f"country={value!r}"
+    elif field == "role":
+        flag, argument = "--column 'FILE: HEADING=ROLE'", "corrections={'FILE: HEADING': Correction(ROLE)}"
+    elif value and key:
+        flag = f"--column {quote(f'{key}=,{value}')}" if error.column else f"--{field} {value}"
+        argument = f"corrections={{{key!r}: Correction({field}={value!r})}}"
+    else:
+        return ""
+    message = _("To settle it, give an option such as {flag} on the command line, or {argument} in Python.")
+    return message.format(flag=flag, argument=argument)
 
 
 @dataclass(frozen=True, eq=False)

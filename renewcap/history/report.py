@@ -24,6 +24,11 @@ class Report:
         """`message` is a template. The same warning for several years is given once, with them all as `{years}`."""
         self._years[code, message, tuple(details.items())].update(() if year is None else (year,))
 
+    def joined(self, other: "Report") -> "Report":
+        both = Report()
+        both._years.update(self._years | other._years)
+        return both
+
     def notices(self) -> tuple[Notice, ...]:
         by_code: dict[str, list[Notice]] = defaultdict(list)
         for (code, message, details), years in self._years.items():

@@ -1,9 +1,11 @@
-"""The table that users may fill in, with made-up figures that show the form."""
+"""The tables that users may fill in. The yearly one has made-up figures that show the form."""
 
 import csv
+import datetime
 import io
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 from babel.numbers import get_decimal_symbol
 
 from renewcap.language import N_, _, current_language
@@ -16,6 +18,7 @@ HEADINGS = (
     N_("Price (EUR/MWh)"),
     N_("Wind and solar generation (TWh)"),
 )
+HOURLY_HEADINGS = (N_("Time"), N_("Price (EUR/MWh)"), N_("Load (MW)"), N_("Wind (MW)"), N_("Solar (MW)"))
 EXAMPLE = (
     ("2021", "10.5", "4.5", "60.5", "95.5", "26.5"),
     ("2022", "11.5", "6.5", "60.2", "180.5", "30.5"),
@@ -25,10 +28,10 @@ EXAMPLE = (
 )
 
 
-def table_file(rows: Iterable[Sequence[str]], separator: str = ",") -> bytes:
+def table_file(rows: Iterable[Sequence[str]], separator: str = ",", headings: Sequence[str] = HEADINGS) -> bytes:
     """Rows under the template's headings, with the byte-order mark that Excel needs to read accents."""
     text = io.StringIO()
-    csv.writer(text, delimiter=separator).writerows([list(map(_, HEADINGS)), *rows])
+    csv.writer(text, delimiter=separator).writerows([list(map(_, headings)), *rows])
     return text.getvalue().encode("utf-8-sig")
 
 
@@ -37,3 +40,11 @@ def template() -> bytes:
     if get_decimal_symbol(current_language()) == ".":
         return table_file(EXAMPLE)
     return table_file(([cell.replace(".", ",") for cell in row] for row in EXAMPLE), ";")
+
+
+def hourly_template(year: int | None = None) -> bytes:
+    """Every hour of a year in UTC, by default the last, with the figures left to fill in."""
+    year = year or datetime.date.today().year - 1
+    hours = np.arange(str(year), str(year + 1), dtype="datetime64[h]")
+    separator = "," if get_decimal_symbol(current_language()) == "." else ";"
+    return table_file(([f"{hour}:00Z", "", "", "", ""] for hour in hours), separator, HOURLY_HEADINGS)

@@ -40,6 +40,14 @@ class Territory:
     def choices(self) -> tuple[str, ...]:
         return tuple(map(country_name, self._codes)) if len(self._codes) > 1 else ()
 
+    @property
+    def choices_with_zones(self) -> tuple[str, ...]:
+        """With the chosen country's bidding zones, where it has several."""
+        places = (place for found in self._places.values() for place in found)
+        zones = sorted({place.zone for place in places if place.zone and self.code in place.countries})
+        own = [f"{self.name} {zone.title()}" for zone in zones] if len(zones) > 1 else []
+        return tuple(sorted([*(self.choices or [self.name or ""]), *own], key=names.fold)) if own else self.choices
+
     def choose(self, country: str | None, by_overlap: bool = False) -> list[Series]:
         """With `by_overlap`, the one country that every file has needs no naming."""
         if country is not None and not isinstance(country, str):

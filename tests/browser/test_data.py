@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -19,36 +21,29 @@ PRICES = "Country,Year,Price (EUR/MWh)\n" + "".join(
 )
 
 
-def choose(dashboard, label, value):
-    dashboard.page.get_by_label(label).select_option(value)
+def give(dashboard, files):
+    dashboard.page.set_input_files("#data-picker", [{"name": n, "mimeType": "text/csv", "buffer": c} for n, c in files])
     dashboard.settle()
 
 
-def paste(dashboard, label, text):
-    dashboard.page.get_by_label(label, exact=True).evaluate(
-        """(box, text) => {
-            const clipboardData = new DataTransfer();
-            clipboardData.setData("text/plain", text);
-            box.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-        }""",
-        text,
-    )
-    dashboard.settle()
+def box(dashboard, label):
+    return dashboard.page.locator("#panel-data").get_by_label(label, exact=True).and_(dashboard.page.locator("input"))
 
 
-def test_from_two_files_to_a_plan_for_a_target(visit, tmp_path):
-    files = [tmp_path / "parc.csv", tmp_path / "prices.csv"]
-    files[0].write_text(CAPACITIES, encoding="cp1252")
-    files[1].write_text(PRICES)
-    dashboard = visit("?v=1&tab=data")
-    page = dashboard.page
-    page.set_input_files("#data-picker", files)
-    dashboard.settle()
-    page.select_option("#data-country", "France")
+def test_from_two_files_to_a_plan_for_a_target(visit):
+    files = [("parc.csv", CAPACITIES.encode("cp1252")), ("prices.csv", PRICES.encode())]
+    dashboard = visit("?v=1&tab=data", flat=True)
+    page, sent = dashboard.page, []
+    page.on("request", lambda request: "data/understand" in request.url and sent.append(request))
+    give(dashboard, files)
+    expect(box(dashboard, "Country")).to_have_value("France")
+    dashboard.press("Confirm")
     expect(page.locator("#data-understood [role=alert]")).to_contain_text("parc.csv, row 3, column B")
-    choose(dashboard, "Decimal mark of parc.csv", ",")
-    expect(page.locator("#data-figures tbody tr").first).to_contain_text("2024 45.00 78.00 60.00", use_inner_text=True)
+    expect(box(dashboard, "Decimal mark of parc.csv")).to_have_value(re.compile("^Comma"))
+    dashboard.press("Confirm")
+    expect(page.locator("#data-by-year tbody tr").first).to_contain_text("2024 45.00 78.00 60.00", use_inner_text=True)
     expect(page.locator("#data-columns")).to_contain_text("Counted within “Thermique fossile (MW)”")
+    assert b'name="files"' not in sent[-1].post_data_buffer
 
     expect(page.locator("[data-code=crisis_year]")).to_be_visible()
     page.get_by_label("2023*").uncheck()
@@ -57,44 +52,57 @@ def test_from_two_files_to_a_plan_for_a_target(visit, tmp_path):
     expect(page.locator("#data-marks tr", has_text="Price level")).to_contain_text("Fitted")
     observed, projected = dashboard.traces("history-capacity")[:2]
     assert (observed["y"][-1], projected["y"][0]) == (45, 45)
+    expect(page.locator("[data-code=price_law]")).to_contain_text("the price law is untested")
+    expect(page.locator(".stale-mark:visible")).to_have_count(0)
 
-    dashboard.click("data-use", "plan")
-    files[0].write_text(CAPACITIES.replace(".", ""), encoding="utf-8")
+    dashboard.press("Plan for a target")
+    files[0] = ("parc.csv", CAPACITIES.replace(".", "").encode())
     expected = calibrate(read_history(files, country="France"), [2024]).scenario
     assert dashboard.scenario == expected
-    target = page.locator('#main [data-control="planner.target"] input:visible').first
-    target.fill("120")
-    target.press("Enter")
-    dashboard.settle()
-    level = plan(expected.replace({"planner.target": 120}), "premium", "target").level
-    page.locator("[data-action=apply][data-instrument=premium]:visible").click()
+    dashboard.type("planner.target", 120)
+    level = plan(expected.replace({"planner.target": 120}), "premium", "deadline").level
+    page.locator("#panel-plan tr", has_text="Premium").get_by_role("button").first.click()
     assert dashboard.settle().scenario.subsidy.premium == pytest.approx(level)
+
+    dashboard.tab("data")
+    expect(page.get_by_label("2023*")).not_to_be_checked()
+    dashboard.press("Remove prices.csv")
+    expect(page.locator("#data-calibration-paper [role=alert]")).to_contain_text("price")
 
 
 def test_typing_pasting_and_correcting(visit):
-    dashboard = visit("?v=1&tab=data")
-    page, latest = dashboard.page, dashboard.page.locator("#data-figures tbody tr").first
-    page.get_by_text("Or type or paste a table").click()
-    paste(dashboard, "Year, row 2", "2018\t4,5\t1\t30\t50\n2019\t5,5\t2\t30\t\n")
-    page.get_by_label("Price (EUR/MWh), row 3").fill("48")
-    page.keyboard.press("Enter")
-    expect(latest).to_contain_text("2019 7.50 30.00 48.00", use_inner_text=True)
-    choose(dashboard, "What “Solar (GW)” holds", "other")
-    expect(latest).to_contain_text("2019 5.50 32.00", use_inner_text=True)
-    paste(dashboard, "Year, row 4", "Jahr\tPreis (€/MWh)\n2020\t31,5")
-    expect(latest).to_contain_text("2020 – – 31.50", use_inner_text=True)
+    dashboard = visit("?v=1&tab=data", flat=True)
+    page, latest = dashboard.page, dashboard.page.locator("#data-by-year tbody tr").first
 
-    dashboard.click("data-example", "denmark")
-    premium = page.locator("#data-calibration").get_by_role("textbox", name="Premium")
-    premium.fill("30")
-    premium.press("Enter")
+    def enter(label, text):
+        box(dashboard, label).focus()
+        page.keyboard.insert_text(text)
+        page.keyboard.press("Enter")
+        dashboard.settle()
+
+    page.get_by_text("Or type or paste a table").click()
+    enter("Year, row 3", "2018\t4,5\t1\t30\t50\n2019\t5,5\t2\t30\t\n")
+    enter("Price (EUR/MWh), row 4", "48")
+    expect(latest).to_contain_text("2019 7.50 30.00 48.00", use_inner_text=True)
+    dashboard.select(box(dashboard, "What “Solar (GW)” holds"), "Other capacity")
+    expect(latest).to_contain_text("2019 5.50 32.00", use_inner_text=True)
+    page.locator("#data-paste").fill("Jahr\tPreis (€/MWh)\n2020\t31,5")
+    page.keyboard.press("Tab")
+    expect(latest).to_contain_text("2020 – – 31.50", use_inner_text=True)
+    enter("Year, row 5", "2017")
+    expect(box(dashboard, "Year, row 6")).to_be_visible()
+
+    dashboard.press("Try a country")
+    page.get_by_role("menuitem", name="Denmark").click()
+    dashboard.settle().type("data_premium", 30)
     expect(page.locator("#data-marks tr", has_text="Investor response")).to_contain_text("Fitted")
-    dashboard.settle().click("data-use", "explore")
+    expect(page.locator("#data-credit")).to_contain_text("September 2025")
+    dashboard.press("Explore this scenario")
     assert (dashboard.scenario.name, dashboard.scenario.subsidy.premium) == ("Denmark", 30)
 
 
 def test_the_template_downloads_and_a_huge_file_is_refused_unsent(visit, tmp_path):
-    dashboard = visit("?v=1&tab=data")
+    dashboard = visit("?v=1&tab=data", flat=True)
     page, sent = dashboard.page, []
     with page.expect_download() as saved:
         page.get_by_role("link", name="Template").click()
@@ -104,4 +112,4 @@ def test_the_template_downloads_and_a_huge_file_is_refused_unsent(visit, tmp_pat
     page.on("request", lambda request: sent.append(request.url))
     page.set_input_files("#data-picker", tmp_path / "huge.csv")
     expect(page.locator("#data-refused")).to_contain_text("huge.csv was not added")
-    assert not [url for url in sent if "data/read" in url]
+    assert not [url for url in sent if "data/understand" in url]

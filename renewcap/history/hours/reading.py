@@ -43,7 +43,11 @@ def read_hours(
         with within_budget():
             return reading.run(country or None, year)
     except UnreadableData as error:
-        error.columns, error.countries, error.years = reading.columns(), reading.territory.choices, reading.years
+        error.columns, error.countries, error.years = (
+            reading.columns(),
+            reading.territory.choices_with_zones,
+            reading.years,
+        )
         raise
 
 
@@ -104,7 +108,7 @@ class _Reading:
         if asked is None and self.years:
             year = int(years[counts >= max(0.95 * counts.max(), LEAST_DAYS)][-1])
             if len(self.years) > 1:
-                message = _("The files cover {covered}. {chosen} was read; name the year to read another.")
+                message = _("The files cover {covered}. {chosen} was read; choose the year to read another.")
                 self.report.warn("several_years", message, covered=spell_years(self.years), chosen=str(year))
             return year
         spans = {role: " – ".join(map(str, part[[0, -1]].astype("datetime64[D]"))) for role, part in days.items()}
@@ -173,7 +177,7 @@ class _Reading:
             solar_price=_earned(filled["price"], filled["solar"]),
             country=self.territory.name,
             code=self.territory.code,
-            countries=self.territory.choices,
+            countries=self.territory.choices_with_zones,
             years=self.years,
             columns=self.columns(),
             warnings=self.report.notices(),

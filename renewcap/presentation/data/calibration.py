@@ -30,7 +30,7 @@ def marked_values(calibration: Calibration) -> list[Marked]:
     rows = [
         Marked(
             _(declared.label) if "_" in declared.symbol else f"{_(declared.label)} {declared.symbol}".strip(),
-            _worded(declared, calibration.scenario.get(name)),
+            worded(declared, calibration.scenario.get(name)),
             calibration.origin[name],
             calibration.basis[name],
         )
@@ -40,7 +40,7 @@ def marked_values(calibration: Calibration) -> list[Marked]:
     return sorted(rows, key=lambda row: list(ORIGINS).index(row.origin))
 
 
-def _worded(declared: Parameter, value: Value) -> str:
+def worded(declared: Parameter, value: Value) -> str:
     if isinstance(value, str):
         return _(declared.choices[value]) if declared.choices else value
     if value is None or isinstance(value, bool | int):
@@ -133,3 +133,22 @@ def price_law_chart(history: History, calibration: Calibration) -> Figure | str:
     traces = [years, law, guide(span[[0, -1]], [fit.constant] * 2, _("Constant price"))]
     x_axis = axis(_("All capacity K + Y, GW"), span[[0, -1]].tolist())
     return figure(traces, x_axis, axis(_("Spot price, €/MWh"), round_range(y, law["y"])), hovermode="closest")
+
+
+CHARTS = {
+    "history-capacity": (
+        capacity_chart,
+        N_("Capacity: history and projection"),
+        N_("Dots are your figures. Dashed lines are the calibrated model, with the same support from then on."),
+    ),
+    "history-price": (
+        price_chart,
+        N_("Spot price: history and projection"),
+        N_("The price level is fitted to the ringed years alone."),
+    ),
+    "price-law": (
+        price_law_chart,
+        N_("How well the price law fits"),
+        N_("One dot a year, the crisis left out. If the law held, the dots would follow the falling line."),
+    ),
+}

@@ -55,9 +55,17 @@ def fit_sentence(result: HourlyCalibration) -> str:
 
 def fit_table(result: HourlyCalibration) -> tuple[list[str], list[list[str]]]:
     """The model's mean price is set to the observed one, so only what wind and solar earn is a test of it."""
-    labels = {"price": _("Mean price (matched)"), "wind_price": _("What wind earns"), "solar_price": _("What solar earns")}
-    pairs = {label: (getattr(result.fit.observed, key), getattr(result.fit.modelled, key)) for key, label in labels.items()}
-    rows = [[label, *(number(price, 1, trim=False) for price in pair)] for label, pair in pairs.items() if None not in pair]
+    labels = {
+        "price": _("Mean price (matched)"),
+        "wind_price": _("What wind earns"),
+        "solar_price": _("What solar earns"),
+    }
+    pairs = {
+        label: (getattr(result.fit.observed, key), getattr(result.fit.modelled, key)) for key, label in labels.items()
+    }
+    rows = [
+        [label, *(number(price, 1, trim=False) for price in pair)] for label, pair in pairs.items() if None not in pair
+    ]
     return [f"{result.scenario.start_year}, {_('€/MWh')}", _("Observed"), _("Model")], rows
 
 
@@ -66,9 +74,18 @@ def marked_values(result: HourlyCalibration, entered: Mapping[str, Value]) -> li
 
     def mark(name: str, basis: str, kind: str = "") -> Marked:
         declared = HOURLY_PARAMETERS[name]
-        label = _("{technology}: {label}").format(technology=kind, label=_(declared.label).lower()) if kind else _(declared.label)
+        label = (
+            _("{technology}: {label}").format(technology=kind, label=_(declared.label).lower())
+            if kind
+            else _(declared.label)
+        )
         given = name in entered or (name.endswith("capacity") and result.origin[name] == "read")
-        return Marked(label, worded(declared, scenario.get(name)), result.origin[name], _("As you entered it.") if given else basis)
+        return Marked(
+            label,
+            worded(declared, scenario.get(name)),
+            result.origin[name],
+            _("As you entered it.") if given else basis,
+        )
 
     days = _("Chosen and weighted to give back the whole year's prices and earnings.")
     year = str((scenario.start_year or 0) + scenario.planner.year)
@@ -83,7 +100,11 @@ def marked_values(result: HourlyCalibration, entered: Mapping[str, Value]) -> li
         label = _("{technology}: {label}").format(technology=name, label=_("influence on the price"))
         rows += [
             mark(f"{kind}.capacity", _("The year's output, over a usual fleet's hours."), name),
-            mark(f"{kind}.fleet_hours", _("The year's output, over the capacity.") if read else _("A usual fleet's."), name),
+            mark(
+                f"{kind}.fleet_hours",
+                _("The year's output, over the capacity.") if read else _("A usual fleet's."),
+                name,
+            ),
             Marked(label, rounded(tidy(fit.influence[kind])), "fitted", influence),
             mark(f"{kind}.full_load_hours", _("New plants run longer than today's fleet."), name),
             mark(f"{kind}.target", _("One and a half times today's capacity."), name),
@@ -110,8 +131,14 @@ def _hour_axis() -> dict[str, object]:
 
 
 def day_chart(hours: HourlyYear, _result: HourlyCalibration) -> Figure:
-    series = ((hours.hourly_load, _("Load"), "ink"), (hours.hourly_wind, _("Wind"), "wind"), (hours.hourly_solar, _("Solar"), "solar"))
-    traces = [line(np.arange(24) + 0.5, power.mean(axis=0) / 1000, name, colour, _("GW")) for power, name, colour in series]
+    series = (
+        (hours.hourly_load, _("Load"), "ink"),
+        (hours.hourly_wind, _("Wind"), "wind"),
+        (hours.hourly_solar, _("Solar"), "solar"),
+    )
+    traces = [
+        line(np.arange(24) + 0.5, power.mean(axis=0) / 1000, name, colour, _("GW")) for power, name, colour in series
+    ]
     return figure(traces, _hour_axis(), axis(_("Power, GW"), round_range(*(trace["y"] for trace in traces))))
 
 

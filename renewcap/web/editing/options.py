@@ -8,7 +8,7 @@ from renewcap.analysis.risk.draws import HIGHEST_SEED, SEED
 from renewcap.analysis.risk.measures import RESULTS
 from renewcap.analysis.risk.ranges import NUMERIC
 from renewcap.language import N_
-from renewcap.scenario import PARAMETERS, Parameter
+from renewcap.scenario import HOURLY_PARAMETERS, PARAMETERS, Parameter
 
 _SIDES = {"in_use": N_("The support in use")} | {
     name: PARAMETERS[name].label
@@ -68,6 +68,31 @@ _DECLARED = {
     "presenting": Parameter(N_("Presentation mode"), "", kind="switch", default=False),
 }
 # fmt: on
+
+# What the Data tab asks for, and the field that each sets in a calibration.
+DATA_SUPPORT = {f"data_{key}": f"subsidy.{key}" for key in ("premium", "grant", "contract", "strike")}
+_COSTS = (
+    "technology.installation_cost",
+    "technology.production_cost",
+    "technology.decay_rate",
+    "investors.discount_rate",
+)
+DATA_COSTS = {f"data_{field.partition('.')[2]}": field for field in _COSTS}
+_PLANTS = {
+    "wind.capacity": N_("Wind capacity"),
+    "solar.capacity": N_("Solar capacity"),
+    "wind.target": N_("Wind target"),
+    "solar.target": N_("Solar target"),
+}
+DATA_PLANTS = {f"data_{field.replace('.', '_')}": field for field in (*_PLANTS, "planner.year")}
+_DECLARED |= {name: PARAMETERS[field] for name, field in DATA_SUPPORT.items()}
+_DECLARED |= {name: replace(PARAMETERS[field], default=None) for name, field in DATA_COSTS.items()}
+_DECLARED |= {
+    name: replace(HOURLY_PARAMETERS[field], label=_PLANTS[field], symbol="", default=None)
+    if field in _PLANTS
+    else Parameter(N_("Target year"), "", kind="whole", accepted=(1900, 2200))
+    for name, field in DATA_PLANTS.items()
+}
 OPTIONS = {name: replace(declared, name=name) for name, declared in _DECLARED.items()}
 _DEFAULTS = {name: declared.default for name, declared in OPTIONS.items()}
 

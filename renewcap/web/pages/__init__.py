@@ -1,6 +1,6 @@
 """The tabs, each in a folder with its `layout.py` and `callbacks.py`. A new one is one entry here."""
 
-from renewcap.web.pages import compare, explore, method, plan, presenting, risk, tour
+from renewcap.web.pages import compare, data, explore, method, plan, presenting, risk, tour
 
 # In the order of the header.
 TABS = (
@@ -8,6 +8,7 @@ TABS = (
     plan.TAB,
     compare.TAB,
     risk.TAB,
+    data.TAB,
     method.TAB,
 )
 # These take the place of the tabs while they are on.

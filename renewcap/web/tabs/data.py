@@ -29,23 +29,7 @@ COSTS = {
     "data_decay_rate": "technology.decay_rate",
     "data_discount_rate": "investors.discount_rate",
 }
-CHARTS = {
-    "history-capacity": (
-        shown.capacity_chart,
-        N_("Capacity: history and projection"),
-        N_("Dots are your figures. Dashed lines are the calibrated model, with the same support from then on."),
-    ),
-    "history-price": (
-        shown.price_chart,
-        N_("Spot price: history and projection"),
-        N_("The price level is fitted to the ringed years alone."),
-    ),
-    "price-law": (
-        shown.price_law_chart,
-        N_("How well the price law fits"),
-        N_("One dot a year, the crisis left out. If the law held, the dots would follow the falling line."),
-    ),
-}
+CHARTS = shown.CHARTS
 Year = Annotated[int, Field(ge=1900, le=2200)]
 Figures = Annotated[list[Annotated[float, Field(ge=-1e9, le=1e9)] | None], Field(max_length=MAX_TABLE_ROWS)]
 

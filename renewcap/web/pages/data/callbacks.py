@@ -4,7 +4,21 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Annotated, Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output, Patch, State, ctx, dcc, html, no_update, remount, set_props
+from dash import (
+    ALL,
+    ClientsideFunction,
+    Dash,
+    Input,
+    Output,
+    Patch,
+    State,
+    ctx,
+    dcc,
+    html,
+    no_update,
+    remount,
+    set_props,
+)
 from pydantic import Field
 
 from renewcap.errors import RenewcapError
@@ -21,12 +35,21 @@ from renewcap.web.pages.data.results import Result, hourly_result, paper_result,
 from renewcap.web.pages.data.review import review
 from renewcap.web.pages.data.routes import data_routes
 from renewcap.web.pages.data.stores import (
-    MAX_PASTED, MAX_TABLE_ROWS, MAX_UPLOAD_BYTES, AllChoices, Choices, Figures, Files, Model, Offered, PriceYears,
-    Reading, Table, Year,
+    MAX_TABLE_ROWS,
+    MAX_UPLOAD_BYTES,
+    AllChoices,
+    Choices,
+    Figures,
+    Files,
+    Model,
+    Offered,
+    PriceYears,
+    Reading,
+    Table,
+    Year,
 )
 from renewcap.web.server.callbacks import as_json
 
-Text = Annotated[str, Field(max_length=MAX_PASTED)]
 Clicks = list[int | None]
 
 
@@ -128,7 +151,7 @@ def _typing(app: Dash) -> None:
         State("data-table", "data"),
         prevent_initial_call=True,
     )
-    def type_in(cells: Annotated[list[Text], Field(max_length=typed.WIDTH * MAX_TABLE_ROWS)], table: Table) -> Any:
+    def type_in(cells: Annotated[list[str], Field(max_length=typed.WIDTH * MAX_TABLE_ROWS)], table: Table) -> Any:
         """There is always an empty row to go on in."""
         if (at := next((at for at, cell in enumerate(cells) if "\t" in cell), None)) is not None:
             _show_table(typed.with_pasted(table, cells[at], *divmod(at, typed.WIDTH)))
@@ -141,20 +164,21 @@ def _typing(app: Dash) -> None:
         return longer if len(cells) == typed.WIDTH * len(rows) and len(rows) < MAX_TABLE_ROWS else no_update
 
     @app.callback(Input("data-paste", "value"), State("data-table", "data"), prevent_initial_call=True)
-    def paste(text: Text, table: Table) -> None:
+    def paste(text: str, table: Table) -> None:
         if text == table.pasted:
             return
         changed = typed.with_pasted(table.model_copy(update={"pasted": ""}), text, len(table.rows))
         if changed.rows == table.rows:
-            return _store("table", changed.but(pasted=text))
-        _show_table(changed)
-        set_props("data-paste", {"value": ""})
+            _store("table", changed.model_dump())
+        else:
+            _show_table(changed)
+            set_props("data-paste", {"value": ""})
 
     @app.callback(Input("data-clear", "n_clicks"), Input({"example": ALL}, "n_clicks"), prevent_initial_call=True)
     def start_again(_clear: int | None, _examples: Clicks) -> None:
         if not (clicked := _clicked()):
             return
-        name = clicked.get("example") if isinstance(clicked, dict) else None
+        name = str(clicked["example"]) if isinstance(clicked, dict) else ""
         _show_table(typed.example(name) if name in COUNTRIES else Table())
         set_props("data-paste", {"value": ""})
         _store("choices", {})
@@ -170,7 +194,9 @@ def _with(choices: Choices, what: str, key: str, value: str) -> dict[str, Any]:
         return choices.but(year=int(value) if value.isdecimal() else None)
     key = value if what == "show" else key
     change = {what: None if value == "auto" else value} if what in ("role", "unit", "decimal", "clock") else {}
-    return choices.but(corrections={**choices.corrections, key: replace(choices.corrections.get(key, Correction()), **change)})
+    return choices.but(
+        corrections={**choices.corrections, key: replace(choices.corrections.get(key, Correction()), **change)}
+    )
 
 
 def _corrections(app: Dash) -> None:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import dash_mantine_components as dmc
 from dash import dcc, html
 from dash.development.base_component import Component
 
@@ -17,7 +18,7 @@ from renewcap.web.editing.options import DATA_COSTS, DATA_PLANTS, DATA_SUPPORT
 from renewcap.web.editing.work import Work
 from renewcap.web.pages.data.parts import fold, table
 from renewcap.web.pages.data.recent import KEPT_MINUTES
-from renewcap.web.pages.data.stores import MAX_PASTED, MAX_UPLOAD_BYTES
+from renewcap.web.pages.data.stores import MAX_UPLOAD_BYTES
 
 
 def layout(work: Work) -> list[Component]:
@@ -27,12 +28,12 @@ def layout(work: Work) -> list[Component]:
         _drop_zone(work.model),
         html.Ul(id="data-file-list"),
         html.Div(id="data-refused", role="alert"),
+        html.P(_("Reading…"), className="data-busy", role="status"),
         _where_to_download() if hourly else _typed_table(),
     ]
-    review = [html.P(_("Reading…"), className="data-busy", role="status"), html.Div(id="data-understood")]
     return [
         _step(title, sources, "data-sources", hidden=False),
-        _step(_("2. Check what was understood"), review, "data-review"),
+        _step(_("2. Check what was understood"), [html.Div(id="data-understood")], "data-review"),
         _hourly_calibration(work) if hourly else _paper_calibration(work),
     ]
 
@@ -72,7 +73,9 @@ def _where_to_download() -> Component:
     rows = [[link(each.name, each.address), *map(_, (each.covers, *each.steps))] for each in PUBLISHERS]
     advice = _("Take one whole calendar year, for one bidding zone, by the hour or finer. Any clock will do.")
     title = _("Where to download each file")
-    return fold(title, html.P(advice, className="muted"), table(title, headings, rows, "data-downloads"), id="data-where")
+    return fold(
+        title, html.P(advice, className="muted"), table(title, headings, rows, "data-downloads"), id="data-where"
+    )
 
 
 def _typed_table() -> Component:
@@ -84,8 +87,7 @@ def _typed_table() -> Component:
         html.P(advice, className="muted"),
         html.Div(html.Table([html.Thead(headings), html.Tbody(id="data-grid")]), className="table-scroll"),
         html.P(f"{_(CREDIT)} {_(DOUBT)}", id="data-credit", className="muted", hidden=True),
-        html.Label(paste, htmlFor="data-paste", className="visually-hidden"),
-        dcc.Textarea(id="data-paste", value="", placeholder=paste, maxLength=MAX_PASTED, rows=2),
+        dmc.Textarea(id="data-paste", value="", placeholder=paste, debounce=400, **attributes(aria_label=paste)),
         html.Div(button(_("Clear the table"), "data-clear"), className="data-buttons"),
         dcc.Store("data-redraw", data={}),
         id="data-typed",
@@ -94,7 +96,7 @@ def _typed_table() -> Component:
 
 def _entry(work: Work, name: str) -> Component:
     made = control(work, name, "data", "box")
-    if work.value(name) is None or name in DATA_COSTS or name in DATA_PLANTS:
+    if name not in DATA_SUPPORT:
         made[{"control": name, "part": "entry", "place": "data"}].placeholder = _("assumed")
     return made
 

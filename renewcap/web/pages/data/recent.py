@@ -32,7 +32,10 @@ class RecentTables:
         return entry.tables if entry else None
 
     def open(self, files: Sequence[tuple[str, bytes]]) -> tuple[str, Tables]:
-        parts = [current_language().encode(), *(part for name, content in files for part in (ascii(name).encode(), content))]
+        parts = [
+            current_language().encode(),
+            *(part for name, content in files for part in (ascii(name).encode(), content)),
+        ]
         digest = hashlib.sha256(b"".join(hashlib.sha256(part).digest() for part in parts)).hexdigest()
         if tables := self.find(digest):
             return digest, tables

@@ -42,8 +42,13 @@ def chosen_years(history: History, years: PriceYears) -> list[int]:
 
 
 def year_choice(history: History, years: PriceYears) -> Component | None:
-    marks = {year: "*" * (year in CRISIS_YEARS or year in history.partial_price_years) for year in history.known("price")}
-    boxes = html.Div([dmc.Checkbox(label=f"{year}{mark}", value=str(year)) for year, mark in marks.items()], className="data-year-list")
+    marks = {
+        year: "*" * (year in CRISIS_YEARS or year in history.partial_price_years) for year in history.known("price")
+    }
+    boxes = html.Div(
+        [dmc.Checkbox(label=f"{year}{mark}", value=str(year)) for year, mark in marks.items()],
+        className="data-year-list",
+    )
     group = dmc.CheckboxGroup(boxes, id={"price_years": "chosen"}, value=list(map(str, chosen_years(history, years))))
     note = [html.P(_("* A crisis year, or only part of a year."), className="muted")] if any(marks.values()) else []
     return html.Fieldset([html.Legend(_("Years to fit the price level to")), group, *note]) if marks else None
@@ -62,7 +67,11 @@ def paper_result(history: History, years: PriceYears, options: Mapping[str, Valu
         **attributes(data_code="price_law"),
     )
     others = [notice for notice in result.warnings if notice.code != "price_law"]
-    verdict = [html.P(paper.growth_sentence(result), className="lead"), _warnings(others, law), _onward(_("Plan for a target"))]
+    verdict = [
+        html.P(paper.growth_sentence(result), className="lead"),
+        _warnings(others, law),
+        _onward(_("Plan for a target")),
+    ]
     charts = {name: draw(history, result) for name, (draw, _title, _reading) in paper.CHARTS.items()}
     fit = [to_stored(result.scenario), Observed.of(history).model_dump()]
     return Result(verdict, charts, _marks(paper.marked_values(result)), {"kind": "load_fitted", "value": fit})

@@ -93,7 +93,9 @@ def _settings(reading: Reading, choices: Choices) -> Iterator[Component]:
     keys = {column.key for column in reading.columns}
     for file, given in choices.corrections.items():
         if given.decimal:
-            yield _choice("decimal", file, _("Decimal mark of {file}").format(file=file), _worded(_MARKS), given.decimal)
+            yield _choice(
+                "decimal", file, _("Decimal mark of {file}").format(file=file), _worded(_MARKS), given.decimal
+            )
         if given.unit and file not in keys:
             yield _choice("unit", file, _("Unit of “{heading}”").format(heading=file), _same(UNITS), given.unit)
     if choices != Choices():
@@ -115,8 +117,15 @@ def _column_rows(columns: list[Column], reading: Reading) -> Iterator[Component]
         for column in own:
             names = {"heading": column.heading}
             role = _choice("role", column.key, _("What “{heading}” holds").format(**names), roles, column.role, False)
-            unit = _choice("unit", column.key, _("Unit of “{heading}”").format(**names), _same(UNITS), column.unit, False)
-            cells = [html.Span(column.heading, title=column.position), role, unit, column.note or spell_years(column.years)]
+            unit = _choice(
+                "unit", column.key, _("Unit of “{heading}”").format(**names), _same(UNITS), column.unit, False
+            )
+            cells = [
+                html.Span(column.heading, title=column.position),
+                role,
+                unit,
+                column.note or spell_years(column.years),
+            ]
             yield row(cells, className="muted" * (column.role == "ignore"))
 
 

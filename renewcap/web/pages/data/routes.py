@@ -14,7 +14,17 @@ from renewcap.history.tables.files import MAX_FILES
 from renewcap.history.template import hourly_template, table_file, template
 from renewcap.language import _, current_language, using
 from renewcap.web.pages.data.recent import RecentTables
-from renewcap.web.pages.data.stores import MAX_UPLOAD_BYTES, Choices, Hourly, Model, Problem, Reading, Stored, Table, Yearly
+from renewcap.web.pages.data.stores import (
+    MAX_UPLOAD_BYTES,
+    Choices,
+    Hourly,
+    Model,
+    Problem,
+    Reading,
+    Stored,
+    Table,
+    Yearly,
+)
 from renewcap.web.server.callbacks import invalid
 from renewcap.web.server.limits import takes_files
 from renewcap.web.server.replies import error_response, json_response, request_language
@@ -31,7 +41,7 @@ class Question(Stored):
     model: Model
     choices: Choices = Choices()
     table: Table = Table()
-    digest: str | None = Field(None, max_length=64)
+    digest: str | None = Field(default=None, max_length=64)
 
 
 def data_routes() -> Blueprint:
@@ -106,6 +116,6 @@ def _typed(table: Table, corrections: dict[str, Correction]) -> list[tuple[str, 
 
 
 def _refused(model: Model, error: UnreadableData, files: Sequence[str]) -> dict[str, Any]:
-    problem = Problem(message=str(error), field=error.field, file=error.file, column=error.column, guess=error.guess)
+    problem = Problem(message=error.message, field=error.field, file=error.file, column=error.column, guess=error.guess)
     found: dict[str, Any] = {name: getattr(error, name) for name in ("columns", "countries", "years")}
     return {"reading": Reading(model=model, problem=problem, files=list(files), **found).model_dump(), "figures": {}}

@@ -1,4 +1,4 @@
-"""What the tab keeps in the browser. Files go to `routes.py` with `Choices`, and come back as a `Reading` and `Figures`."""
+"""What the tab keeps in the browser. Files go to `routes.py` with `Choices`, for a `Reading` and `Figures`."""
 
 from typing import Annotated, Any, Literal, Self
 
@@ -46,13 +46,13 @@ Files = Annotated[list[File], Field(max_length=MAX_FILES)]
 
 
 class Offered(Stored):
-    files: list[File] = Field([], max_length=5000)
+    files: list[File] = Field(default=[], max_length=5000)
 
 
 class Choices(Stored):
     country: Name | None = None
     year: Year | None = None
-    corrections: dict[Name, Correction] = Field({}, max_length=1000)
+    corrections: dict[Name, Correction] = Field(default={}, max_length=1000)
 
 
 # Each model has its own, as its columns have other roles.
@@ -62,16 +62,16 @@ AllChoices = dict[Model, Choices]
 class Table(Stored):
     """The typed `rows`, a table `pasted` with its headings, and the country whose `example` the rows began as."""
 
-    rows: list[Row] = Field([], max_length=MAX_TABLE_ROWS)
-    pasted: str = Field("", max_length=MAX_PASTED)
+    rows: list[Row] = Field(default=[], max_length=MAX_TABLE_ROWS)
+    pasted: str = Field(default="", max_length=MAX_PASTED)
     example: Name = ""
 
 
 class PriceYears(Stored):
     """Those `chosen`, which hold for as long as the files give the same years to choose `among`."""
 
-    chosen: list[Year] = Field([], max_length=_MOST_YEARS)
-    among: list[Year] = Field([], max_length=_MOST_YEARS)
+    chosen: list[Year] = Field(default=[], max_length=_MOST_YEARS)
+    among: list[Year] = Field(default=[], max_length=_MOST_YEARS)
 
 
 class Problem(Stored):

@@ -7,7 +7,7 @@ import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
-from renewcap.history import country_history
+from renewcap.history import UnreadableData, country_history
 from renewcap.history.template import HEADINGS
 from renewcap.language import _, exact
 from renewcap.web.components import attributes
@@ -45,10 +45,12 @@ def rows_of(cells: Sequence[str]) -> list[list[str]]:
 
 def with_pasted(table: Table, text: str, top: int, left: int = 0) -> Table:
     """Figures that fit go into the boxes from (`top`, `left`). Anything else is read as a file of its own."""
+    if len(text) > MAX_PASTED:
+        raise UnreadableData(_("That is too much to paste. Save it as a file, and drop that here."))
     block = [line.split("\t") for line in _NEXT_ROW.split(text.strip("\r\n"))]
     fits = top + len(block) <= MAX_TABLE_ROWS and left + max(map(len, block)) <= WIDTH and "\t" in text
     if not fits or any(letter.isalpha() for letter in "".join(block[0])):
-        return table.model_copy(update={"pasted": "\n".join(map("\t".join, block))[:MAX_PASTED]})
+        return table.model_copy(update={"pasted": "\n".join(map("\t".join, block))})
     cells = [cell for cells in table.rows for cell in (*cells, *[""] * WIDTH)[:WIDTH]]
     cells += [""] * (WIDTH * (top + len(block)) - len(cells))
     for at, line in enumerate(block, top):
