@@ -67,7 +67,7 @@ def test_from_two_files_to_a_plan_for_a_target(visit):
     dashboard.tab("data")
     expect(page.get_by_label("2023*")).not_to_be_checked()
     dashboard.press("Remove prices.csv")
-    expect(page.locator("#data-calibration-paper [role=alert]")).to_contain_text("price")
+    expect(page.locator("#data-verdict-paper")).to_contain_text("There are no prices")
 
 
 def test_typing_pasting_and_correcting(visit):
