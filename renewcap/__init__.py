@@ -6,7 +6,7 @@ from renewcap.analysis.risk import credibility, default_ranges, result_map, simu
 from renewcap.analysis.sweep import Grid, Sample, sweep
 from renewcap.errors import InvalidScenario, Notice, RenewcapError, SolverError, Unreachable
 from renewcap.history import Calibration, History, calibrate, calibrate_hours, read_history, read_hours
-from renewcap.hourly import HourlyPlan, HourlySolution
+from renewcap.hourly import HourlyPlan, HourlySolution, fuel_shock
 from renewcap.moved import keep_old_paths
 from renewcap.presets import preset
 from renewcap.scenario import HourlyScenario, Scenario
@@ -36,6 +36,7 @@ __all__ = [
     "calibrate_hours",
     "credibility",
     "default_ranges",
+    "fuel_shock",
     "plan",
     "preset",
     "read_history",

@@ -11,6 +11,7 @@ from renewcap.language import N_, _
 from renewcap.model.economy import MW_PER_GW, Economy
 from renewcap.model.long_run import State, resting_reserve, resting_state, starts_at
 from renewcap.scenario import Scenario
+from renewcap.scenario.scenario import paper_only
 from renewcap.solvers.budget import OutOfTime
 from renewcap.solvers.hamilton_jacobi import hamilton_jacobi
 from renewcap.solvers.march import implicit_march
@@ -31,6 +32,7 @@ class CheckRow(NamedTuple):
 def cross_check(scenario: Scenario) -> list[CheckRow]:
     """The schemes know no dates and no risk, so they check the economy of year 0 as if it lasted. They are first
     order: a gap is mostly their own error, and shrinks with their grid."""
+    paper_only(scenario, "cross_check")
     case = Case.of(scenario)
     economy = case.economy.frozen_at(0.0).changed(withdrawal_risk=0.0)
     return [CheckRow(_(label), gap) for label, gap in _gaps(economy, case.start)]

@@ -14,6 +14,7 @@ from renewcap.analysis.withdrawal.rest import rough_resting_capacity
 from renewcap.model.economy import KW_PER_MW, MW_PER_GW
 from renewcap.model.long_run import resting_reserve, resting_state
 from renewcap.scenario import Scenario
+from renewcap.scenario.scenario import paper_only
 
 _EVEN_POINTS, _SOLVED_POINTS = 33, 13
 
@@ -21,6 +22,7 @@ _EVEN_POINTS, _SOLVED_POINTS = 33, 13
 def support_curve(scenario: Scenario, instrument: str = "premium", in_year: bool = False) -> SupportCurve:
     """Capacity against an instrument's level, other support held: in the long run, or in the target's year if
     `in_year` or if the scheme is temporary."""
+    paper_only(scenario, "support_curve")
     lever, own = Lever.of(scenario, instrument), scenario.get(f"subsidy.{instrument}")
     year = scenario.planner.year if in_year else _year_that_counts(scenario)
     reach = _reach(scenario, lever, own, 2.0)
@@ -37,6 +39,7 @@ def support_curve(scenario: Scenario, instrument: str = "premium", in_year: bool
 
 def cost_curve(scenario: Scenario, instrument: str = "premium") -> CostCurve:
     """The cost of support and the planner's objective J, from no support to well past the target."""
+    paper_only(scenario, "cost_curve")
     lever, own = Lever.of(scenario, instrument), scenario.get(f"subsidy.{instrument}")
     year, target = _year_that_counts(scenario), scenario.planner.target * MW_PER_GW
     reach = _reach(scenario, lever, own, 1.5)

@@ -17,12 +17,14 @@ from renewcap.analysis.withdrawal.path import path_at_risk
 from renewcap.model.bill import Discounting, admitted_plants, new_plants, running_share
 from renewcap.model.economy import Economy
 from renewcap.scenario import Scenario
+from renewcap.scenario.scenario import paper_only
 from renewcap.solvers.path import Readings, solve_paths
 from renewcap.solvers.trajectory import Trajectory
 
 
 def who_gains(scenario: Scenario) -> Incidence:
     """Changes in spending and revenue over all time, discounted. They are not profits: costs are left out."""
+    paper_only(scenario, "who_gains")
     spending, existing, new, _extra = _changes(scenario)
     cost = outcome(Case.of(scenario)).yearly.support_cost
     return Incidence(consumers=0.0 - spending, existing_plants=existing, new_plants=new + cost, public_purse=0.0 - cost)

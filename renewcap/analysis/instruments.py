@@ -14,7 +14,7 @@ from renewcap.language import N_, _
 from renewcap.model.economy import KW_PER_MW
 from renewcap.model.long_run import falling_root
 from renewcap.scenario import PARAMETERS, Scenario
-from renewcap.scenario.scenario import quoted
+from renewcap.scenario.scenario import paper_only, quoted
 
 INSTRUMENTS: tuple[Instrument, ...] = get_args(Instrument)
 
@@ -48,6 +48,7 @@ def is_offered(scenario: Scenario, option: Option) -> bool:
 
 def alone(scenario: Scenario, option: Option | str) -> Scenario:
     """The scenario with `option` as its only support, at level 0. Dates and the risk of withdrawal stay."""
+    paper_only(scenario, "alone")
     option = OPTIONS[option] if isinstance(option, str) else option
     contract = option.key if option.instrument == "strike" else "none"
     return scenario.replace({"subsidy.contract": contract, **{f"subsidy.{name}": 0.0 for name in INSTRUMENTS}})

@@ -20,7 +20,7 @@ from renewcap.language import _
 from renewcap.model.economy import MW_PER_GW
 from renewcap.model.long_run import resting_state
 from renewcap.scenario import AnyScenario, Scenario
-from renewcap.scenario.scenario import quoted
+from renewcap.scenario.scenario import paper_only, quoted
 
 GOALS: tuple[Goal, ...] = get_args(Goal)
 Margin = Callable[[Outcome], float]
@@ -84,6 +84,7 @@ def usual_goal(scenario: AnyScenario) -> Goal:
 
 def level_on_target(scenario: Scenario, instrument: str = "premium") -> float:
     """The least level that meets the target, in the `target_year` or else in the long run."""
+    paper_only(scenario, "level_on_target")
     return _SEARCHES[usual_goal(scenario)](scenario, Lever.of(scenario, instrument)).level
 
 

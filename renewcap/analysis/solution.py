@@ -15,6 +15,7 @@ from renewcap.errors import SolverError
 from renewcap.model.economy import KW_PER_MW, MW_PER_GW, Economy
 from renewcap.model.long_run import State, value_needed
 from renewcap.scenario import Scenario
+from renewcap.scenario.scenario import paper_only
 
 # Capacity only approaches its long-run level, so "there" means within this share of it.
 NEAR = 0.01
@@ -31,7 +32,7 @@ def solve(scenario: Scenario) -> Solution:
 
 def solve_many(scenarios: Sequence[Scenario]) -> list[Solution | SolverError]:
     """Solve scenarios together. One that fails gives its error in place of a solution."""
-    cases = [Case.of(scenario) for scenario in scenarios]
+    cases = [Case.of(paper_only(scenario, "solve_many")) for scenario in scenarios]
     return [
         result if isinstance(result, SolverError) else solution_of(scenario, case, result)
         for scenario, case, result in zip(scenarios, cases, outcomes(cases), strict=True)

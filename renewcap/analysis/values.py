@@ -15,7 +15,7 @@ from renewcap.errors import InvalidScenario
 from renewcap.language import _, number
 from renewcap.model.economy import KW_PER_MW, MW_PER_GW, Economy
 from renewcap.scenario import Scenario
-from renewcap.scenario.scenario import quoted
+from renewcap.scenario.scenario import paper_only, quoted
 
 MAX_POINTS = 40_000
 # The change allowed when every time step is halved: a share of the values' range, or else €/MW.
@@ -31,6 +31,7 @@ def value_function(
 
     Left out, `capacity` spans the scenario's path and `reserve` is today's.
     """
+    paper_only(scenario, "value_function")
     if isinstance(year, bool) or not isinstance(year, int | float | np.number) or not 0 <= year <= _MAX_YEAR:
         message = _("year is {value}. It must be a number from 0 to {most}.")
         raise InvalidScenario(message.format(value=quoted(year), most=_MAX_YEAR), "year")
@@ -51,11 +52,13 @@ def value_function(
 
 def value_curve(scenario: Scenario, year: float = 0) -> ValueFunction:
     """U(k, Y₀), on a range of capacities that holds the path and changes seldom."""
+    paper_only(scenario, "value_curve")
     return value_function(scenario, year=year)
 
 
 def value_surface(scenario: Scenario, year: float = 0, draft: bool = False) -> ValueFunction:
     """U(k, y) on a box round the path. A draft has fewer points, each as accurate."""
+    paper_only(scenario, "value_surface")
     reserve = outcome(Case.of(scenario)).yearly.series[1, : scenario.horizon + 1] / MW_PER_GW
     margin = 0.15 if scenario.reserve.kind == "linear" else 0.3
     high = round_up(max(reserve.max() * (1 + margin), 1.0))

@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from renewcap import RenewcapError, __version__
-from renewcap.cli import calibrate, export, plan, reproduce, serve, solve, sweep
-from renewcap.cli.output import complain
+from renewcap.cli import backtest, calibrate, export, plan, reproduce, serve, solve, sweep
+from renewcap.cli.output import complain, suit_the_console
 
 COMMANDS = (
     serve.serve,
@@ -17,6 +17,7 @@ COMMANDS = (
     plan.plan,
     reproduce.reproduce,
     calibrate.calibrate,
+    backtest.backtest,
     export.export,
     export.report,
     sweep.sweep,
@@ -45,6 +46,7 @@ def _start(
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and give its exit status. Bad input is one message on standard error, and status 2."""
+    suit_the_console()
     try:
         status = app(arguments, prog_name="renewcap", standalone_mode=False)
         sys.stdout.flush()

@@ -11,6 +11,7 @@ from renewcap.errors import InvalidScenario
 from renewcap.language import _, using
 from renewcap.presets import PRESETS, preset
 from renewcap.scenario import ScenarioFile, Value, load_file, parse_value
+from renewcap.scenario.base import Model
 from renewcap.scenario.files import MAX_FILE_BYTES
 from renewcap.scenario.scenario import quoted
 
@@ -46,15 +47,16 @@ Output = Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="Th
 def read_scenario(source: str, changes: Sequence[str] | None = None) -> ScenarioFile:
     """The scenario in a file, a preset or standard input, with `changes` on top. A file's pins are left as they are."""
     opened = _open(source)
-    return ScenarioFile(opened.current.replace(dict(map(read_change, changes or ()))), opened.pinned)
+    changed = dict(read_change(text, opened.current.model) for text in changes or ())
+    return ScenarioFile(opened.current.replace(changed), opened.pinned)
 
 
-def read_change(text: str) -> tuple[str, Value]:
+def read_change(text: str, model: Model = "paper") -> tuple[str, Value]:
     name, equals, value = text.partition("=")
     if not equals:
         message = _("--set takes a field and its value, as in subsidy.premium=50, not {text}.")
         raise InvalidScenario(message.format(text=quoted(text)))
-    return name.strip(), parse_value(name.strip(), value)
+    return name.strip(), parse_value(name.strip(), value, model)
 
 
 def _open(source: str) -> ScenarioFile:

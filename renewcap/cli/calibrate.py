@@ -1,22 +1,25 @@
 """`renewcap calibrate`."""
 
 import re
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from renewcap import history
+from renewcap.cli import hourly
 from renewcap.cli.arguments import AsJson, Language, read_change
 from renewcap.cli.output import say, show_json, show_table, show_warnings
 from renewcap.errors import RenewcapError
 from renewcap.files import write_file
-from renewcap.history import Correction
+from renewcap.history import Column, Correction
+from renewcap.history.hours.roles import ROLES as HOURLY_ROLES
 from renewcap.history.records import ROLES
 from renewcap.history.tables.files import name_of
 from renewcap.language import _
 from renewcap.presentation.data.calibration import ORIGINS, growth_sentence, marked_values
-from renewcap.scenario import dump_file
+from renewcap.scenario import dump_file, parse_value
 from renewcap.scenario.scenario import quoted
 
 Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="CSV or XLSX files, joined by year.")]
@@ -38,11 +41,20 @@ Columns = Annotated[
     typer.Option(
         "--column",
         metavar="'FILE: HEADING=ROLE[,UNIT]'",
-        help=f"What a column holds: {', '.join(ROLES)}. May be repeated.",
+        help=f"What a column holds: {', '.join(ROLES)}; in hours, {', '.join(HOURLY_ROLES)}. May be repeated.",
     ),
 ]
 Decimal = Annotated[str | None, typer.Option(metavar="MARK", help="The decimal mark, . or , for numbers like 1.234.")]
 Unit = Annotated[str | None, typer.Option("--unit", metavar="UNIT", help="The unit of capacities that state none.")]
+Hourly = Annotated[
+    bool, typer.Option("--hours", help="Calibrate the hourly market on a year of hours. The options below imply it.")
+]
+Wind = Annotated[str | None, typer.Option(metavar="GW", help="Wind capacity in the year of the hours.")]
+Solar = Annotated[str | None, typer.Option(metavar="GW", help="Solar capacity in the year of the hours.")]
+Year = Annotated[int | None, typer.Option(help="Which year of hours, in files that hold several.")]
+Clock = Annotated[
+    str | None, typer.Option(metavar="ZONE", help="The clock of times that state none: UTC, local, standard or UTC+1.")
+]
 
 
 def calibrate(
@@ -54,15 +66,34 @@ def calibrate(
     columns: Columns = None,
     decimal: Decimal = None,
     unit: Unit = None,
+    hours: Hourly = False,
+    wind: Wind = None,
+    solar: Solar = None,
+    year: Year = None,
+    clock: Clock = None,
     as_json: AsJson = False,
     language: Language = "en",
 ) -> None:
-    """Calibrate a scenario on a country's capacities and prices, and write it to a file."""
+    """Calibrate a scenario on a country's capacities and prices, or on a year of hours, and write it to a file."""
     if output.resolve() in {file.resolve() for file in files} or output.suffix.lower() in (".csv", ".xlsx"):
         raise RenewcapError(_("A scenario file would overwrite a table at {file}. Name it .json.").format(file=output))
-    corrections = dict(map(_column, columns or ()))
-    if decimal or unit:
-        corrections |= {name_of(file): Correction(unit=unit, decimal=decimal) for file in files}
+    corrections = read_corrections(files, columns, decimal, unit, clock)
+    if hours or any(option is not None for option in (wind, solar, year, clock)):
+        if price_years:
+            raise RenewcapError(_("--price-years is for the paper's model. For a year of hours, give --year."))
+        observed = history.read_hours(files, country, year, corrections)
+        sizes = {kind: _gigawatts(kind, text) for kind, text in (("wind", wind), ("solar", solar))}
+        assume = dict(read_change(text, "hourly") for text in assumed or ())
+        fitted = history.calibrate_hours(observed, sizes["wind"], sizes["solar"], assume=assume)
+        write_file(output, dump_file(fitted.scenario))
+        if as_json:
+            show_json(fitted.to_dict())
+            return
+        _show_columns(observed.columns, HOURLY_ROLES)
+        hourly.show_calibration(fitted)
+        say()
+        say(_("Wrote {file}.").format(file=output))
+        return
     read = history.read_history(files, country, corrections)
     result = history.calibrate(read, _years(price_years), assume=dict(map(read_change, assumed or ())))
     write_file(output, dump_file(result.scenario))
@@ -70,13 +101,30 @@ def calibrate(
         show_json(result.to_dict())
         return
     say(growth_sentence(result))
-    understood = ((column.key, _(ROLES[column.role]), column.unit or "", column.note) for column in read.columns)
-    show_table(understood, (_("Column"), _("Read as"), _("Unit"), ""), align="<<<<")
+    _show_columns(read.columns, ROLES)
     marks = ((row.label, row.value, _(ORIGINS[row.origin]), row.basis) for row in marked_values(result))
     show_table(marks, align="<<<<")
     show_warnings(result.warnings)
     say()
     say(_("Wrote {file}.").format(file=output))
+
+
+def read_corrections(
+    files: Sequence[Path], columns: Sequence[str] | None, decimal: str | None, unit: str | None, clock: str | None
+) -> dict[str, Correction]:
+    corrections = dict(map(_column, columns or ()))
+    if decimal or unit or clock:
+        corrections |= {name_of(file): Correction(unit=unit, decimal=decimal, clock=clock) for file in files}
+    return corrections
+
+
+def _show_columns(columns: Sequence[Column], roles: Mapping[str, str]) -> None:
+    understood = ((column.key, _(roles[column.role]), column.unit or "", column.note) for column in columns)
+    show_table(understood, (_("Column"), _("Read as"), _("Unit"), ""), align="<<<<")
+
+
+def _gigawatts(kind: str, text: str | None) -> Any:
+    return None if text is None else parse_value(f"{kind}.capacity", text, "hourly")
 
 
 def _years(text: str | None) -> list[int] | None:

@@ -1,5 +1,7 @@
 """Everything that a command prints goes through here, so that a user's text cannot drive the terminal."""
 
+import codecs
+import io
 import json
 import re
 import shutil
@@ -14,6 +16,7 @@ from renewcap.language import _
 
 # Control characters, line separators, overrides of text direction, and bytes of a file name that are not text.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_STAND_INS = {"−": "-", "–": "-", "€": "EUR", "’": "'", "λ": "lambda", "≥": ">=", "≤": "<=", "ł": "l", "Ł": "L"}
 
 
 def printable(text: str) -> str:
@@ -21,9 +24,26 @@ def printable(text: str) -> str:
 
 
 def _write(line: str, stream: TextIO) -> None:
-    """A terminal that lacks € or λ gets a question mark rather than a traceback."""
-    encoding = stream.encoding or "utf-8"
-    print(line.rstrip().encode(encoding, "replace").decode(encoding), file=stream)
+    print(line.rstrip(), file=stream)
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    if character in _STAND_INS:
+        return _STAND_INS[character], error.start + 1
+    plain = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+    name = unicodedata.name(character, "")
+    greek = name.removeprefix("GREEK SMALL LETTER ").lower() if name.startswith("GREEK SMALL LETTER ") else ""
+    return plain or greek or ("" if unicodedata.combining(character) else "?"), error.start + 1
+
+
+def suit_the_console() -> None:
+    """A console that lacks a character, as cp1252 lacks − and λ, gets its nearest spelling. A minus must stay one."""
+    codecs.register_error("renewcap", _stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="renewcap")
 
 
 def say(text: str = "") -> None:

@@ -4,9 +4,10 @@ from typing import Annotated, Any
 
 import typer
 
-from renewcap import Plan, RenewcapError, Scenario, analysis
+from renewcap import HourlyScenario, Plan, RenewcapError, Scenario, analysis
 from renewcap.analysis.comparison import attempt
 from renewcap.analysis.planner import implied_goal
+from renewcap.cli import hourly
 from renewcap.cli.arguments import AsJson, Changes, Language, Source, read_scenario
 from renewcap.cli.output import say, show_json, show_table, show_warnings
 from renewcap.cli.solve import show_solution
@@ -21,12 +22,16 @@ def plan(
     source: Source = "paper",
     instrument: Annotated[
         str | None,
-        typer.Option(help=f"One of {', '.join(analysis.INSTRUMENTS)}. Left out, every option is compared on its own."),
+        typer.Option(
+            help=f"One of {', '.join(analysis.INSTRUMENTS)}; in the hourly market, {', '.join(hourly.INSTRUMENTS)}. "
+            "Left out, every option is compared on its own."
+        ),
     ] = None,
     goal: Annotated[
         str | None,
         typer.Option(
-            help=f"One of {', '.join(analysis.GOALS)}. Left out, it follows --year or --budget, or is target."
+            help=f"One of {', '.join(analysis.GOALS)}. Left out, it follows --year or --budget, or is target. "
+            "The hourly market has deadline, its default, and budget."
         ),
     ] = None,
     year: Annotated[str | None, typer.Option(metavar="YEARS", help="The deadline, in years from the start.")] = None,
@@ -39,6 +44,9 @@ def plan(
     given = {"year": year, "budget": budget}
     extra = [f"planner.{name}={text}" for name, text in given.items() if text is not None]
     scenario = read_scenario(source, [*(changes or ()), *extra]).current
+    if isinstance(scenario, HourlyScenario):
+        hourly.plan(scenario, instrument, goal or ("deadline" if budget is None else "budget"), as_json)
+        return
     goal = goal or implied_goal(year, budget)
     if instrument is None:
         _compare(scenario, goal, as_json)

@@ -1,6 +1,7 @@
 """`renewcap solve`."""
 
-from renewcap import Solution, analysis
+from renewcap import HourlySolution, Solution, analysis
+from renewcap.cli import hourly
 from renewcap.cli.arguments import AsJson, Changes, Language, Source, read_scenario
 from renewcap.cli.output import say, show_json, show_table, show_warnings
 from renewcap.language import _, number
@@ -15,6 +16,8 @@ def solve(
     solution = analysis.solve(read_scenario(source, changes).current)
     if as_json:
         show_json(solution.to_dict())
+    elif isinstance(solution, HourlySolution):
+        hourly.show_solution(solution)
     else:
         show_solution(solution)
 

@@ -15,7 +15,8 @@ from renewcap.cli.arguments import Changes, Language, Output, Source, read_scena
 from renewcap.cli.output import complain, say
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, ngettext, number
-from renewcap.scenario import Scenario, Value, parameter, parse_value
+from renewcap.scenario import MODELS, AnyScenario, Value, parse_value
+from renewcap.scenario.base import Model
 from renewcap.scenario.scenario import quoted
 
 INTERRUPTED = 130
@@ -47,7 +48,7 @@ def sweep(
 ) -> None:
     """Solve a grid or a sample of scenarios into a .csv or .parquet file. Run it again to resume."""
     scenario = read_scenario(source, changes).current
-    design = _design(scenario, read_varied(vary or ()), sample, seed)
+    design = _design(scenario, read_varied(vary or (), scenario.model), sample, seed)
     if workers is not None:
         checked_count("workers", workers, 1, _MOST_WORKERS)
     if workers is not None and scheduler is not None:
@@ -72,45 +73,47 @@ def sweep(
         say(_("Rows without a result: {count}. The error column says why.").format(count=number(report.failed)))
 
 
-def read_varied(options: Sequence[str]) -> dict[str, str]:
+def read_varied(options: Sequence[str], model: Model = "paper") -> dict[str, str]:
     varied: dict[str, str] = {}
     for option in options:
         name, equals, text = (part.strip() for part in option.partition("="))
         if not equals or not text:
             message = _("--vary takes a field and its values, as in subsidy.premium=0:90:10, not {text}.")
             raise InvalidScenario(message.format(text=quoted(option)))
-        if varied.setdefault(parameter(name).name, text) != text:
+        if varied.setdefault(MODELS[model].parameter(name).name, text) != text:
             raise InvalidScenario(
                 _("{field} is given twice, with different values. Keep one.").format(field=name), name
             )
     return varied
 
 
-def _design(scenario: Scenario, varied: dict[str, str], sample: int | None, seed: int) -> sweeps.Grid | sweeps.Sample:
+def _design(
+    scenario: AnyScenario, varied: dict[str, str], sample: int | None, seed: int
+) -> sweeps.Grid | sweeps.Sample:
     if sample is not None:
-        ranges = {name: read_range(name, text) for name, text in varied.items()}
-        return sweeps.Sample(ranges or default_ranges(scenario), sample, seed)
+        ranges = {name: read_range(name, text, scenario.model) for name, text in varied.items()}
+        return sweeps.Sample(ranges or default_ranges(scenario), sample, seed, scenario.model)
     if not varied:
         raise InvalidScenario(_("Say what to sweep: --vary subsidy.premium=0:90:10 for a grid, or --sample 1024."))
-    return sweeps.Grid({name: _steps(name, text) for name, text in varied.items()})
+    return sweeps.Grid({name: _steps(name, text, scenario.model) for name, text in varied.items()}, scenario.model)
 
 
-def read_range(name: str, text: str) -> tuple[float, float]:
+def read_range(name: str, text: str, model: Model = "paper") -> tuple[float, float]:
     if text.count(":") != 1:
         message = _("Draws take a range for {field} as LOW:HIGH, not {text}.")
         raise InvalidScenario(message.format(field=name, text=quoted(text)), name)
-    return checked_range(name, [parse_value(name, end) for end in text.split(":")])[1:]
+    return checked_range(name, [parse_value(name, end, model) for end in text.split(":")], model=model)[1:]
 
 
-def _steps(name: str, text: str) -> list[Value]:
+def _steps(name: str, text: str, model: Model) -> list[Value]:
     """In a list commas part the values, unless semicolons do: then a comma is a decimal mark."""
     if ":" not in text:
-        return [parse_value(name, item) for item in text.split(";" if ";" in text else ",") if item.strip()]
+        return [parse_value(name, item, model) for item in text.split(";" if ";" in text else ",") if item.strip()]
     *ends, count = text.split(":")
     if len(ends) != 2 or not count.strip().isdecimal() or len(count) > 20:
         message = _("A grid takes {field} as LOW:HIGH:COUNT or as a list, not {text}. For LOW:HIGH, add --sample.")
         raise InvalidScenario(message.format(field=name, text=quoted(text)), name)
-    span = checked_range(name, [parse_value(name, end) for end in ends])
+    span = checked_range(name, [parse_value(name, end, model) for end in ends], model=model)
     return list(span.evenly(checked_count("COUNT", int(count), 2, _MOST_STEPS)).tolist())
 
 

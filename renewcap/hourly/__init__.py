@@ -6,15 +6,18 @@
 
 from renewcap.hourly.planner import GOALS, INSTRUMENTS, on_target, plan
 from renewcap.hourly.results import ClearedDays, HourlyPlan, HourlySolution
+from renewcap.hourly.shock import FuelShock, fuel_shock
 from renewcap.hourly.solution import cleared_days, solve, without_support
 
 __all__ = [
     "GOALS",
     "INSTRUMENTS",
     "ClearedDays",
+    "FuelShock",
     "HourlyPlan",
     "HourlySolution",
     "cleared_days",
+    "fuel_shock",
     "on_target",
     "plan",
     "solve",

@@ -1,19 +1,23 @@
 """`solve` for the hourly market: a scenario's path, rounds, bill and effects, in the units that people read."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
-from renewcap.hourly.economy import HOURS_PER_YEAR, KW_PER_MW, MW_PER_GW, MWH_PER_TWH, Economy, level_scale
+from renewcap.errors import SolverError
+from renewcap.hourly.economy import HOURS_PER_YEAR, KW_PER_MW, MW_PER_GW, MWH_PER_TWH, Economy, level_scale, rounds_held
 from renewcap.hourly.effects import effects
 from renewcap.hourly.notices import notices
-from renewcap.hourly.outcome import Outcome, outcome
+from renewcap.hourly.outcome import Outcome, fresh_outcome, outcome
 from renewcap.hourly.results import ClearedDays, FleetPath, HourlyBill, HourlyDiagnostics, HourlyPath, HourlySolution
 from renewcap.hourly.storage import HOURS
 from renewcap.language import _
 from renewcap.plain import Array, read_only
 from renewcap.scenario import TECHNOLOGIES, HourlyScenario
 from renewcap.scenario.base import must_be
+from renewcap.solvers.budget import OutOfTime
 
 # A target counts as met within this share of it, so that a tender rounded for print still meets it.
 NEAR = 1e-3
@@ -30,6 +34,33 @@ def solve(scenario: HourlyScenario) -> HourlySolution:
 def without_support(scenario: HourlyScenario) -> HourlySolution:
     """What effects are measured against. `solve` has already cached it."""
     return solve(scenario.unsupported())
+
+
+def solve_near(base: HourlyScenario, scenarios: Sequence[HourlyScenario]) -> list[HourlySolution | SolverError]:
+    """Solve variants of `base`, each from its answer. One that fails gives its error in place of a solution.
+
+    The cache is left aside, so the same arguments give the same bits in any process.
+    """
+
+    def attempt(scenario: HourlyScenario, near: Outcome | SolverError | None) -> Outcome | SolverError:
+        try:
+            return fresh_outcome(scenario, near if isinstance(near, Outcome) else None)
+        except OutOfTime:
+            raise
+        except SolverError as error:
+            return error
+
+    start, bare_start = attempt(base, None), attempt(base.unsupported(), None)
+    bare = cache(lambda scenario: attempt(scenario, bare_start))
+    solved: list[HourlySolution | SolverError] = []
+    for scenario in scenarios:
+        without = bare(scenario.unsupported())
+        found = attempt(scenario, start) if rounds_held(scenario) else without
+        if isinstance(found, Outcome) and isinstance(without, Outcome):
+            solved.append(solution_of(scenario, found, without))
+        else:
+            solved.append(next(error for error in (found, without) if isinstance(error, SolverError)))
+    return solved
 
 
 def solution_of(scenario: HourlyScenario, found: Outcome, bare: Outcome) -> HourlySolution:

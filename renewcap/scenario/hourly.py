@@ -54,7 +54,8 @@ class HourlyScenario(HourlyFields, BaseScenario):
 
     def unsupported(self) -> Self:
         """The same scenario with no support, against which effects are measured."""
-        return self.replace({f"{kind}.support": "none" for kind in TECHNOLOGIES})
+        none = {"support": "none", "tender": None, "later_tender": None, "level": None}
+        return self.model_copy(update={kind: plants.model_copy(update=none) for kind, plants in self.plants.items()})
 
     @model_validator(mode="after")
     def _check_together(self) -> Self:

@@ -19,7 +19,7 @@ from renewcap.analysis.risk.work import all_rows
 from renewcap.errors import InvalidScenario, Notice, Unreachable
 from renewcap.language import _, number, percent, rounded
 from renewcap.scenario import PARAMETERS, Scenario
-from renewcap.scenario.scenario import quoted
+from renewcap.scenario.scenario import paper_only, quoted
 
 PROBABILITY = 0.9
 # The deciding draw meets its target by a hair, which solving it again among other neighbours could undo.
@@ -167,6 +167,7 @@ def support_for_probability(
 
     A draw that fails or that no level satisfies counts as a miss. Raises `Unreachable` if too many do.
     """
+    paper_only(scenario, "support_for_probability")
     work = AssuranceWork.of(Draws.of(scenario, ranges, draws, seed), instrument, probability)
     rows = all_rows(work, executor)
     return work.result(rows, all_rows(work.check(work.level(rows)), executor)[:, :FIGURES])

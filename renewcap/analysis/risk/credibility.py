@@ -14,6 +14,7 @@ from renewcap.analysis.risk.needed import levels_needed
 from renewcap.analysis.risk.ranges import checked_value
 from renewcap.analysis.risk.work import all_rows
 from renewcap.scenario import PARAMETERS, Scenario
+from renewcap.scenario.scenario import paper_only
 
 RISKS = (0.0, 0.01, 0.02, 0.035, 0.05, 0.075, 0.1, 0.15, 0.2)
 _RISK = "subsidy.withdrawal_risk"
@@ -84,5 +85,6 @@ class CredibilityWork:
 
 def credibility(scenario: Scenario, risks: Sequence[float] | None = None) -> Credibility:
     """For each kind of support on its own, the level that holds the target for as long as the scheme lasts."""
+    paper_only(scenario, "credibility")
     work = CredibilityWork.of(scenario, risks)
     return work.result(all_rows(work))

@@ -9,19 +9,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from numbers import Integral
-from typing import Any, NamedTuple, Self
+from typing import Any, Generic, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import stdtrit
 
 from renewcap.analysis.results import Array, read_only
-from renewcap.analysis.risk.ranges import UNCERTAIN, Range, Ranges, at_risk, checked_ranges, varied
+from renewcap.analysis.risk.ranges import Range, Ranges, Varied, at_risk, checked_ranges, uncertain_in, varied
 from renewcap.analysis.risk.work import BLOCK
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, number
-from renewcap.scenario import Scenario
-from renewcap.scenario.scenario import quoted
+from renewcap.scenario.scenario import checked, quoted
 
 SCRAMBLINGS = 16
 DRAWS, MOST_DRAWS = 1024, 65_536
@@ -55,19 +54,19 @@ def _drawn(ranges: tuple[Range, ...], seed: int, count: int) -> Array:
 
 
 @dataclass(frozen=True)
-class Draws:
+class Draws(Generic[Varied]):
     """`count` versions of a scenario. Every value in a range is as likely as any other, and inputs are independent."""
 
-    scenario: Scenario
+    scenario: Varied
     ranges: tuple[Range, ...]
     count: int
     seed: int
 
     @classmethod
-    def of(cls, scenario: Scenario, ranges: Ranges | None = None, count: int = DRAWS, seed: int = SEED) -> Self:
+    def of(cls, scenario: Varied, ranges: Ranges | None = None, count: int = DRAWS, seed: int = SEED) -> Self:
         return cls(
             scenario,
-            checked_ranges(scenario, ranges, UNCERTAIN),
+            checked_ranges(scenario, ranges, uncertain_in(checked(scenario).model)),
             checked_count("draws", count, SCRAMBLINGS, MOST_DRAWS),
             checked_count("seed", seed, 0, HIGHEST_SEED),
         )
@@ -81,7 +80,7 @@ class Draws:
         """[draw, input]."""
         return _drawn(self.ranges, self.seed, self.count)
 
-    def scenarios(self, start: int, count: int) -> list[Scenario | InvalidScenario]:
+    def scenarios(self, start: int, count: int) -> list[Varied | InvalidScenario]:
         names, rows = [item.name for item in self.ranges], self.values[start : start + count].tolist()
         return [varied(self.scenario, dict(zip(names, row, strict=True))) for row in rows]
 

@@ -1,9 +1,8 @@
 """`simulate`: the spread of the results when the regulator does not know the inputs, though investors do."""
 
-from collections import defaultdict
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,37 +11,17 @@ from renewcap.analysis.outcomes import Outcome, outcomes
 from renewcap.analysis.paths import Case
 from renewcap.analysis.results import UNITS, Array, plain, read_only
 from renewcap.analysis.risk.draws import DRAWS, SEED, Chance, Draws
+from renewcap.analysis.risk.hourly.fans import HourlyFanWork
 from renewcap.analysis.risk.ranges import Ranges
+from renewcap.analysis.risk.summary import PERCENTILES, Failure, Spread, failures_among, finite_or_none, spread
 from renewcap.analysis.risk.work import BLOCK, all_rows
 from renewcap.analysis.solution import NEAR
-from renewcap.errors import InvalidScenario, SolverError
+from renewcap.errors import SolverError
 from renewcap.model.economy import MW_PER_GW
-from renewcap.scenario import Scenario
-from renewcap.solvers.path import not_converged
+from renewcap.scenario import AnyScenario, HourlyScenario, Scenario
 
-PERCENTILES = (10, 25, 50, 75, 90)
 # A row starts with this many figures: capacity in the target's year, long-run capacity and the cost of support.
 FIGURES = 3
-
-
-class Spread(NamedTuple):
-    """One draw in ten falls below `p10`, half below `p50`, and one in ten above `p90`."""
-
-    p10: float
-    p50: float
-    p90: float
-
-    def to_dict(self) -> dict[str, float]:
-        return self._asdict()
-
-
-@dataclass(frozen=True)
-class Failure:
-    """Why some draws gave no result, as worded for the first of them, and their numbers from 0."""
-
-    message: str
-    field: str | None
-    draws: tuple[int, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,20 +83,12 @@ class Simulation:
         }
 
 
-def finite_or_none(values: Array | float) -> Any:
-    """JSON has neither NaN nor infinity."""
-    return np.where(np.isfinite(values), np.asarray(values, dtype=object), np.array(None)).tolist()
-
-
-def spread(values: Array) -> Spread:
-    return Spread(*np.nanpercentile(values, (10, 50, 90)).tolist())
-
-
 @dataclass(frozen=True)
 class FanWork:
     """A row holds the `FIGURES`, then capacity and price for each year to the horizon, then each year's bill."""
 
     draws: Draws
+    figures: ClassVar[int] = FIGURES
 
     @property
     def size(self) -> int:
@@ -156,33 +127,24 @@ class FanWork:
         return Simulation(self.draws, capacity, price, bill, in_year, long_run, cost, failures)
 
 
-def failures_among(draws: Draws, failed: NDArray[np.bool_]) -> tuple[Failure, ...]:
-    """The failed draws by cause. If every draw failed there is nothing to show, and the first cause is raised."""
-    groups: dict[str | None, list[int]] = defaultdict(list)
-    errors: dict[str | None, InvalidScenario | SolverError] = {}
-    for index in np.flatnonzero(failed).tolist():
-        (drawn,) = draws.scenarios(index, 1)
-        error = drawn if isinstance(drawn, InvalidScenario) else not_converged()
-        groups[error.field].append(index)
-        errors.setdefault(error.field, error)
-    if failed.all():
-        raise next(iter(errors.values()))
-    return tuple(Failure(str(errors[field]), field, tuple(numbers)) for field, numbers in groups.items())
+def fan_work(draws: Draws) -> FanWork | HourlyFanWork:
+    return HourlyFanWork(draws) if isinstance(draws.scenario, HourlyScenario) else FanWork(draws)
 
 
 def simulate(
-    scenario: Scenario,
+    scenario: AnyScenario,
     ranges: Ranges | None = None,
     *,
     draws: int = DRAWS,
     seed: int = SEED,
     executor: Executor | None = None,
-) -> Simulation:
+) -> Any:
     """Solve the scenario for `draws` values of the uncertain inputs: `{dotted field: (low, high)}`, or the defaults.
 
-    The same seed gives the same result to the last bit, with or without an executor.
+    The same seed gives the same result to the last bit, with or without an executor. It is a `Simulation`, or an
+    `HourlySimulation` for the hourly market.
     """
-    work = FanWork(Draws.of(scenario, ranges, draws, seed))
+    work = fan_work(Draws.of(scenario, ranges, draws, seed))
     rows = all_rows(work, executor)
-    solved = rows[~np.isnan(rows[:, 0]), FIGURES:]
-    return work.result(rows[:, :FIGURES], np.percentile(solved, PERCENTILES, axis=0) if len(solved) else solved)
+    solved = rows[~np.isnan(rows[:, 0]), work.figures :]
+    return work.result(rows[:, : work.figures], np.percentile(solved, PERCENTILES, axis=0) if len(solved) else solved)

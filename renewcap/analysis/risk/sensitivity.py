@@ -3,19 +3,30 @@
 import math
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Self
+from typing import Any, Generic, NamedTuple, Self
 
 import numpy as np
 
 from renewcap.analysis.results import Array, read_only
 from renewcap.analysis.risk.draws import checked_count
-from renewcap.analysis.risk.fans import finite_or_none
+from renewcap.analysis.risk.hourly.measures import HourlyMeasure
 from renewcap.analysis.risk.measures import Measure
-from renewcap.analysis.risk.ranges import Range, Ranges, at_risk, checked_range, checked_ranges, varied, wide_range
+from renewcap.analysis.risk.ranges import (
+    Range,
+    Ranges,
+    Varied,
+    at_risk,
+    checked_range,
+    checked_ranges,
+    varied,
+    wide_range,
+)
+from renewcap.analysis.risk.summary import finite_or_none
 from renewcap.analysis.risk.work import all_rows
 from renewcap.errors import InvalidScenario
 from renewcap.language import _
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario, HourlyScenario, Scenario
+from renewcap.scenario.scenario import checked, paper_only
 from renewcap.solvers.path import not_converged
 
 MOST_POINTS = 201
@@ -30,11 +41,11 @@ class Swing(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Tornado:
+class Tornado(Generic[Varied]):
     """`base` is the scenario's own result. The widest swing comes first. `problems` gives a failed end's reason."""
 
-    scenario: Scenario
-    measure: Measure
+    scenario: Varied
+    measure: Any  # a `Measure`, or an `HourlyMeasure`
     base: float
     swings: tuple[Swing, ...]
     problems: dict[str, str]
@@ -81,8 +92,8 @@ def _described(measure: Measure) -> dict[str, Any]:
 class TornadoWork:
     """The scenario itself, then the low and the high end of each range."""
 
-    scenario: Scenario
-    measure: Measure
+    scenario: Any
+    measure: Measure | HourlyMeasure
     ranges: tuple[Range, ...]
 
     @property
@@ -93,7 +104,7 @@ class TornadoWork:
     def block(self) -> int:
         return self.measure.block(at_risk(self.scenario, self.ranges))
 
-    def _scenarios(self) -> list[Scenario | InvalidScenario]:
+    def _scenarios(self) -> list[Any]:
         return [self.scenario, *(varied(self.scenario, {name: end}) for name, *ends in self.ranges for end in ends)]
 
     def rows(self, start: int) -> Array:
@@ -159,13 +170,13 @@ class MapWork:
         return ResultMap(self.scenario, self.measure, self.across, self.up, x, y, value, margin)
 
 
-def in_year(scenario: Scenario, year: int | None) -> Scenario:
+def in_year(scenario: Any, year: int | None) -> Any:
     return scenario if year is None else scenario.replace({"planner.year": year})
 
 
 def tornado(
-    scenario: Scenario,
-    result: str = "capacity_in_year",
+    scenario: AnyScenario,
+    result: str | None = None,
     ranges: Ranges | None = None,
     *,
     year: int | None = None,
@@ -173,11 +184,17 @@ def tornado(
 ) -> Tornado:
     """Move each input alone to the two ends of its range.
 
-    `result` is `capacity_in_year` (in `year`, or the target's), `long_run_capacity`, `long_run_price`, `support_cost`
-    or `support_needed` (of `instrument`).
+    `result` is `capacity_in_year` (the default: in `year`, or the target's), `long_run_capacity`, `long_run_price`,
+    `support_cost` or `support_needed` (of `instrument`). In the hourly market it is `support_cost` (the default),
+    `household`, `wind_level`, `solar_level`, `price`, `peak_bill`, `wind_capacity` or `solar_capacity`.
     """
-    scenario = in_year(scenario, year)
-    work = TornadoWork(scenario, Measure.of(scenario, result, instrument), checked_ranges(scenario, ranges))
+    scenario = in_year(checked(scenario), year)
+    measure = (
+        HourlyMeasure.of(scenario, result)
+        if isinstance(scenario, HourlyScenario)
+        else Measure.of(scenario, result or "capacity_in_year", instrument)
+    )
+    work = TornadoWork(scenario, measure, checked_ranges(scenario, ranges))
     return work.result(all_rows(work))
 
 
@@ -194,6 +211,7 @@ def result_map(
     executor: Executor | None = None,
 ) -> ResultMap:
     """A result, as in `tornado`, on a grid of two dotted fields. One not in `ranges` gets a wide range."""
+    paper_only(scenario, "result_map")
     scenario = in_year(scenario, year)
     across, up = (
         checked_range(name, ranges[name]) if ranges and name in ranges else wide_range(scenario, name)

@@ -11,24 +11,36 @@ from renewcap.analysis.risk.ranges import Ranges, checked_ranges, checked_value
 from renewcap.analysis.risk.work import BLOCK
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, number
-from renewcap.scenario import PARAMETERS, Scenario, Value, parameter
+from renewcap.scenario import HOURLY_PARAMETERS, MODELS, PARAMETERS, Hours, Value
+from renewcap.scenario.base import Model
 
 MOST_ROWS = 100_000_000
 Inputs = list[list[Value]]
 
 
-class Grid:
-    """Every combination of the values given for each dotted field. The last field changes fastest."""
+def _model_of(names: Iterable[str]) -> Model:
+    return "hourly" if any(name in HOURLY_PARAMETERS and name not in PARAMETERS for name in names) else "paper"
 
-    def __init__(self, values: Mapping[str, Iterable[Any]]) -> None:
+
+class Grid:
+    """Every combination of the values given for each dotted field. The last field changes fastest.
+
+    The fields tell which `model` it is for, unless that is given.
+    """
+
+    def __init__(self, values: Mapping[str, Iterable[Any]], model: Model | None = None) -> None:
         if not values:
             raise InvalidScenario(_("A grid needs at least one field to vary."))
-        self.values = {name: _checked_values(name, given) for name, given in values.items()}
+        self.model = model or _model_of(values)
+        self.values = {name: _checked_values(name, given, self.model) for name, given in values.items()}
         self.names = tuple(self.values)
         self.size = math.prod(map(len, self.values.values()))
         if self.size > MOST_ROWS:
             message = _("This grid has more than {most} rows. Give fewer values, or draw a sample instead.")
             raise InvalidScenario(message.format(most=number(MOST_ROWS)))
+
+    def for_model(self, model: Model) -> "Grid":
+        return self if model == self.model else Grid(self.values, model)
 
     def describe(self) -> dict[str, Any]:
         return {"grid": list(self.values.items())}
@@ -40,10 +52,10 @@ class Grid:
             yield [[axis[at] for axis, at in zip(axes, row, strict=True)] for row in np.transpose(places).tolist()]
 
 
-def _checked_values(name: str, given: Iterable[Any]) -> list[Value]:
-    listed = isinstance(given, Iterable) and not isinstance(given, str) and parameter(name).kind != "text"
-    values = [checked_value(name, value) for value in given] if listed else []
-    if not values:
+def _checked_values(name: str, given: Iterable[Any], model: Model) -> list[Value]:
+    listed = isinstance(given, Iterable) and not isinstance(given, str) and MODELS[model].parameter(name).kind != "text"
+    values = [checked_value(name, value, model) for value in given] if listed else []
+    if not values or any(isinstance(value, Hours) for value in values):
         message = _("{field} needs a list of numbers or choices to go through.")
         raise InvalidScenario(message.format(field=name), name)
     return values
@@ -52,17 +64,21 @@ def _checked_values(name: str, given: Iterable[Any]) -> list[Value]:
 class Sample:
     """`size` scrambled Sobol draws from `{dotted field: (low, high)}`: for one seed, the draws of `simulate`."""
 
-    def __init__(self, ranges: Ranges, size: int, seed: int = SEED) -> None:
-        self.ranges = checked_ranges(Scenario(), ranges)
+    def __init__(self, ranges: Ranges, size: int, seed: int = SEED, model: Model | None = None) -> None:
+        self.model = model or _model_of(ranges if isinstance(ranges, Mapping) else ())
+        self.ranges = checked_ranges(MODELS[self.model](), ranges)
         self.names = tuple(item.name for item in self.ranges)
         self.size = checked_count("sample", size, 1, MOST_ROWS)
         self.seed = checked_count("seed", seed, 0, HIGHEST_SEED)
+
+    def for_model(self, model: Model) -> "Sample":
+        return Sample({name: ends for name, *ends in self.ranges}, self.size, self.seed, model)
 
     def describe(self) -> dict[str, Any]:
         return {"ranges": self.ranges, "size": self.size, "seed": self.seed}
 
     def blocks(self, start: int) -> Iterator[Inputs]:
-        kinds = [int if PARAMETERS[name].kind == "whole" else float for name in self.names]
+        kinds = [int if item.declared.kind == "whole" else float for item in self.ranges]
         drawn = drawn_blocks(self.ranges, self.seed, start)
         for first in range(start, self.size, BLOCK):
             rows = next(drawn)[: self.size - first].tolist()

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
@@ -11,8 +12,11 @@ from typing import NamedTuple
 
 from renewcap.errors import RenewcapError
 from renewcap.language import _
+from renewcap.settings import usable_cores
 
 _CONNECT_SECONDS = 10
+# Windows can wait on no more processes than this, and Python refuses a larger pool there.
+_MOST_ON_WINDOWS = 61
 
 
 class Workers(NamedTuple):
@@ -20,14 +24,12 @@ class Workers(NamedTuple):
     cores: int
 
 
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 @contextmanager
 def local_workers(count: int | None = None) -> Iterator[Workers]:
     """One process for each core, or `count` of them. They end with this process, even if it is killed."""
-    count = count or available_cores()
+    count = count or usable_cores()
+    if sys.platform == "win32":
+        count = min(count, _MOST_ON_WINDOWS)
     executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), initializer=_follow_parent)
     try:
         yield Workers(executor, count)

@@ -3,17 +3,17 @@
 import importlib.util
 import io
 import shutil
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
-from renewcap.analysis.sweep.rows import RESULT_COLUMNS, header
+from renewcap.analysis.sweep.rows import header
 from renewcap.errors import RenewcapError
 from renewcap.language import _
-from renewcap.scenario import PARAMETERS
 
-Writer = Callable[[Sequence[str], BinaryIO, BinaryIO], None]
+# It takes the columns with their kinds, the journal's rows, and the file.
+Writer = Callable[[Mapping[str, str], BinaryIO, BinaryIO], None]
 
 _ROW_GROUP = 8192
 
@@ -30,17 +30,16 @@ def writer_for(output: Path) -> Writer:
     return _write_csv if ending == ".csv" else _write_parquet
 
 
-def _write_csv(names: Sequence[str], rows: BinaryIO, target: BinaryIO) -> None:
-    target.write(header(names))
+def _write_csv(kinds: Mapping[str, str], rows: BinaryIO, target: BinaryIO) -> None:
+    target.write(header(kinds))
     shutil.copyfileobj(rows, target)
 
 
-def _write_parquet(names: Sequence[str], rows: BinaryIO, target: BinaryIO) -> None:
+def _write_parquet(kinds: Mapping[str, str], rows: BinaryIO, target: BinaryIO) -> None:
     import pyarrow as pa
     from pyarrow import csv, parquet
 
     types = {"number": pa.float64(), "whole": pa.int64(), "switch": pa.bool_()}
-    kinds = {"row": "whole", **{name: PARAMETERS[name].kind for name in names}, **RESULT_COLUMNS}
     schema = pa.schema({name: types.get(kind, pa.string()) for name, kind in kinds.items()})
     reading = csv.ReadOptions(column_names=schema.names, use_threads=False)
     converting = csv.ConvertOptions(column_types=schema, null_values=[""], strings_can_be_null=True)

@@ -89,12 +89,18 @@ def unwritable(path: Path, error: OSError) -> RenewcapError:
 
 
 def _lock(stream: BinaryIO, output: Path) -> None:
-    """This kind of lock ends with the process, and workers do not inherit it."""
-    if sys.platform != "win32":
-        import fcntl
+    """These kinds of lock end with the process, and workers do not inherit them."""
+    try:
+        if sys.platform == "win32":
+            import msvcrt
 
-        try:
+            # Windows locks bytes from the file's position on. The first is the one that all sweeps can agree on.
+            stream.seek(0)
+            msvcrt.locking(stream.fileno(), msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
             fcntl.lockf(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except (BlockingIOError, PermissionError):
-            message = _("Another sweep is writing {file}. Wait for it, or choose another output file.")
-            raise RenewcapError(message.format(file=output), "output") from None
+    except (BlockingIOError, PermissionError):
+        message = _("Another sweep is writing {file}. Wait for it, or choose another output file.")
+        raise RenewcapError(message.format(file=output), "output") from None

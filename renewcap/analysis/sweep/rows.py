@@ -2,16 +2,18 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from renewcap.analysis.results import Solution
+from renewcap.analysis.risk.hourly.measures import RESULTS, read_results, solved_near
 from renewcap.analysis.risk.ranges import varied
 from renewcap.analysis.solution import solve_many
 from renewcap.analysis.sweep.designs import Inputs
 from renewcap.errors import RenewcapError
+from renewcap.hourly import HourlySolution
 from renewcap.language import using
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario, HourlyScenario, Scenario
 
 # Each column of results, and its kind as for an input. `error` must stay last: the journal counts failures by it.
 RESULT_COLUMNS = {
@@ -25,29 +27,59 @@ RESULT_COLUMNS = {
     "warnings": "text",
     "error": "text",
 }
+HOURLY_COLUMNS = {
+    "support_cost_eur": "number",
+    "household_in_target_year_eur": "number",
+    "wind_first_level": "number",
+    "solar_first_level": "number",
+    "price_in_target_year_eur_per_mwh": "number",
+    "peak_bill_eur": "number",
+    "wind_in_target_year_gw": "number",
+    "solar_in_target_year_gw": "number",
+    "levy_in_target_year_eur_per_mwh": "number",
+    "older_contracts_in_target_year_eur_per_mwh": "number",
+    "price_effect_in_target_year_eur_per_mwh": "number",
+    "warnings": "text",
+    "error": "text",
+}
 
 
-def header(names: Sequence[str]) -> bytes:
-    return (",".join(["row", *names, *RESULT_COLUMNS]) + "\n").encode()
+def columns(scenario: AnyScenario, names: Sequence[str]) -> dict[str, str]:
+    """The file's columns and their kinds."""
+    results = HOURLY_COLUMNS if scenario.model == "hourly" else RESULT_COLUMNS
+    return {"row": "whole", **{name: scenario.parameters[name].kind for name in names}, **results}
 
 
-def solve_block(scenario: Scenario, names: Sequence[str], first: int, inputs: Inputs) -> bytes:
+def header(names: Iterable[str]) -> bytes:
+    return (",".join(names) + "\n").encode()
+
+
+def solve_block(scenario: AnyScenario, names: Sequence[str], first: int, inputs: Inputs) -> bytes:
     """A row that is refused or cannot be solved keeps its line, with the reason in place of results."""
     # One language, so that a file does not depend on which worker wrote a line.
     with using("en"):
         changed = [varied(scenario, dict(zip(names, row, strict=True))) for row in inputs]
-        solved = iter(solve_many([item for item in changed if isinstance(item, Scenario)]))
+        results = solved_near(scenario, changed) if isinstance(scenario, HourlyScenario) else _solved(changed)
+    blanks = [None] * (len(columns(scenario, ())) - 2)
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(
-        [number, *row, *_cells(next(solved) if isinstance(item, Scenario) else item)]
-        for number, (row, item) in enumerate(zip(inputs, changed, strict=True), first)
+        [number, *row, *([*blanks, str(result)] if isinstance(result, RenewcapError) else _cells(result))]
+        for number, (row, result) in enumerate(zip(inputs, results, strict=True), first)
     )
     return text.getvalue().encode()
 
 
-def _cells(result: Solution | RenewcapError) -> list[Any]:
-    if isinstance(result, RenewcapError):
-        return [*[None] * (len(RESULT_COLUMNS) - 1), str(result)]
+def _solved(changed: Sequence[AnyScenario | RenewcapError]) -> list[Solution | RenewcapError]:
+    solved = iter(solve_many([item for item in changed if isinstance(item, Scenario)]))
+    return [item if isinstance(item, RenewcapError) else next(solved) for item in changed]
+
+
+def _cells(result: Solution | HourlySolution) -> list[Any]:
+    figures = _paper_figures(result) if isinstance(result, Solution) else _hourly_figures(result)
+    return [*figures, " ".join(notice.code for notice in result.warnings), None]
+
+
+def _paper_figures(result: Solution) -> list[Any]:
     return [
         result.long_run.capacity,
         result.long_run.reserve,
@@ -56,6 +88,11 @@ def _cells(result: Solution | RenewcapError) -> list[Any]:
         result.year_target_met,
         result.support_cost,
         result.bill.peak,
-        " ".join(notice.code for notice in result.warnings),
-        None,
     ]
+
+
+def _hourly_figures(result: HourlySolution) -> list[Any]:
+    effects, year = result.effects, result.scenario.planner.year
+    figures: dict[str, float | None] = dict(zip(RESULTS, read_results(result), strict=True))
+    figures |= {f"{kind}_level": None for kind, fleet in result.fleets.items() if not fleet.supported[0]}
+    return [*figures.values(), *(float(part[year]) for part in (effects.levy, effects.older_contracts, effects.price))]

@@ -15,11 +15,12 @@ from renewcap.analysis.risk.work import BLOCK
 from renewcap.analysis.sweep.designs import Grid, Sample
 from renewcap.analysis.sweep.formats import writer_for
 from renewcap.analysis.sweep.journal import journal_path, open_journal, unwritable
-from renewcap.analysis.sweep.rows import header, solve_block
+from renewcap.analysis.sweep.rows import columns, header, solve_block
 from renewcap.errors import RenewcapError
 from renewcap.files import replacing
 from renewcap.language import _
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario
+from renewcap.scenario.scenario import checked
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class SweepReport:
 
 
 def sweep(
-    scenario: Scenario,
+    scenario: AnyScenario,
     design: Grid | Sample,
     output: str | os.PathLike[str],
     *,
@@ -47,7 +48,7 @@ def sweep(
     goes on where it stopped, unless `restart` is set. `progress` is told the number of rows done, at the start and
     after each block. At most `blocks_ahead` blocks wait on the executor: keep it well above the number of workers.
     """
-    path = Path(output)
+    path, design = Path(output), design.for_model(checked(scenario).model)
     write = writer_for(path)
     checked_count("blocks_ahead", blocks_ahead, 1, 1_000_000)
     tell = progress or (lambda _rows: None)
@@ -62,19 +63,25 @@ def sweep(
                     raise unwritable(journal_path(path), error) from None
                 tell(journal.rows)
         with replacing(path) as target:
-            write(design.names, journal.read_rows(), target)
+            write(columns(scenario, design.names), journal.read_rows(), target)
     return SweepReport(journal.rows, journal.failed, resumed)
 
 
-def _identity(scenario: Scenario, design: Grid | Sample) -> bytes:
+def _identity(scenario: AnyScenario, design: Grid | Sample) -> bytes:
     from renewcap import __version__  # the package's own module imports this one
 
-    study = [__version__, BLOCK, header(design.names).decode(), scenario.to_dict(), design.describe()]
+    study = [
+        __version__,
+        BLOCK,
+        header(columns(scenario, design.names)).decode(),
+        scenario.to_dict(),
+        design.describe(),
+    ]
     return b"renewcap sweep %s\n" % hashlib.sha256(json.dumps(study).encode()).hexdigest().encode()
 
 
 def _solved_blocks(
-    scenario: Scenario, design: Grid | Sample, start: int, executor: Executor | None, ahead: int
+    scenario: AnyScenario, design: Grid | Sample, start: int, executor: Executor | None, ahead: int
 ) -> Generator[bytes, None, None]:
     tasks = zip(range(start, design.size, BLOCK), design.blocks(start), strict=True)
     if executor is None:

@@ -1,16 +1,19 @@
 """The API's OpenAPI document, made from the scenario's declaration and the result types."""
 
+from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any, get_args, get_origin, get_type_hints
 
 import numpy as np
 from pydantic import TypeAdapter
 
-from renewcap import __version__
+from renewcap import __version__, hourly
 from renewcap.analysis import GOALS, INSTRUMENTS
 from renewcap.analysis.results import UNITS, Plan, Solution
+from renewcap.hourly import HourlyPlan, HourlySolution
 from renewcap.language import languages
-from renewcap.scenario import FORMAT, Scenario
+from renewcap.scenario import BUILT_IN_HOURS, MODELS
+from renewcap.scenario.base import FORMATS
 from renewcap.web.server.limits import MAX_BODY_BYTES, MAX_DEPTH
 
 Schema = dict[str, Any]
@@ -21,7 +24,7 @@ _EXAMPLE = {"name": "Grant only", "subsidy": {"grant": 788.2}}
 _REFUSALS = {
     "400": f"The body is not JSON, or is nested more than {MAX_DEPTH} levels deep.",
     "401": "The server has a password, and it was not given.",
-    "413": f"The body is larger than {MAX_BODY_BYTES // 1_000_000} MB.",
+    "413": f"The body is larger than {MAX_BODY_BYTES // 1_000_000} MB. A scenario with 366 days of hours fits.",
     "503": "The server is busy with other long work. Ask again after the seconds in Retry-After.",
     "422": "An input is refused, the goal cannot be met, or the equations could not be solved in the time allowed.",
 }
@@ -32,9 +35,12 @@ def openapi_document() -> Schema:
     schemas["Error"] = _object(
         {"error": _object({"field": {"type": ["string", "null"]}, "message": {"type": "string"}})}
     )
-    for result in (Solution, Plan):
-        _describe(result, schemas)
+    for result in (Solution, Plan, HourlySolution, HourlyPlan):
+        _describe(result, schemas, UNITS if result in (Solution, Plan) else hourly.results.UNITS)
         schemas[result.__name__]["properties"]["units"] = {"type": "object", "additionalProperties": {"type": "string"}}
+    schemas["FleetPath"]["properties"]["level"]["items"] = {"type": ["number", "null"]}
+    for name in ("Scenario", "Solution", "Plan"):
+        schemas[f"Any{name}"] = {"anyOf": [_named(name), _named(f"Hourly{name}")]}
     question = {"scenario": {"planner": {"target": 80}}, "instrument": "premium", "goal": "deadline", "year": 8}
     return {
         "openapi": "3.1.0",
@@ -43,8 +49,8 @@ def openapi_document() -> Schema:
         "servers": [{"url": "."}],
         "security": [{}, {"password": []}],
         "paths": {
-            "/solve": _operation("solve", "Solve a scenario", "Scenario", _EXAMPLE, "Solution"),
-            "/plan": _operation("plan", "Find the support that meets a goal", "Question", question, "Plan"),
+            "/solve": _operation("solve", "Solve a scenario", "AnyScenario", _EXAMPLE, "AnySolution"),
+            "/plan": _operation("plan", "Find the support that meets a goal", "Question", question, "AnyPlan"),
         },
         "components": {"schemas": schemas, "securitySchemes": {"password": {"type": "http", "scheme": "basic"}}},
     }
@@ -59,13 +65,26 @@ def _object(properties: Schema) -> Schema:
 
 
 def _input_schemas() -> Schema:
-    scenario = Scenario.model_json_schema(ref_template=_NAMED)
-    schemas = scenario.pop("$defs") | {"Scenario": scenario}
-    scenario["properties"] = {"format": {"const": FORMAT}, **scenario["properties"]}
+    schemas: Schema = {}
+    for model, kind in MODELS.items():
+        scenario = kind.model_json_schema(ref_template=_NAMED)
+        schemas |= scenario.pop("$defs") | {kind.__name__: scenario}
+        header = {"format": {"const": FORMATS[model]}, "model": {"const": model}}
+        scenario["properties"] = header | scenario["properties"]
+    schemas["HourlyScenario"]["required"] = ["model"]
+    schemas["HourlyScenario"]["properties"]["hours"]["anyOf"] = [{"enum": list(BUILT_IN_HOURS)}, _named("Hours")]
     question = {
-        "scenario": _named("Scenario"),
-        "instrument": {"enum": INSTRUMENTS, "default": "premium"},
-        "goal": {"enum": GOALS, "description": "Left out, it follows `year` or `budget`, or is `target`."},
+        "scenario": _named("AnyScenario"),
+        "instrument": {
+            "enum": list(dict.fromkeys(INSTRUMENTS + hourly.INSTRUMENTS)),
+            "description": f"For the paper's model, one of {', '.join(INSTRUMENTS)}; by default premium. "
+            f"For the hourly market, one of {', '.join(hourly.INSTRUMENTS)}; by default two_way.",
+        },
+        "goal": {
+            "enum": GOALS,
+            "description": "Left out, it follows `year` or `budget`, or is `target`. "
+            "The hourly market has `deadline`, its default, and `budget`.",
+        },
     }
     for key in PLAN_KEYS[len(question) :]:  # these default to the scenario's own
         question[key] = {
@@ -74,15 +93,15 @@ def _input_schemas() -> Schema:
     return schemas | {"Question": {"type": "object", "properties": question, "additionalProperties": False}}
 
 
-def _describe(kind: Any, schemas: Schema) -> Schema:
+def _describe(kind: Any, schemas: Schema, units: Mapping[str, str]) -> Schema:
     """The schema of a value of type `kind`, as `to_dict` gives it. Each dataclass on the way joins `schemas`."""
-    if kind is Scenario:
-        return _named("Scenario")
+    if kind in MODELS.values():
+        return _named(kind.__name__)
     if isinstance(kind, type) and is_dataclass(kind):
         hints = get_type_hints(kind)
         properties = {
-            field.name: _describe(hints[field.name], schemas)
-            | ({"x-unit": UNITS[field.name]} if field.name in UNITS else {})
+            field.name: _describe(hints[field.name], schemas, units)
+            | ({"x-unit": units[field.name]} if field.name in units else {})
             for field in fields(kind)
         }
         schemas.setdefault(kind.__name__, _object(properties))
@@ -90,7 +109,7 @@ def _describe(kind: Any, schemas: Schema) -> Schema:
     if get_origin(kind) is np.ndarray:
         return {"type": "array", "items": {"type": "number"}}
     if get_origin(kind) is tuple:
-        return {"type": "array", "items": _describe(get_args(kind)[0], schemas)}
+        return {"type": "array", "items": _describe(get_args(kind)[0], schemas, units)}
     return TypeAdapter(kind).json_schema()
 
 

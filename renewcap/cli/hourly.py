@@ -1,0 +1,149 @@
+"""What `solve`, `plan` and `calibrate` print for the hourly market."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from renewcap import hourly
+from renewcap.cli.output import say, show_json, show_table, show_warnings
+from renewcap.history import HourlyCalibration
+from renewcap.hourly import INSTRUMENTS, HourlyPlan, HourlySolution
+from renewcap.hourly.notices import NAMES, when
+from renewcap.language import _, money, number, percent, rounded
+from renewcap.presentation.data.calibration import ORIGINS
+from renewcap.presentation.figure import round_step
+from renewcap.scenario import HOURLY_PARAMETERS, TECHNOLOGIES, HourlyScenario, unit_of
+
+_KINDS = HOURLY_PARAMETERS["wind.support"].choices
+
+
+def _cell(value: float | None, decimals: int = 1) -> str:
+    return "-" if value is None or math.isnan(value) else number(value, decimals, trim=False)
+
+
+def _with_unit(label: str, unit: str) -> str:
+    return f"{_(label)}, {_(unit)}"
+
+
+def _household(solution: HourlySolution, year: int) -> list[tuple[str, float]]:
+    """Always in three parts, since the net figure alone hides who pays."""
+    effects, use = solution.effects, solution.scenario.system.household_use / 1000
+    return [
+        (_("Levy for the new contracts"), use * effects.levy[year]),
+        (_("Top-up of the older contracts"), use * effects.older_contracts[year]),
+        (_("Change in the market price"), use * effects.price[year]),
+        (_("Net effect on a household"), effects.household[year]),
+    ]
+
+
+def show_solution(solution: HourlySolution) -> None:
+    scenario = solution.scenario
+    if scenario.name:
+        say(scenario.name)
+    for kind, fleet in solution.fleets.items():
+        say(
+            _("{technology}: {capacity} GW in {when}, for a target of {target} GW.").format(
+                technology=_(NAMES[kind]),
+                capacity=rounded(fleet.capacity_in_target_year),
+                when=when(scenario, scenario.planner.year),
+                target=rounded(scenario.plants[kind].target),
+            )
+        )
+    message = _("All rounds cost {cost}, in real terms and discounted at {rate}.")
+    say(message.format(cost=money(solution.support_cost), rate=percent(scenario.finance.public_rate)))
+    step = max(int(round_step(scenario.horizon, 8)), 1)
+    years = sorted({*range(min(scenario.horizon, 5)), *range(0, scenario.horizon, step), scenario.horizon})
+
+    def show_years(columns: dict[str, Sequence[float] | Any]) -> None:
+        rows = [(str((scenario.start_year or 0) + t), *(_cell(each[t]) for each in columns.values())) for t in years]
+        show_table(rows, (_("Year"), *columns), align=">")
+
+    for kind, fleet in solution.fleets.items():
+        show_years(
+            {
+                _with_unit(NAMES[kind], "GW"): fleet.capacity,
+                _("Built, GW"): fleet.built,
+                _("Supported, GW"): fleet.supported,
+                _("Level, {unit}").format(unit=_(unit_of(scenario, f"{kind}.level"))): fleet.level,
+                _("Capture price, €/MWh"): fleet.capture_price,
+            }
+        )
+    show_years(
+        {
+            _("Mean price, €/MWh"): solution.path.price,
+            _("Wind and solar, % of demand"): 100 * solution.path.share,
+            _("Bill, bn €"): solution.bill.total / 1e9,
+        }
+    )
+    year = min(scenario.planner.year, scenario.horizon)
+    heading = _("Against no support, in {when}").format(when=when(scenario, year))
+    show_table([(label, _cell(value)) for label, value in _household(solution, year)], (heading, _("€/year")))
+    show_warnings(solution.warnings)
+
+
+def plan(scenario: HourlyScenario, instrument: str | None, goal: str, as_json: bool) -> None:
+    """One instrument's plan and its solution, or all four side by side."""
+    if not as_json:
+        scenario = scenario.replace({"horizon": max(scenario.horizon, scenario.planner.year)})
+    plans = [hourly.plan(scenario, kind, goal) for kind in (INSTRUMENTS if instrument is None else [instrument])]
+    if as_json:
+        options = {answer.instrument: answer.to_dict() for answer in plans}
+        show_json({"goal": goal, "options": options} if instrument is None else plans[0].to_dict())
+        return
+    question = (
+        _("The least yearly tenders that meet both targets in {when}.")
+        if goal == "deadline"
+        else _("The yearly tenders before {when} that {budget} buys.")
+    )
+    say(question.format(when=when(scenario, scenario.planner.year), budget=money(scenario.planner.budget)))
+    columns = [_figures(answer) for answer in plans]
+    rows = [(label, *(column[label] for column in columns)) for label in columns[0]]
+    show_table(rows, ("", *(_(_KINDS[answer.instrument]) for answer in plans)))
+    remarks = [notice for answer in plans for notice in answer.warnings]
+    if instrument is None:
+        remarks += [notice for answer in plans for notice in answer.solution.warnings]
+    show_warnings(dict.fromkeys(remarks))
+    if instrument is not None:
+        say()
+        show_solution(plans[0].solution)
+
+
+def _figures(answer: HourlyPlan) -> dict[str, str]:
+    solution, figures = answer.solution, {}
+    year = solution.scenario.planner.year
+    for kind, fleet in solution.fleets.items():
+        name, unit = _(NAMES[kind]), _(unit_of(solution.scenario, f"{kind}.level"))
+        figures[_with_unit(NAMES[kind], "GW/year")] = _cell(getattr(answer.tender, kind), 2)
+        for label, level in ((_("{technology}, first level"), 0), (_("{technology}, last level"), year - 1)):
+            figures[label.format(technology=name)] = (
+                f"{_cell(fleet.level[level])} {unit}" if fleet.supported[level] else "-"
+            )
+    figures[_("Cost of these rounds, discounted")] = money(answer.cost)
+    figures[_("Peak yearly bill")] = money(solution.bill.peak)
+    return figures | {_with_unit(label, "€/year"): _cell(value) for label, value in _household(solution, year)}
+
+
+def show_calibration(result: HourlyCalibration) -> None:
+    fit, scenario = result.fit, result.scenario
+    say()
+    message = _(
+        "The price curve explains {share} of how the hourly price moved. {days} typical days stand for the year."
+    )
+    say(message.format(share=percent(max(fit.explained, 0), 0), days=fit.days))
+    show_table(
+        [
+            (label, *map(_cell, (prices.price, prices.wind_price, prices.solar_price)))
+            for label, prices in ((_("In the files"), fit.observed), (_("In the model's year 0"), fit.modelled))
+        ],
+        (_("€/MWh"), _("Mean price"), *(_(NAMES[kind]) for kind in TECHNOLOGIES)),
+    )
+    keys = ("capacity", "fleet_hours", "target", "full_load_hours", "installation_cost", "responsiveness")
+    names = ["system.demand", *(f"{kind}.{key}" for kind in TECHNOLOGIES for key in keys)]
+    show_table(
+        [
+            (name, rounded(scenario.get(name), 4), _(unit_of(scenario, name)), _(ORIGINS[result.origin[name]]))
+            for name in names
+        ],
+        align="<><<",
+    )
+    show_warnings(result.warnings)
