@@ -14,6 +14,7 @@ _MISSING = re.compile(
     r"not available|no data|non disponible|inconnu|keine angabe|unbekannt|\[[cxz]\]|n/e|b\.d\.|brak|no disponible"
 )
 _PARTS = re.compile(r"(€ ?|eur ?)?([+-]?) ?([.,]?\d(?:[\d.,]|[ '’]\d{3}(?!\d))*)(e[+-]?\d{1,3})?(.*)", re.ASCII)
+_ACCOUNTANTS = re.compile(r"\((\d[\d., ]*[.,]\d+)\)|(\d[\d., ]*[.,]\d+)-")  # (1) alone would be a note mark
 _FOOTNOTE = re.compile(r"(?:\*+|[(\[]\w{1,4}\.?[)\]]|(?<= )[bdeprsu]{1,2}|^[pr])$")
 _WITH_POINT = re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?:[ '’]\d{3})+|\d*)(?:\.\d*)?")
 _SWAP_MARKS = str.maketrans(".,", ",.")
@@ -40,6 +41,8 @@ def numeral(cell: Cell) -> Numeral | None:
     text = cell.lower()
     if not text.isascii():
         text = unicodedata.normalize("NFKC", re.sub("[¹²³⁴⁵]+[⁾)]?$", "", text)).replace("−", "-").replace("–", "-")
+    if negative := _ACCOUNTANTS.fullmatch(text):
+        text = f"-{negative[1] or negative[2]}"
     parts = _PARTS.fullmatch(text)
     if not parts:
         return MISSING if _MISSING.fullmatch(text) else None

@@ -82,6 +82,14 @@ def uploaded() -> list[tuple[str, bytes]]:
     return [(file.filename or "?", file.read()) for file in request.files.getlist("files")]
 
 
+def read_once(files: list[tuple[str, bytes]], question: Question) -> dict[str, Any]:
+    """As `understood`, for files that are not to be remembered."""
+    try:
+        return understood(open_tables(files) if files else None, question)
+    except UnreadableData as error:
+        return _refused(question.model, error, [])
+
+
 def understood(tables: Tables | None, question: Question) -> dict[str, Any]:
     """The stores `reading` and `figures`. A refusal is an answer too, with the columns that the user may correct."""
     choices, files = question.choices, tables.files if tables else []
