@@ -41,5 +41,5 @@ def menu_item(label: Any, id: Id, icon: str | None = None, **more: Any) -> Compo
 
 
 def menu(opener: Component, *entries: Any, position: Any = "bottom-end") -> Component:
-    parts = [dmc.MenuTarget(opener, boxWrapperProps={"role": "none"}), dmc.MenuDropdown(list(entries))]
+    parts = [dmc.MenuTarget(opener), dmc.MenuDropdown(list(entries))]
     return dmc.Menu(parts, position=position, offset=4, transitionProps={"duration": 0})

@@ -3,13 +3,14 @@
 from functools import lru_cache
 from typing import Any, Literal
 
-from dash import Output, dcc, html, remount
+from dash import Output, dcc, html, remount, set_props
 from dash.development.base_component import Component
 
 from renewcap.language import _
 from renewcap.presentation.chart_data import plain_text
 from renewcap.presentation.figure import Figure
 from renewcap.web.components.buttons import attributes, button, menu, menu_item
+from renewcap.web.server.callbacks import as_json
 
 # The card's menu replaces the mode bar, whose cloud button would send the chart elsewhere.
 _CONFIG: Any = {"displayModeBar": False, "scrollZoom": False, "showTips": False, "plotGlPixelRatio": 1.5}
@@ -29,6 +30,11 @@ def card_data(figure: Figure | str) -> dict[str, Any]:
     named = [each for each in figure["data"] if each.get("name") and each.get("showlegend", each.get("visible", True))]
     legend = [_legend_entry(*_look(each)) for each in sorted(named, key=lambda each: each.get("legendrank", 1000))]
     return {"figure": figure, "legend": legend, "reading": figure["layout"].get("meta", {}).get("reading")}
+
+
+def show_chart(name: str, figure: Figure | str) -> None:
+    """In a callback whose charts depend on the model, and so cannot be its Outputs."""
+    set_props({"chart": name, "part": "data"}, {"data": as_json(card_data(figure))})
 
 
 def _look(trace: dict[str, Any]) -> tuple[str, str, str | None]:

@@ -16,7 +16,7 @@ from renewcap.web.editing.entries import DATES, box_text, spoken, unit_text
 from renewcap.web.editing.options import OPTIONS
 from renewcap.web.editing.rules import rules_of
 from renewcap.web.editing.sliders import position, track
-from renewcap.web.editing.work import Work
+from renewcap.web.editing.work import Work, shown_value
 
 # "row" is all on one line, "box" has no slider, "inline" is the entry alone, and "segments" lays out a short choice.
 Look = Literal["full", "row", "box", "inline", "segments"]
@@ -39,7 +39,7 @@ def reading(work: Work, name: str) -> Reading:
     declared = _declared(work, name)
     return Reading(
         value,
-        value if name in OPTIONS else work.baseline.get(name),
+        value if name in OPTIONS else shown_value(work.baseline, name),
         work.scenario.start_year if name in DATES else None,
         rules.counts(work, name),
         rules.remark(work, name),
@@ -56,7 +56,7 @@ def _declared(work: Work, name: str) -> Parameter:
 def with_labels(work: Work, message: str) -> str:
     """The library names fields and choices as files do. On the page they have labels."""
     labels = {
-        key: label for each in work.fields.values() for key, label in [(each.name, each.label), *each.choices.items()]
+        key: label for each in work.fields.values() for key, label in [(each.name, work.label(each.name)), *each.choices.items()]
     }
 
     def labelled(key: re.Match[str]) -> str:
@@ -68,7 +68,8 @@ def with_labels(work: Work, message: str) -> str:
 def control_props(work: Work, name: str, problem: str = "", note: str = "") -> Props:
     """The properties that follow the work, by the control's part. A `problem` is why an entry was refused."""
     declared, now = _declared(work, name), reading(work, name)
-    reset = _("Reset {label} to {value}").format(label=_(declared.label), value=spoken(declared, now.baseline))
+    first = spoken(_declared(work.but(scenario=work.baseline), name), now.baseline) if now.value != now.baseline else ""
+    reset = _("Reset {label} to {value}").format(label=_(declared.label), value=first)
     props: Props = {
         "control": {"hidden": not now.counts},
         "label": {"children": _(declared.label)},
@@ -93,6 +94,7 @@ def control_props(work: Work, name: str, problem: str = "", note: str = "") -> P
             "min": span.low,
             "max": span.high,
             "step": span.step,
+            "thumbLabel": _(declared.label),
             "precision": 2 if declared.log else max(-math.floor(math.log10(span.step)), 0),
             "value": position(declared, now.value, span),
             "thumbProps": {"aria-valuetext": spoken(declared, now.value)},
@@ -154,7 +156,7 @@ def control(work: Work, name: str, place: str, look: Look = "full", field: str |
         ]
     parts.append(_entry(declared, look, **entry, **attributes(aria_label=None if labelled else label)))
     if look in ("full", "row") and "slider" in props:
-        parts.append(dmc.Slider(updatemode="drag", label=None, thumbLabel=label, **part("slider")))
+        parts.append(dmc.Slider(updatemode="drag", label=None, **part("slider")))
     if look == "full" and name in rules_of(work).REMARKED:
         parts.append(html.P(disable_n_clicks=True, className="control-remark", **part("remark")))
     parts.append(html.P(role="alert", disable_n_clicks=True, **part("problem")))

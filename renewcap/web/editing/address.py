@@ -5,15 +5,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from urllib.parse import parse_qs, urlencode
 
-from renewcap.analysis.planner import usual_goal
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, languages, using
 from renewcap.presets import PRESETS, preset
-from renewcap.scenario import MAX_PINS, Scenario, from_query, to_query
+from renewcap.scenario import MAX_PINS, AnyScenario, from_query, to_query
 from renewcap.web.editing.edits import start
 from renewcap.web.editing.options import OPTIONS, checked_options
 from renewcap.web.editing.rules import rules_of
-from renewcap.web.editing.work import Work
+from renewcap.web.editing.work import OWN_HOURS, Work, plan_goal, shown_value
 
 # `pin` and `ranges` are in shared links only.
 PAGE_KEYS = ("tab", "goal", "lang", "pin", "ranges")
@@ -26,7 +25,7 @@ class Opened(NamedTuple):
 
     work: Work
     tab: str
-    pins: Sequence[Scenario] = ()
+    pins: Sequence[AnyScenario] = ()
     problem: str = ""
 
 
@@ -35,6 +34,9 @@ def open_link(query: str) -> Opened:
     first = {key: values[0] for key, values in keys.items()}
     ignored = {*PAGE_KEYS, *filter(_TRACKING.fullmatch, keys)}
     home, tab = start(preset("paper")), first.get("tab", "")
+    if first.get("hours") == OWN_HOURS:
+        problem = _("This address is of a scenario with someone's own hours, which travel as a file. Ask for the file.")
+        return Opened(home, tab, problem=problem)
     try:
         scenario = from_query(query, ignore=ignored) if keys.keys() - ignored else home.scenario
         pins = [from_query(pin) for pin in keys.get("pin", [])[:MAX_PINS]]
@@ -48,15 +50,22 @@ def open_link(query: str) -> Opened:
     return Opened(work.but(options=checked_options(work.options | {"risk_ranges": first.get("ranges")})), tab, pins)
 
 
+def _scenario_query(scenario: AnyScenario) -> str:
+    """A user's own hours do not fit. The address then names them, so that a copy of it is refused, not misread."""
+    if "hours" in scenario.parameters and shown_value(scenario, "hours") == OWN_HOURS:
+        return f"{to_query(scenario.replace({'hours': scenario.parameters['hours'].default}))}&hours={OWN_HOURS}"
+    return to_query(scenario)
+
+
 def page_query(work: Work, tab: str, language: str) -> str:
     """The query that the address bar shows."""
     keys = {"tab": tab if tab != "explore" else None, "lang": language if language != "en" else None}
-    if tab == "plan" and work.options["plan_goal"] != usual_goal(work.scenario):
+    if tab == "plan" and work.options["plan_goal"] != plan_goal(work.scenario):
         keys["goal"] = work.options["plan_goal"]
-    return "&".join(filter(None, [to_query(work.scenario), urlencode({k: v for k, v in keys.items() if v})]))
+    return "&".join(filter(None, [_scenario_query(work.scenario), urlencode({k: v for k, v in keys.items() if v})]))
 
 
-def extras_query(pins: Sequence[Scenario], ranges: str | None) -> str:
+def extras_query(pins: Sequence[AnyScenario], ranges: str | None) -> str:
     """What a shared link carries besides, to follow `page_query`."""
     pairs = [("ranges", ranges), *(("pin", to_query(pin)) for pin in pins)]
     return "".join(f"&{urlencode([pair])}" for pair in pairs if pair[1])

@@ -6,17 +6,16 @@ from typing import Any, Literal, NamedTuple
 from pydantic import BaseModel, ConfigDict, Field, validate_call
 
 from renewcap.analysis.observed import Observed
-from renewcap.analysis.planner import usual_goal
 from renewcap.errors import InvalidScenario, SolverError, Unreachable
 from renewcap.language import _
-from renewcap.presentation.tour.steps import STEPS
+from renewcap.presentation.tour.steps import steps_of
 from renewcap.presets import preset
-from renewcap.scenario import Parameter, Scenario, Value
+from renewcap.scenario import AnyScenario, Parameter, Value
 from renewcap.web.editing.entries import box_text, read_box
 from renewcap.web.editing.options import OPTIONS
 from renewcap.web.editing.rules import RULES, rules_of
 from renewcap.web.editing.sliders import position, track, value_at
-from renewcap.web.editing.work import StoredScenario, Work
+from renewcap.web.editing.work import StoredScenario, Work, plan_goal
 
 
 class Edit(BaseModel):
@@ -42,8 +41,8 @@ class Edited(NamedTuple):
     missed: str = ""
 
 
-def start(scenario: Scenario, baseline: Scenario | None = None) -> Work:
-    work = Work(scenario=scenario, baseline=baseline or scenario).choosing(plan_goal=usual_goal(scenario))
+def start(scenario: AnyScenario) -> Work:
+    work = Work(scenario=scenario, baseline=scenario).choosing(plan_goal=plan_goal(scenario))
     return rules_of(work).with_options(work, None)
 
 
@@ -58,7 +57,8 @@ def _changed(work: Work, changes: dict[str, Any]) -> Edited:
 
 def _on_target(work: Work) -> Edited:
     try:
-        return Edited(work.but(scenario=work.scenario.replace(rules_of(work).on_target(work))))
+        changes = rules_of(work).on_target(work)
+        return Edited(rules_of(work).with_options(work.but(scenario=work.scenario.replace(changes)), set(changes)))
     except (Unreachable, SolverError) as error:
         return Edited(work, missed=str(error))
 
@@ -126,9 +126,9 @@ def meet_target(work: Work, _control: str, _value: Any) -> Edited:
     return met if met.missed else met._replace(message=rules_of(work).target_met(met.work))
 
 
-def _loaded(work: Work, scenario: Scenario, name: str = "") -> Work:
+def _loaded(work: Work, scenario: AnyScenario, name: str = "") -> Work:
     """A scenario of the other model sets this one's work aside."""
-    loaded = work.choosing(keep_on_target=False, plan_goal=usual_goal(scenario)).but(
+    loaded = work.choosing(keep_on_target=False, plan_goal=plan_goal(scenario)).but(
         scenario=scenario, baseline=scenario, preset=name
     )
     if rules_of(loaded) is not rules_of(work):
@@ -164,7 +164,7 @@ def switch_model(work: Work, _control: str, model: Literal["paper", "hourly"]) -
     if RULES[model] is rules_of(own):
         return Edited(own, "load") if work.step else Edited(work)
     if not own.aside:
-        return load_preset(own, "", RULES[model].HOME)
+        return load_preset(own, "", rules_of(own).caveat(own)[1] or RULES[model].HOME)
     other = Work.model_validate(own.aside)
     return Edited(_loaded(own, other.scenario, other.preset).but(baseline=other.baseline), "load")
 
@@ -178,9 +178,10 @@ def tour(work: Work, _control: str, step: int | Literal["next", "back", "keep"])
         message = _("You have left the tour. Undo brings back your own scenario.")
         return load(work, "", work.scenario)._replace(message=message)
     number = {"next": work.step + 1, "back": max(work.step - 1, 1)}.get(str(step)) or int(step)
-    if not 1 <= number <= len(STEPS):
+    steps = steps_of(own.model)
+    if not 1 <= number <= len(steps):
         return Edited(own, "step", message=_("The tour is over, and your own scenario is back.") if work.step else "")
-    lesson = STEPS[number - 1]
+    lesson = steps[number - 1]
     shown = start(lesson.scenario()).choosing(keep_on_target=lesson.on_target, presenting=work.options["presenting"])
     return Edited(shown.but(step=number, own=own.model_dump()), "step")
 

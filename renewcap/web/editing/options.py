@@ -8,6 +8,7 @@ from renewcap.analysis.risk.draws import HIGHEST_SEED, SEED
 from renewcap.analysis.risk.measures import RESULTS
 from renewcap.analysis.risk.ranges import NUMERIC
 from renewcap.language import N_
+from renewcap.presentation.explore.day_charts import DAY
 from renewcap.scenario import HOURLY_PARAMETERS, PARAMETERS, Parameter
 
 _SIDES = {"in_use": N_("The support in use")} | {
@@ -65,6 +66,16 @@ _DECLARED = {
     # Edits of ranges, as `pages/risk/ranges.py` spells them.
     "risk_ranges": Parameter("", "", kind="text", accepted=(0, 3000), default=""),
     "map_ranges": Parameter("", "", kind="text", accepted=(0, 3000), default=""),
+    "day": DAY,
+    "day_year": Parameter(
+        N_("The day's year"), N_("The year of the day chart and of the price's duration curve."),
+        kind="whole", unit=N_("years"), accepted=(0, 500), usual=(0, 25), default=5),
+    **dict.fromkeys(("wind_award", "solar_award"), Parameter(
+        N_("Awarded by"),
+        N_("An auction fixes the volume and finds the level. A set level fixes the level, and investors choose the "
+           "volume. With a ceiling, a round may fall short."),
+        kind="choice", default="auction", choices={
+            "auction": N_("Auction"), "capped": N_("Auction with a ceiling"), "open": N_("Set level, open to all")})),
     "presenting": Parameter(N_("Presentation mode"), "", kind="switch", default=False),
 }
 # fmt: on

@@ -1,4 +1,4 @@
-"""The paper's model under the controls: what one field's change does to the others, and how the target is met."""
+"""The paper's model under the controls: what one field's change does to the others. See `rules.py`."""
 
 import math
 from dataclasses import replace
@@ -7,6 +7,7 @@ from typing import Any
 from renewcap import analysis
 from renewcap.analysis.observed import observed_for
 from renewcap.language import _, rounded
+from renewcap.presets import HOURLY_TWINS
 from renewcap.scenario import PARAMETERS, Parameter, Scenario
 from renewcap.web.editing.entries import spoken, tidy
 from renewcap.web.editing.sliders import scaled
@@ -41,7 +42,6 @@ def _resting_gamma(fields: dict[str, Any]) -> float:
 
 
 def fitted(work: Work, declared: Parameter) -> Parameter:
-    """A declaration as it applies here: its usual range fits the size of the loaded power system."""
     name, usual = declared.name, declared.usual
     if name == "subsidy.grant":
         return replace(declared, usual=(0, work.scenario.highest_grant or 1))
@@ -55,14 +55,12 @@ def fitted(work: Work, declared: Parameter) -> Parameter:
 
 
 def counts(work: Work, name: str) -> bool:
-    """Whether a control has any effect here. One that has none is hidden."""
     if name in ("reserve.a", "reserve.b", "reserve.gamma"):
         return work.scenario.reserve.kind != "fixed"
     return work.scenario.dated if name == "value_year" else True
 
 
 def remark(work: Work, name: str) -> str:
-    """What to say under a control."""
     scenario = work.scenario
     if name == "market.price_scale":
         return _("This implies a spot price of {price} €/MWh today.").format(price=rounded(_price_today(scenario)))
@@ -73,18 +71,18 @@ def remark(work: Work, name: str) -> str:
     return ""
 
 
-def caveat(work: Work) -> str:
-    """What to say once of a scenario that has just been opened. A country's figures look like its policy."""
+def caveat(work: Work) -> tuple[str, str]:
+    """A country's figures look like its policy. Its hourly twin is nearer to that."""
     country = observed_for(work.scenario)
     caution = _(
         "This is a sketch of the country, not its policy: the target is illustrative, costs are assumed, and any "
         "premium is fitted to past building. The Data tab shows how."
     )
-    return caution if country else ""
+    return (caution, HOURLY_TWINS.get(country.country, "")) if country else ("", "")
 
 
 def fields_of(work: Work, option: str, value: Any) -> dict[str, Any]:
-    """The fields that an option stands for: the drift is reserve.kind, a, b and γ in words."""
+    """The drift is reserve.kind, a, b and γ in words."""
     if option != "drift":
         return {}
     fields = DRIFTS.get(value, {})
@@ -93,7 +91,6 @@ def fields_of(work: Work, option: str, value: Any) -> dict[str, Any]:
 
 
 def completed(work: Work, changes: dict[str, Any]) -> tuple[dict[str, Any], str]:
-    """`changes` with those that they bring about, and a note if a field had to be held."""
     before: dict[str, Any] = work.scenario.flat()
     after, more, note = before | changes, dict[str, Any](), ""
     highest = after["technology.installation_cost"] * min(1, 1 + after["outlook.installation_cost_change"])
@@ -112,7 +109,6 @@ def completed(work: Work, changes: dict[str, Any]) -> tuple[dict[str, Any], str]
 
 
 def with_options(work: Work, changed: set[str] | None) -> Work:
-    """Options brought in step with the scenario, after a change of these fields, or with None a new scenario."""
     subsidy, instrument = work.scenario.subsidy, work.options["instrument"]
     contracted = subsidy.contract != "none"
     if changed is None:
@@ -136,7 +132,6 @@ def _drift(scenario: Scenario) -> str:
 
 
 def levers(work: Work) -> set[str]:
-    """The fields that are set to meet the target."""
     return {f"subsidy.{work.options['instrument']}"}
 
 

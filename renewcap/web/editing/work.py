@@ -7,26 +7,41 @@ from typing import Annotated, Any, Self
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, field_validator
 
 from renewcap.analysis.observed import Observed
+from renewcap.analysis.planner import usual_goal
 from renewcap.errors import InvalidScenario
-from renewcap.language import _
-from renewcap.scenario import MAX_PINS, PARAMETERS, Parameter, Scenario, Value
+from renewcap.presentation.wording import field_label
+from renewcap.scenario import MAX_PINS, AnyScenario, HourlyScenario, Hours, Parameter, Scenario, Value, from_flat
 from renewcap.web.editing.options import OPTIONS, checked_options
 
+OWN_HOURS = "own"
 
-def to_stored(scenario: Scenario) -> dict[str, Any]:
+
+def to_stored(scenario: AnyScenario) -> dict[str, Any]:
     """The fields that differ from their defaults, by dotted name. Pins are kept in browsers in this form."""
-    return {name: value for name, value in scenario.flat().items() if value != PARAMETERS[name].default}
+    declared = scenario.parameters
+    return {name: value for name, value in scenario.flat().items() if name == "model" or value != declared[name].default}
 
 
-def from_stored(fields: Any) -> Scenario:
-    if isinstance(fields, Scenario):
+def from_stored(fields: Any) -> AnyScenario:
+    if isinstance(fields, Scenario | HourlyScenario):
         return fields
     if not isinstance(fields, Mapping):
         raise ValueError("not a scenario")
-    return Scenario().replace(fields)
+    return from_flat(fields)
 
 
-def _readable_pins(stored: Any) -> list[Scenario]:
+def shown_value(scenario: AnyScenario, name: str) -> Value:
+    """A field as its control holds it. A user's own hours are one choice among the built-in ones."""
+    value = scenario.get(name)
+    return OWN_HOURS if isinstance(value, Hours) else value
+
+
+def plan_goal(scenario: AnyScenario) -> str:
+    """The question that the Plan tab starts with."""
+    return "deadline" if isinstance(scenario, HourlyScenario) else usual_goal(scenario)
+
+
+def _readable_pins(stored: Any) -> list[AnyScenario]:
     """A browser's storage may be damaged, and one bad pin must not take the page with it."""
     pins = []
     for fields in stored[:MAX_PINS] if isinstance(stored, list) else ():
@@ -35,9 +50,9 @@ def _readable_pins(stored: Any) -> list[Scenario]:
     return pins
 
 
-# Annotate a callback's argument with one of these, and it arrives checked and parsed.
-StoredScenario = Annotated[Scenario, PlainValidator(from_stored), PlainSerializer(to_stored)]
-Pins = Annotated[list[Scenario], PlainValidator(_readable_pins)]
+# Annotate a callback's argument with one of these, and it arrives checked and parsed, in either model.
+StoredScenario = Annotated[Any, PlainValidator(from_stored), PlainSerializer(to_stored)]
+Pins = Annotated[list[Any], PlainValidator(_readable_pins)]
 Options = Annotated[dict[str, Any], PlainValidator(checked_options)]
 
 
@@ -69,11 +84,11 @@ class Work(BaseModel):
 
     @property
     def model(self) -> str:
-        return getattr(self.scenario, "model", "paper")
+        return self.scenario.model
 
     @property
     def fields(self) -> Mapping[str, Parameter]:
-        return PARAMETERS
+        return self.scenario.parameters
 
     def declared(self, name: str) -> Parameter | None:
         """The declaration of a control: an option's, or that of a field of this scenario's model."""
@@ -81,7 +96,7 @@ class Work(BaseModel):
 
     def label(self, name: str) -> str:
         """A field's label, as it must read away from its group."""
-        return _(self.fields[name].label)
+        return field_label(self.scenario, name)
 
     def value(self, name: str) -> Any:
-        return self.options[name] if name in OPTIONS else self.scenario.get(name)
+        return self.options[name] if name in OPTIONS else shown_value(self.scenario, name)

@@ -7,11 +7,11 @@ from dash import MATCH, Dash, Input, Output, State, html, no_update, set_props
 from dash.development.base_component import Component
 from pydantic import BaseModel, Field
 
-from renewcap import __version__, analysis
+from renewcap import __version__, solve
 from renewcap.language import _
 from renewcap.presentation.chart_data import Row, csv_bytes, for_document, rows_of
 from renewcap.presentation.wording import headline
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario
 from renewcap.web.editing.entries import number_text
 from renewcap.web.editing.work import StoredScenario
 from renewcap.web.frame.export import file_name, send_file
@@ -38,10 +38,12 @@ def _table(rows: Sequence[Row]) -> Component:
     return html.Table([head, html.Tbody([html.Tr([cell(value) for value in row]) for row in rows[1:]])])
 
 
-def _credit(scenario: Scenario) -> list[str]:
+def _credit(scenario: AnyScenario) -> list[str]:
     """A picture is passed on alone, so it names its scenario and its source."""
-    name = scenario.name.strip() or headline(analysis.solve(scenario))
-    source = _("Source: renewcap {version}, after the model of Alasseur, Basei, Bertucci and Cecchin. Not a forecast.")
+    name = scenario.name.strip() or headline(solve(scenario))
+    source = _("Source: renewcap {version}, hourly market model. Real money. Not a forecast.")
+    if scenario.model == "paper":
+        source = _("Source: renewcap {version}, after the model of Alasseur, Basei, Bertucci and Cecchin. Not a forecast.")
     return [_("Scenario: {name}").format(name=name), source.format(version=__version__)]
 
 

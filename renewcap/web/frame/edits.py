@@ -8,13 +8,14 @@ from pydantic import BaseModel, Field, ValidationError
 
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, current_language
-from renewcap.web.components import notify
+from renewcap.web.components import edit_button, notify
 from renewcap.web.components.control import Props, control_props, reading, with_labels
 from renewcap.web.editing.address import open_link, page_query, resumed
 from renewcap.web.editing.edits import EDITS, Edit, Edited
 from renewcap.web.editing.options import OPTIONS
 from renewcap.web.editing.rules import rules_of
 from renewcap.web.editing.work import Pins, Work
+from renewcap.web.frame.models import MODELS
 from renewcap.web.frame.pins import add_pins
 from renewcap.web.frame.sidebar import fold_props
 from renewcap.web.server.replies import malformed
@@ -86,7 +87,9 @@ def apply_edit(request: Request) -> tuple[Work, dict[str, Any]]:
         problem = with_labels(request.work, str(error))
     work, missed = edited.work, with_labels(edited.work, edited.missed) if edited.missed else ""
     if edited.history in ("load", "step"):
-        notify("" if edit.kind == "tour" else rules_of(work).caveat(work), slot="caveat")
+        caveat, twin = ("", "") if edit.kind == "tour" else rules_of(work).caveat(work)
+        offer = [edit_button(_("Open it hour by hour"), "load_preset", twin, "caveat")] if twin else []
+        notify(caveat, "info", *offer, slot="caveat")
     if problem and not edit.control:
         notify(problem, "fault")
     elif message := edited.message or (missed if work.options["presenting"] or edit.kind == "meet_target" else ""):
@@ -102,5 +105,5 @@ def apply_edit(request: Request) -> tuple[Work, dict[str, Any]]:
         "controls": _controls(request, edit, edited, problem),
         "flagged": edit.control if problem or edited.note else "",
         "folds": fold_props(work, unfolds=not edit.control and work.scenario != request.work.scenario),
-        "texts": {"scenario-name": name or _("Scenario"), "target-problem": missed},
+        "texts": {"scenario-name": name or _("Scenario"), "model-name": _(MODELS[work.model][0]), "target-problem": missed},
     }

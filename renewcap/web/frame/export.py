@@ -15,7 +15,7 @@ from renewcap.errors import RenewcapError
 from renewcap.language import N_, _
 from renewcap.presentation.exports import briefing, workbook
 from renewcap.presentation.parts import Section
-from renewcap.scenario import MAX_PINS, Scenario, dump_file, load_file
+from renewcap.scenario import MAX_PINS, AnyScenario, dump_file, load_file
 from renewcap.web.components import notify, send_edit
 from renewcap.web.editing.work import Pins, Work, to_stored
 from renewcap.web.frame.pins import add_pins
@@ -32,7 +32,7 @@ class Export:
 
     label: str
     extension: str
-    write: Callable[[Scenario, Sequence[Scenario], str, Sequence[Section], Observed | None], bytes]
+    write: Callable[[AnyScenario, Sequence[AnyScenario], str, Sequence[Section], Observed | None], bytes]
 
 
 EXPORTS = {
@@ -45,11 +45,11 @@ EXPORTS = {
 }
 
 
-def file_name(scenario: Scenario, what: str) -> str:
+def file_name(scenario: AnyScenario, what: str) -> str:
     return "-".join(re.findall(r"[^\W_]+", f"renewcap {scenario.name[:60]} {what}")).lower()
 
 
-def send_file(content: bytes, scenario: Scenario, what: str, extension: str) -> None:
+def send_file(content: bytes, scenario: AnyScenario, what: str, extension: str) -> None:
     """In a callback: have the browser save a file, named after the scenario and `what` it holds."""
     set_props("download", {"data": dcc.send_bytes(content, f"{file_name(scenario, what)}.{extension}")})
 

@@ -5,19 +5,22 @@ from babel import Locale
 from dash import html
 from dash.development.base_component import Component
 
+from renewcap.history import COUNTRIES
 from renewcap.language import _, current_language, languages
-from renewcap.presets import PAPER_PRESETS, PRESETS
+from renewcap.presets import HOURLY_PRESETS, PAPER_PRESETS, PRESETS
 from renewcap.web.components import attributes, button, control, edit_button, menu, menu_item
 from renewcap.web.components.buttons import edit_id
 from renewcap.web.editing.work import Work
 from renewcap.web.frame.export import EXPORTS
+from renewcap.web.frame.models import model_menu
 from renewcap.web.pages import TABS
 
 
 def _scenario_menu(work: Work) -> Component:
     groups = {
         _("From the paper"): list(PAPER_PRESETS),
-        _("Countries"): [name for name in PRESETS if name not in PAPER_PRESETS],
+        _("Countries, in the paper's model"): list(COUNTRIES),
+        _("Countries, hour by hour"): list(HOURLY_PRESETS),
     }
     columns = [
         html.Div([dmc.MenuLabel(title), *(menu_item(_(PRESETS[name]), edit_id("load_preset", name)) for name in names)])
@@ -76,6 +79,7 @@ def header(work: Work, tab: str) -> Component:
     )
     parts = [
         html.H1("renewcap"),
+        model_menu(work),
         _scenario_menu(work),
         dmc.Tabs(tabs, id="tabs", value=tab, unstyled=True, className="tabs"),
         html.Div(_tools(work), className="tools"),

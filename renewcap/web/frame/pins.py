@@ -9,12 +9,12 @@ from dash import ALL, MATCH, Dash, Input, Output, State, ctx, dcc, html, set_pro
 from dash.development.base_component import Component
 
 from renewcap.language import _
-from renewcap.scenario import MAX_PINS, Scenario
+from renewcap.scenario import MAX_PINS, AnyScenario
 from renewcap.web.components import attributes, button, notify, send_edit
 from renewcap.web.editing.work import Pins, StoredScenario, to_stored
 
 
-def _named(scenario: Scenario, wish: str, others: Sequence[Scenario]) -> Scenario:
+def _named(scenario: AnyScenario, wish: str, others: Sequence[AnyScenario]) -> AnyScenario:
     """Under the name wished for if it is free, else that name, or a stock one, with a number."""
     wish, taken = wish.strip()[:200], {pin.name for pin in others}
     numbered = (f"{wish[:190]} ({n + 1})" if wish else _("Scenario {count}").format(count=n) for n in count(1))
@@ -23,11 +23,11 @@ def _named(scenario: Scenario, wish: str, others: Sequence[Scenario]) -> Scenari
     )
 
 
-def _keep(pins: Iterable[Scenario]) -> None:
+def _keep(pins: Iterable[AnyScenario]) -> None:
     set_props("pins", {"data": [to_stored(pin) for pin in pins]})
 
 
-def add_pins(pins: Sequence[Scenario], more: Iterable[Scenario]) -> bool:
+def add_pins(pins: Sequence[AnyScenario], more: Iterable[AnyScenario]) -> bool:
     """In a callback: pin those that are not pinned yet. Returns whether there was room for all."""
     joined = list(pins)
     for scenario in more:
@@ -38,7 +38,7 @@ def add_pins(pins: Sequence[Scenario], more: Iterable[Scenario]) -> bool:
     return len(joined) <= MAX_PINS
 
 
-def _pin(place: str, position: int, pin: Scenario) -> Component:
+def _pin(place: str, position: int, pin: AnyScenario) -> Component:
     def part(kind: str) -> dict[str, Any]:
         return {"pin-part": kind, "place": place, "position": position}
 

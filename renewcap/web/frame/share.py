@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 
 from renewcap.errors import RenewcapError
 from renewcap.language import _, current_language
+from renewcap.scenario import to_query
 from renewcap.web.components import attributes, button, modal, warning
 from renewcap.web.editing.address import extras_query, page_query
 from renewcap.web.editing.work import Pins, Work
@@ -79,6 +80,7 @@ def register(app: Dash) -> None:
         opened = True if ctx.triggered_id == "share" else no_update
         offered = ["block" if there else "none" for there in (pins, ranges)]
         try:
+            to_query(work.scenario)  # refuses a user's own hours, and says to send the file
             link = f"{origin}?{page_query(work, tab, current_language())}"
             link += extras_query(pins if with_pins else (), ranges if with_ranges else None)
             if len(link) > LONGEST_LINK:

@@ -8,6 +8,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from renewcap.language import N_, _
+from renewcap.scenario import TECHNOLOGIES
 from renewcap.web.components import button, control, edit_button, live_text
 from renewcap.web.components.buttons import Id
 from renewcap.web.editing.work import Work
@@ -36,8 +37,31 @@ _PAPER_FOLDS = {
         "system.build_limit",
     ),
 }
-FOLDED: dict[str, dict[str, Sequence[str]]] = {"paper": {**_PAPER_FOLDS}}
-_IN_VIEW = {"paper": {"planner.target", "reserve.kind", *SUPPORT, *MARKET, *RESERVE}}
+_HOURLY_MARKET = ("system.price_level", "outlook.demand_change", "outlook.storage_added")
+_AWARDED = ("support", "tender", "level")
+
+
+def _of_both(*keys: str) -> tuple[str, ...]:
+    return tuple(f"{kind}.{key}" for key in keys for kind in TECHNOLOGIES)
+
+
+_HOURLY_FOLDS = {
+    N_("Dates and later rounds"): ("planner.year", "scheme.later_from", *_of_both("later_tender"), "scheme.closes_after", "scheme.erosion"),
+    N_("Costs and finance"): (
+        *_of_both("installation_cost", "installation_cost_change", "upkeep", "full_load_hours"),
+        *("finance.discount_rate", "finance.merchant_premium", "finance.public_rate"),
+    ),
+    N_("Outlook and build limit"): (
+        *("outlook.price_level_change", "outlook.plants_closed", "system.storage_hours", "outlook.years"),
+        *_of_both("build_limit"),
+    ),
+    N_("The power system today"): ("hours", "system.demand", *_of_both("capacity", "fleet_hours", "mean_age", "protected")),
+}
+FOLDED: dict[str, dict[str, Sequence[str]]] = {"paper": {**_PAPER_FOLDS}, "hourly": {**_HOURLY_FOLDS}}
+_IN_VIEW = {
+    "paper": {"planner.target", "reserve.kind", *SUPPORT, *MARKET, *RESERVE},
+    "hourly": {*_of_both("target", *_AWARDED), "scheme.contract_years", *_HOURLY_MARKET},
+}
 _MORE = N_("More")
 _LAST = ("market.price_offset", "start_year", "name")
 
@@ -59,11 +83,11 @@ def _folds(work: Work) -> dict[str, Sequence[str]]:
 
 
 def fold_props(work: Work, unfolds: bool) -> list[tuple[Id, dict[str, Any]]]:
-    """Each fold's id and properties. One is marked if it hides a change, and opens if a loaded scenario uses it."""
+    """Each fold's id and properties. One is marked if it hides a change, and opens if a scenario of the paper uses it."""
     values, baseline, props = work.scenario.flat(), work.baseline.flat(), []
     for title, names in _folds(work).items():
         changed = any(values[name] != baseline[name] for name in names)
-        used = unfolds and title != _MORE and any(values[name] != work.fields[name].default for name in names)
+        used = unfolds and title in _PAPER_FOLDS and work.model == "paper" and any(values[name] != work.fields[name].default for name in names)
         props.append(
             ({"fold": title}, {"className": f"folded{' changed' * changed}"} | ({"value": "open"} if used else {}))
         )
@@ -100,9 +124,21 @@ def _paper_groups(work: Work) -> list[Component]:
     ]
 
 
+def _hourly_groups(work: Work) -> list[Component]:
+    def support(kind: str) -> Component:
+        chosen, *amounts = _controls(work, *(f"{kind}.{key}" for key in _AWARDED))
+        return html.Section([chosen, control(work, f"{kind}_award", "sidebar"), *amounts], className=f"group {kind}")
+
+    return [
+        _group(None, *_controls(work, *_of_both("target")), *_target(work, _("Meet the targets"), live_text("timing"))),
+        *map(support, TECHNOLOGIES),
+        _group(None, *_controls(work, "scheme.contract_years", *_HOURLY_MARKET)),
+    ]
+
+
 def sidebar(work: Work) -> list[Component]:
     return [
         html.Div(button(_("Done"), {"drawer": "close"}, "primary"), className="drawer-head"),
-        *_paper_groups(work),
+        *(_paper_groups if work.model == 'paper' else _hourly_groups)(work),
         *_folded(work),
     ]

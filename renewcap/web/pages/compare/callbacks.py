@@ -7,12 +7,12 @@ from dash import ALL, Dash, Input, Output, State, ctx, no_update
 from pydantic import Field
 
 from renewcap.presentation.compare.comparison import Comparison
-from renewcap.presentation.compare.overlay import overlay
+from renewcap.presentation.compare.overlay import overlay, series_of
 from renewcap.presentation.figure import Figure
-from renewcap.scenario import Scenario
-from renewcap.web.components import card_data, chart_output
+from renewcap.scenario import AnyScenario
+from renewcap.web.components import show_chart
 from renewcap.web.editing.work import Pins, StoredScenario, to_stored
-from renewcap.web.pages.compare.layout import READINGS, table
+from renewcap.web.pages.compare.layout import table
 from renewcap.web.server.callbacks import as_json
 
 _Baseline = Annotated[Literal["current"] | StoredScenario | None, Field(union_mode="left_to_right")]
@@ -20,10 +20,10 @@ _Baseline = Annotated[Literal["current"] | StoredScenario | None, Field(union_mo
 
 def charts(comparison: Comparison) -> dict[str, Figure | str]:
     layers = comparison.layers()
-    return {f"compare-{name}": overlay(layers, name) if layers else comparison.columns[0].problem for name in READINGS}
+    return {f"compare-{name}": overlay(layers, name) if layers else comparison.columns[0].problem for name in series_of(comparison.columns[0].scenario)}
 
 
-def _position(chosen: Scenario | str | None, pins: Sequence[Scenario]) -> int:
+def _position(chosen: AnyScenario | str | None, pins: Sequence[AnyScenario]) -> int:
     """0 is the current scenario. The baseline stays with its pin when that is renamed, or others come and go."""
     if chosen is None or isinstance(chosen, str):
         return 0 if chosen else 1
@@ -35,7 +35,6 @@ def _position(chosen: Scenario | str | None, pins: Sequence[Scenario]) -> int:
 def register(app: Dash) -> None:
     @app.callback(
         Output("compare-table", "children"),
-        [chart_output(f"compare-{name}") for name in READINGS],
         Input("draft", "data"),
         Input("pins", "data"),
         Input("compare-baseline", "data"),
@@ -44,7 +43,9 @@ def register(app: Dash) -> None:
         if not pins:
             return no_update
         comparison = Comparison.of(scenario, pins, _position(baseline, pins))
-        return [as_json(table(comparison)), *(as_json(card_data(each)) for each in charts(comparison).values())]
+        for name, figure in charts(comparison).items():
+            show_chart(name, figure)
+        return as_json(table(comparison))
 
     @app.callback(
         Output("compare-baseline", "data"),

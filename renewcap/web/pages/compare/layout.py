@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from renewcap.language import N_, _
 from renewcap.presentation.compare.comparison import Column, Comparison, Reading
-from renewcap.presentation.compare.overlay import SERIES
+from renewcap.presentation.compare.overlay import series_of
 from renewcap.scenario import MAX_PINS
 from renewcap.web.components import attributes, button, chart_card, pin_strip, warning
 from renewcap.web.editing.work import Work
@@ -20,7 +20,7 @@ READINGS = {
 }
 
 
-def layout(_work: Work) -> list[Component]:
+def layout(work: Work) -> list[Component]:
     steps = [
         _("Pin the current scenario. It stays in this browser, under a name that you can change."),
         _("Move a control, or load another scenario."),
@@ -32,7 +32,7 @@ def layout(_work: Work) -> list[Component]:
         pin_strip("compare"),
         button(_("Pin the current scenario"), {"pin": "compare"}, icon="pin"),
     ]
-    cards = [chart_card(f"compare-{name}", _(SERIES[name].title), _(READINGS[name])) for name in READINGS]
+    cards = [chart_card(f"compare-{name}", _(series.title), _(READINGS.get(name, READINGS["capacity"]))) for name, series in series_of(work.scenario).items()]
     body = [html.Div(cards, className="cards"), html.Div(id="compare-table", disable_n_clicks=True)]
     return [html.Div(head, className="compare-head"), html.Div(body, className="compare-body")]
 

@@ -12,11 +12,12 @@ from dash.development.base_component import Component
 from renewcap import analysis
 from renewcap.errors import RenewcapError, SolverError
 from renewcap.language import _
-from renewcap.presentation.explore.charts import CHARTS, Subject
+from renewcap.presentation.explore.charts import Subject, chart_of_warning, charts_of
+from renewcap.presentation.explore.round_charts import award_notes
 from renewcap.presentation.figure import Figure
-from renewcap.presentation.tour.steps import STEPS
+from renewcap.presentation.tour.steps import steps_of
 from renewcap.presentation.wording import gigawatts, headline, key_figures, target_timing
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario
 from renewcap.web.components import card_data, edit_button, warning
 from renewcap.web.components.figure_card import summary
 from renewcap.web.editing.work import Work
@@ -24,17 +25,14 @@ from renewcap.web.frame.edits import Request, apply_edit
 from renewcap.web.pages.explore.layout import more_cards
 from renewcap.web.server.callbacks import as_json
 
-# Warnings that stand under the price chart. The rest stand under the capacity chart.
-ON_PRICE = {"no_brake", "strike_below_price", "strike_unused", "idle_plants", "knife_edge", "extreme_price"}
-
-
-def subject_of(work: Work, pins: Sequence[Scenario], draft: bool = False) -> Subject:
+def subject_of(work: Work, pins: Sequence[AnyScenario], draft: bool = False) -> Subject:
     options = work.options
     return Subject(
         work.scenario,
         () if work.step else pins,
         options["instrument"],
-        options["value_year"] if work.scenario.dated else 0,
+        options["day_year"] if work.model == "hourly" else options["value_year"] * work.scenario.dated,
+        day=options["day"],
         contour=options["surface_look"] == "map",
         draft=draft,
         whole_horizon=options["time_span"] == "whole",
@@ -48,13 +46,13 @@ def _summary(subject: Subject) -> list[Component]:
 
 def _warnings(subject: Subject, on_price: bool) -> list[Component]:
     found = subject.solution.warnings
-    return [warning(each.message, each.code) for each in found if (each.code in ON_PRICE) == on_price]
+    return [warning(each.message, each.code) for each in found if (chart_of_warning(each) == "price") == on_price]
 
 
 def _lesson(subject: Subject) -> Component | None:
     """The same support leads somewhere else when the reserve moves: say where it would have led."""
     scenario = subject.scenario
-    if scenario.reserve.kind == "fixed":
+    if scenario.model != "paper" or scenario.reserve.kind == "fixed":
         return None
     try:
         both = subject.solution, analysis.solve(scenario.replace({"reserve.kind": "fixed"}))
@@ -68,11 +66,17 @@ def _lesson(subject: Subject) -> Component | None:
     return html.Div([html.P(words.format(moving=moving, fixed=fixed)), meet], className="lesson")
 
 
+def _awards(subject: Subject) -> list[Component]:
+    notes = award_notes(subject.solution) if subject.scenario.model == "hourly" else []
+    return [html.H3(_("Beside the real auctions")), *map(html.P, notes)] if notes else []
+
+
 TEXTS: dict[str, Callable[[Subject], Any]] = {
     "summary": _summary,
     "capacity-warnings": lambda subject: _warnings(subject, on_price=False),
     "price-warnings": lambda subject: _warnings(subject, on_price=True),
     "lesson": _lesson,
+    "awards": _awards,
     "timing": lambda subject: target_timing(subject.scenario),
 }
 
@@ -80,7 +84,8 @@ TEXTS: dict[str, Callable[[Subject], Any]] = {
 def draw(work: Work, subject: Subject, shown: Sequence[str]) -> tuple[dict[str, Figure | str], dict[str, Any]]:
     """The charts and the texts of these names. A chart that cannot be drawn is the reason why."""
     charts, texts = dict[str, Figure | str](), dict[str, Any]()
-    offered = STEPS[work.step - 1].charts if 0 < work.step <= len(STEPS) else CHARTS
+    steps = steps_of(work.model)
+    offered = steps[work.step - 1].charts if 0 < work.step <= len(steps) else charts_of(work.scenario)
     for name in dict.fromkeys(shown):
         key = name.removeprefix("stage-").removeprefix("tour-")
         if key in TEXTS:

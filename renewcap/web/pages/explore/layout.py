@@ -5,8 +5,8 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from renewcap.language import _
-from renewcap.presentation.explore.charts import CHARTS
+from renewcap.language import N_, _
+from renewcap.presentation.explore.charts import charts_of
 from renewcap.web.components import chart_card, control, live_text, pin_strip
 from renewcap.web.components.chart_card import chart_tool
 from renewcap.web.editing.work import Work
@@ -14,18 +14,25 @@ from renewcap.web.editing.work import Work
 MAIN = 5  # the first so many of the model's charts
 # These are drawn apart, and only now and then during a drag, so that they never hold up the lines.
 SLOW = {"surface", "objective", "gains"}
+_YEAR = {"paper": "value_year", "hourly": "day_year"}
+_MORE = {
+    "paper": N_("More charts: the bill, who gains, the reserve, monopoly"),
+    "hourly": N_("More charts: capture rates, rounds, emissions, households"),
+}
 
 
 def card(work: Work, chart: str, *tools: Any, place: str = "") -> Component:
     """One of the scenario's own charts. `place` is put before its name where it stands a second time."""
-    declared = CHARTS[chart]
+    declared = charts_of(work.scenario)[chart]
     return chart_card(
         place + chart, _(declared.title), _(declared.reading), *tools, live="slow" if chart in SLOW else "quick"
     )
 
 
 def _tools(work: Work, chart: str) -> list[Component]:
-    if chart == "capacity":
+    if chart == "day":
+        return [control(work, "day", "explore", "inline"), chart_tool(chart, "zoom", _("Enlarge"), "enlarge")]
+    if chart == "capacity" and work.model == "paper":
         return [control(work, "time_span", "explore", "segments")]
     if chart == "surface":
         return [
@@ -37,19 +44,19 @@ def _tools(work: Work, chart: str) -> list[Component]:
 
 
 def more_cards(work: Work) -> list[Component]:
-    return [card(work, chart, *_tools(work, chart)) for chart in list(CHARTS)[MAIN:]]
+    return [card(work, chart, *_tools(work, chart)) for chart in list(charts_of(work.scenario))[MAIN:]]
 
 
 def layout(work: Work) -> list[Component]:
-    capacity, price, *others = (card(work, chart, *_tools(work, chart)) for chart in list(CHARTS)[:MAIN])
+    capacity, price, *others = (card(work, chart, *_tools(work, chart)) for chart in list(charts_of(work.scenario))[:MAIN])
     cards = [
         *(capacity, live_text("capacity-warnings", "warnings")),
         *(price, live_text("price-warnings", "warnings")),
         *others,
-        control(work, "value_year", "explore", "row"),
+        control(work, _YEAR[work.model], "explore", "row"),
     ]
     more = [
-        html.Summary(_("More charts: the bill, who gains, the reserve, monopoly"), id="more-charts"),
+        html.Summary(_(_MORE[work.model]), id="more-charts"),
         html.Div(id="more-cards", className="cards", disable_n_clicks=True),
     ]
     return [
@@ -57,4 +64,5 @@ def layout(work: Work) -> list[Component]:
         pin_strip("explore"),
         html.Div(cards, className="main-cards"),
         html.Details(more, className="fold"),
+        live_text("awards", "basis"),
     ]

@@ -7,13 +7,13 @@ from dash import html
 from dash.development.base_component import Component
 
 from renewcap.language import _
-from renewcap.presentation.explore.charts import CHARTS
+from renewcap.presentation.explore.charts import charts_of
 from renewcap.web.components import attributes, button, control, live_text, modal
 from renewcap.web.editing.work import Work
 from renewcap.web.pages.explore.layout import card
 
 MOST_SLIDERS = 4
-_USUAL_SLIDERS = {"paper": ["planner.target", "subsidy.premium", "subsidy.grant"]}
+_USUAL_SLIDERS = {"paper": ["planner.target", "subsidy.premium", "subsidy.grant"], "hourly": ["wind.tender", "solar.tender", "system.price_level"]}
 
 
 class Choice(NamedTuple):
@@ -39,7 +39,7 @@ def choice_of(work: Work, kept: Any) -> Choice:
     if not (isinstance(charts, list) and isinstance(sliders, list)):
         charts, sliders = [], _USUAL_SLIDERS[work.model]
     first, second = [*charts, None, None][:2]
-    names = list(CHARTS)
+    names = list(charts_of(work.scenario))
     charts = [first if first in names else names[0], second if second in [*names, ""] else names[1]]
     return Choice(charts, [name for name in offered(work) if name in sliders][:MOST_SLIDERS])
 
@@ -63,7 +63,7 @@ def slider_boxes(work: Work, chosen: list[str]) -> list[Component]:
 
 
 def chooser(work: Work, choice: Choice) -> list[Component]:
-    charts = [{"value": name, "label": _(chart.title)} for name, chart in CHARTS.items()]
+    charts = [{"value": name, "label": _(chart.title)} for name, chart in charts_of(work.scenario).items()]
     lists = {_("First chart"): charts, _("Second chart"): [{"value": "", "label": _("No second chart")}, *charts]}
     selects = [
         dmc.Select(id=f"stage-chart-{at}", label=label, data=data, value=choice.charts[at], allowDeselect=False)

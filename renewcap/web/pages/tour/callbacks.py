@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import Dash, Input, Output, State
 
-from renewcap.presentation.tour.steps import STEPS
+from renewcap.presentation.tour.steps import steps_of
 from renewcap.web.editing.work import Work
 from renewcap.web.pages.tour.layout import lesson, moves
 
@@ -18,4 +18,4 @@ def register(app: Dash) -> None:
         prevent_initial_call=True,
     )
     def show_step(_stage: Any, work: Work) -> tuple[Any, Any]:
-        return (lesson(work), moves(work)) if 0 < work.step <= len(STEPS) else (None, None)
+        return (lesson(work), moves(work)) if 0 < work.step <= len(steps_of(work.model)) else (None, None)

@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from renewcap.language import _
-from renewcap.presentation.tour.steps import STEPS, Step
+from renewcap.presentation.tour.steps import Step, steps_of
 from renewcap.web.components import attributes, chart_card, control, edit_button, live_text
 from renewcap.web.editing.work import Work
 
@@ -17,7 +17,7 @@ def words(step: Step) -> list[Component]:
 
 
 def lesson(work: Work) -> list[Component]:
-    step = STEPS[work.step - 1]
+    step = steps_of(work.model)[work.step - 1]
     cards = [
         chart_card(f"tour-{name}", _(each.title), _(each.reading), live="quick") for name, each in step.charts.items()
     ]
@@ -40,9 +40,9 @@ def moves(work: Work) -> list[Component]:
                 aria_current="step" if number == work.step else "false",
             ),
         )
-        for number, step in enumerate(STEPS, 1)
+        for number, step in enumerate(steps_of(work.model), 1)
     ]
-    last = work.step == len(STEPS)
+    last = work.step == len(steps_of(work.model))
     return [
         html.Div(numbers, className="tour-numbers"),
         edit_button(_("Explore this scenario"), "tour", "keep", look="quiet"),

@@ -1,0 +1,134 @@
+"""The hourly market under the controls: which of them count, and how support is awarded. See `rules.py`."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from renewcap import hourly
+from renewcap import scenario as fields
+from renewcap.errors import SolverError
+from renewcap.language import N_, _, rounded
+from renewcap.presentation.wording import field_label, target_timing
+from renewcap.scenario import TECHNOLOGIES, HourlyScenario, Parameter
+from renewcap.web.editing.work import OWN_HOURS, Work
+
+HOME = "germany-hourly"
+REMARKED: frozenset[str] = frozenset()
+_AWARDS = {f"{kind}_award": kind for kind in TECHNOLOGIES}
+_SET_LEVELS = {"grant": N_("Grant"), "premium": N_("Premium")}
+
+
+def _award(plants: Any) -> str:
+    return "open" if plants.tender is None else "auction" if plants.level is None else "capped"
+
+
+def fitted(work: Work, declared: Parameter) -> Parameter:
+    name, scenario = declared.name, work.scenario
+    if name == "day_year":
+        return replace(declared, usual=(0, scenario.horizon), accepted=(0, scenario.horizon))
+    if name == "plan_goal":
+        return replace(declared, choices={goal: declared.choices[goal] for goal in hourly.GOALS})
+    if name in _AWARDS:
+        return replace(declared, label=_of(_AWARDS[name], _(declared.label)))
+    if name == "hours" and not isinstance(scenario.hours, str):
+        return replace(declared, choices={OWN_HOURS: N_("Your own hours")})  # a list must not lose them
+    if name not in work.fields:
+        return declared
+    kind, _dot, key = name.partition(".")
+    if key == "level":
+        plants = scenario.plants[kind]
+        label = _SET_LEVELS.get(plants.support, N_("Strike price")) if plants.tender is None else N_("Ceiling on bids")
+        usual, unit = fields.usual_range(scenario, name), fields.unit_of(scenario, name)
+        return replace(declared, label=_of(kind, _(label)), usual=usual, unit=unit)
+    # Sized by the loaded demand, so that the other sliders hold still while demand moves.
+    return replace(declared, label=field_label(scenario, name), usual=fields.usual_range(work.baseline, name))
+
+
+def _of(kind: str, label: str) -> str:
+    return _("{label}: {value}").format(label=_("Wind") if kind == "wind" else _("Solar"), value=label[0].lower() + label[1:])
+
+
+def counts(work: Work, name: str) -> bool:
+    scenario = work.scenario
+    if name in _AWARDS:
+        return scenario.plants[_AWARDS[name]].support != "none"
+    if name.endswith((".tender", ".level")) and scenario.get(name) is None:  # the way of awarding brings it back
+        return False
+    return name not in work.fields or fields.counts(scenario, name)
+
+
+def remark(work: Work, name: str) -> str:
+    return ""
+
+
+def caveat(work: Work) -> tuple[str, str]:
+    """None: Explore says under its charts how a country's rounds differ from its real ones."""
+    return "", ""
+
+
+def _usual_tender(scenario: HourlyScenario, kind: str) -> float:
+    """What closes the gap to the target, retirements aside."""
+    gap = scenario.get(f"{kind}.target") - scenario.get(f"{kind}.capacity")
+    least = (fields.usual_range(scenario, f"{kind}.tender") or (0, 30))[1] / 30
+    return float(f"{max(gap / scenario.planner.year, least):.2g}")
+
+
+def _usual_level(scenario: HourlyScenario, kind: str, support: str) -> float:
+    """The highest level at which an auction for this support would clear, so that the change moves little."""
+    tender = scenario.get(f"{kind}.tender") or _usual_tender(scenario, kind)
+    auction = scenario.replace({f"{kind}.support": support, f"{kind}.tender": tender, f"{kind}.level": None})
+    try:
+        return min(math.ceil(np.nan_to_num(getattr(hourly.solve(auction), kind).level).max()), 50_000)
+    except SolverError:
+        return 0
+
+
+def fields_of(work: Work, option: str, value: Any) -> dict[str, Any]:
+    """A way of awarding stands for a tender, a level, or both."""
+    if option not in _AWARDS:
+        return {}
+    kind, scenario = _AWARDS[option], work.scenario
+    plants = scenario.plants[kind]
+    tender = None if value == "open" else _usual_tender(scenario, kind) if plants.tender is None else plants.tender
+    level = None if value == "auction" else plants.level
+    if level is None and value != "auction":
+        level = _usual_level(scenario, kind, plants.support)
+    return {f"{kind}.tender": tender, f"{kind}.level": level}
+
+
+def completed(work: Work, changes: dict[str, Any]) -> tuple[dict[str, Any], str]:
+    more, note = dict[str, Any](), ""
+    for kind, plants in work.scenario.plants.items():
+        support = changes.get(f"{kind}.support", "none")
+        if support != "none" and plants.tender is None and plants.level is None:
+            more[f"{kind}.tender"] = _usual_tender(work.scenario, kind)
+        # A strike is no premium, and a grant is in another unit.
+        elif support != "none" and plants.level is not None and {support, plants.support} != {"one_way", "two_way"}:
+            more[f"{kind}.level"] = _usual_level(work.scenario, kind, support)
+            note = _("The level starts where an auction for this support would clear.")
+    return changes | more, note
+
+
+def with_options(work: Work, changed: set[str] | None) -> Work:
+    scenario = work.scenario
+    year = scenario.planner.year if changed is None or "planner.year" in changed else work.options["day_year"]
+    awards = {name: _award(scenario.plants[kind]) for name, kind in _AWARDS.items()}
+    goal = work.options["plan_goal"] if work.options["plan_goal"] in hourly.GOALS else "deadline"
+    return work.choosing(day_year=min(year, scenario.horizon), plan_goal=goal, **awards)
+
+
+def levers(work: Work) -> set[str]:
+    return {f"{kind}.{key}" for kind in TECHNOLOGIES for key in ("tender", "level")} | {"scheme.later_from"}
+
+
+def on_target(work: Work) -> dict[str, Any]:
+    before, after = work.scenario.flat(), hourly.on_target(work.scenario).flat()
+    return {name: value for name, value in after.items() if value != before[name]}
+
+
+def target_met(work: Work) -> str:
+    volumes = {kind: rounded(plants.tender) for kind, plants in work.scenario.plants.items()}
+    message = _("Tenders for {wind} GW of wind and {solar} GW of solar a year meet both targets {when}.")
+    return message.format(when=target_timing(work.scenario), **volumes)

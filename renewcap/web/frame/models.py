@@ -1,0 +1,25 @@
+"""The switch between the two models."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from renewcap.language import N_, _
+from renewcap.web.components import button, menu, menu_item
+from renewcap.web.components.buttons import edit_id
+from renewcap.web.editing.work import Work
+
+# Each model's short name, its full one, and what it is for.
+MODELS = {
+    "paper": (N_("Paper"), N_("The paper's model"), N_("Learn the mechanism: one price, one technology.")),
+    "hourly": (N_("Hourly"), N_("The hourly market"), N_("Plan a country's tenders for wind and solar.")),
+}
+
+
+def model_menu(work: Work) -> Component:
+    name = html.Span(_(MODELS[work.model][0]), id="model-name", disable_n_clicks=True)
+    entries = [
+        menu_item([html.B(_(title)), html.Small(_(purpose))], edit_id("switch_model", model), className=f"model {model}")
+        for model, (_short, title, purpose) in MODELS.items()
+    ]
+    opener = button([html.Span(_("Model"), className="muted"), name], "menu-model", "opener")
+    return menu(opener, *entries, position="bottom-start")
