@@ -153,7 +153,7 @@ def test_french_keeps_the_scenario_and_its_history(visit):
     dashboard = visit(flat=True)
     page, before = dashboard.page, dashboard.type("planner.target", 70).scenario
     with page.expect_navigation():
-        page.locator("#menu-settings").click()
+        page.locator("[data-menu=settings]").click()
         page.get_by_role("menuitem", name="Français").click()
     assert dashboard.settle().scenario == before
     assert "51,7" in page.locator("#panel-explore .key-figures").text_content()
@@ -232,6 +232,6 @@ def test_pin_waits_for_the_entry_that_its_click_commits(visit):
 def test_a_presets_name_follows_the_language(visit):
     dashboard = visit(flat=True).choose("scenario", PRESETS["germany"])
     with dashboard.page.expect_navigation():
-        dashboard.page.locator("#menu-settings").click()
+        dashboard.page.locator("[data-menu=settings]").click()
         dashboard.page.get_by_role("menuitem", name="Français").click()
     assert dashboard.settle().scenario.name.startswith("Allemagne")

@@ -133,7 +133,7 @@ class Dashboard:
 
     def choose(self, menu, entry):
         """Click an entry of the header's menu "model", "scenario", "export" or "settings", or of a card's menu."""
-        opener = self.page.locator(f"#menu-{menu}") if isinstance(menu, str) else menu.locator("[data-icon=more]")
+        opener = self.page.locator(f"[data-menu={menu}]") if isinstance(menu, str) else menu.locator("[data-icon=more]")
         opener.click()
         exact = self.page.get_by_role("menuitem", name=entry, exact=True)
         exact.or_(self.page.get_by_role("menuitem", name=re.compile(f"^{re.escape(entry)}"))).first.wait_for()

@@ -154,3 +154,7 @@ STEPS = (
         lambda: {"subsidy.closes_after": stories.CLOSING_YEAR},
     ),
 )
+
+
+def steps_of(model: str) -> tuple[Step, ...]:
+    return STEPS if model == "paper" else ()

@@ -43,5 +43,10 @@ def menu_item(label: Any, id: Id, icon: str | None = None, **more: Any) -> Compo
 def menu(opener: Component, *entries: Any, position: Any = "bottom-end") -> Component:
     """`opener` is a `button`. Mantine puts a box of its own round a menu's target, so that box becomes the button."""
     props = opener.to_plotly_json()["props"]
-    target = dmc.MenuTarget(html.Span(props.pop("children"), className="menu-label"), boxWrapperProps={"component": "button", **props})
-    return dmc.Menu([target, dmc.MenuDropdown(list(entries))], position=position, offset=4, transitionProps={"duration": 0})
+    props |= attributes(data_menu=props.pop("id", None))  # Mantine sets its own id
+    target = dmc.MenuTarget(
+        html.Span(props.pop("children"), className="menu-label"), boxWrapperProps={"component": "button", **props}
+    )
+    return dmc.Menu(
+        [target, dmc.MenuDropdown(list(entries))], position=position, offset=4, transitionProps={"duration": 0}
+    )

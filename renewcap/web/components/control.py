@@ -56,7 +56,9 @@ def _declared(work: Work, name: str) -> Parameter:
 def with_labels(work: Work, message: str) -> str:
     """The library names fields and choices as files do. On the page they have labels."""
     labels = {
-        key: label for each in work.fields.values() for key, label in [(each.name, work.label(each.name)), *each.choices.items()]
+        key: label
+        for each in work.fields.values()
+        for key, label in [(each.name, work.label(each.name)), *each.choices.items()]
     }
 
     def labelled(key: re.Match[str]) -> str:

@@ -9,7 +9,17 @@ from renewcap.language import _, number
 from renewcap.scenario import PARAMETERS, Parameter, Value
 
 # These count years from the start, so a start year puts them on the calendar.
-DATES = {"planner.year", "subsidy.closes_after", "subsidy.ends_after", "outlook.years", "scheme.closes_after", "scheme.later_from", "value_year", "day_year", "risk_year"}
+DATES = {
+    "planner.year",
+    "subsidy.closes_after",
+    "subsidy.ends_after",
+    "outlook.years",
+    "scheme.closes_after",
+    "scheme.later_from",
+    "value_year",
+    "day_year",
+    "risk_year",
+}
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*((?!\1)[.,]\d*)?", re.ASCII)
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _LONGEST = 100

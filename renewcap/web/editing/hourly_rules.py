@@ -37,6 +37,8 @@ def fitted(work: Work, declared: Parameter) -> Parameter:
     if name not in work.fields:
         return declared
     kind, _dot, key = name.partition(".")
+    if key == "support":
+        return replace(declared, label=_of(kind, _("Support")))
     if key == "level":
         plants = scenario.plants[kind]
         label = _SET_LEVELS.get(plants.support, N_("Strike price")) if plants.tender is None else N_("Ceiling on bids")
@@ -47,7 +49,9 @@ def fitted(work: Work, declared: Parameter) -> Parameter:
 
 
 def _of(kind: str, label: str) -> str:
-    return _("{label}: {value}").format(label=_("Wind") if kind == "wind" else _("Solar"), value=label[0].lower() + label[1:])
+    return _("{label}: {value}").format(
+        label=_("Wind") if kind == "wind" else _("Solar"), value=label[0].lower() + label[1:]
+    )
 
 
 def counts(work: Work, name: str) -> bool:

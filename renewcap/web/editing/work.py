@@ -19,7 +19,9 @@ OWN_HOURS = "own"
 def to_stored(scenario: AnyScenario) -> dict[str, Any]:
     """The fields that differ from their defaults, by dotted name. Pins are kept in browsers in this form."""
     declared = scenario.parameters
-    return {name: value for name, value in scenario.flat().items() if name == "model" or value != declared[name].default}
+    return {
+        name: value for name, value in scenario.flat().items() if name == "model" or value != declared[name].default
+    }
 
 
 def from_stored(fields: Any) -> AnyScenario:

@@ -43,7 +43,9 @@ def _credit(scenario: AnyScenario) -> list[str]:
     name = scenario.name.strip() or headline(solve(scenario))
     source = _("Source: renewcap {version}, hourly market model. Real money. Not a forecast.")
     if scenario.model == "paper":
-        source = _("Source: renewcap {version}, after the model of Alasseur, Basei, Bertucci and Cecchin. Not a forecast.")
+        source = _(
+            "Source: renewcap {version}, after the model of Alasseur, Basei, Bertucci and Cecchin. Not a forecast."
+        )
     return [_("Scenario: {name}").format(name=name), source.format(version=__version__)]
 
 

@@ -105,5 +105,9 @@ def apply_edit(request: Request) -> tuple[Work, dict[str, Any]]:
         "controls": _controls(request, edit, edited, problem),
         "flagged": edit.control if problem or edited.note else "",
         "folds": fold_props(work, unfolds=not edit.control and work.scenario != request.work.scenario),
-        "texts": {"scenario-name": name or _("Scenario"), "model-name": _(MODELS[work.model][0]), "target-problem": missed},
+        "texts": {
+            "scenario-name": name or _("Scenario"),
+            "model-name": _(MODELS[work.model][0]),
+            "target-problem": missed,
+        },
     }

@@ -28,7 +28,7 @@ def _scenario_menu(work: Work) -> Component:
     ]
     name = html.Span(work.scenario.name.strip() or _("Scenario"), id="scenario-name", disable_n_clicks=True)
     return menu(
-        button(name, "menu-scenario", "opener"),
+        button(name, "scenario", "opener"),
         html.Div(columns, className="menu-columns"),
         dmc.MenuDivider(),
         menu_item(_("Open a file…"), "open-file"),
@@ -40,7 +40,7 @@ def _scenario_menu(work: Work) -> Component:
 def _settings_menu() -> Component:
     others = [language for language in languages() if language != current_language()]
     return menu(
-        button(_("Display and language"), "menu-settings", "quiet icon-only", "more"),
+        button(_("Display and language"), "settings", "quiet icon-only", "more"),
         # The first two again, by name, and for a phone, whose header has no room for them.
         menu_item(_("Guided tour"), edit_id("tour", 1, "menu"), "play"),
         menu_item(_("Presentation mode"), edit_id("present", "on", "menu"), "present"),
@@ -68,7 +68,7 @@ def _tools(work: Work) -> list[Component]:
         edit_button(_("Redo"), "redo", look="quiet icon-only redo", icon="redo"),
         button(_("Pin"), {"pin": "header"}, "quiet pin-button", "pin"),
         button(_("Share"), "share", "quiet", "share"),
-        menu(button(_("Export"), "menu-export", "quiet opener", "download"), *exports),
+        menu(button(_("Export"), "export", "quiet opener", "download"), *exports),
         _settings_menu(),
     ]
 

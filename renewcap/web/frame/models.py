@@ -18,8 +18,10 @@ MODELS = {
 def model_menu(work: Work) -> Component:
     name = html.Span(_(MODELS[work.model][0]), id="model-name", disable_n_clicks=True)
     entries = [
-        menu_item([html.B(_(title)), html.Small(_(purpose))], edit_id("switch_model", model), className=f"model {model}")
+        menu_item(
+            [html.B(_(title)), html.Small(_(purpose))], edit_id("switch_model", model), className=f"model {model}"
+        )
         for model, (_short, title, purpose) in MODELS.items()
     ]
-    opener = button([html.Span(_("Model"), className="muted"), name], "menu-model", "opener")
+    opener = button([html.Span(_("Model"), className="muted"), name], "model", "opener")
     return menu(opener, *entries, position="bottom-start")

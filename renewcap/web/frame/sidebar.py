@@ -46,7 +46,13 @@ def _of_both(*keys: str) -> tuple[str, ...]:
 
 
 _HOURLY_FOLDS = {
-    N_("Dates and later rounds"): ("planner.year", "scheme.later_from", *_of_both("later_tender"), "scheme.closes_after", "scheme.erosion"),
+    N_("Dates and later rounds"): (
+        "planner.year",
+        "scheme.later_from",
+        *_of_both("later_tender"),
+        "scheme.closes_after",
+        "scheme.erosion",
+    ),
     N_("Costs and finance"): (
         *_of_both("installation_cost", "installation_cost_change", "upkeep", "full_load_hours"),
         *("finance.discount_rate", "finance.merchant_premium", "finance.public_rate"),
@@ -55,7 +61,11 @@ _HOURLY_FOLDS = {
         *("outlook.price_level_change", "outlook.plants_closed", "system.storage_hours", "outlook.years"),
         *_of_both("build_limit"),
     ),
-    N_("The power system today"): ("hours", "system.demand", *_of_both("capacity", "fleet_hours", "mean_age", "protected")),
+    N_("The power system today"): (
+        "hours",
+        "system.demand",
+        *_of_both("capacity", "fleet_hours", "mean_age", "protected"),
+    ),
 }
 FOLDED: dict[str, dict[str, Sequence[str]]] = {"paper": {**_PAPER_FOLDS}, "hourly": {**_HOURLY_FOLDS}}
 _IN_VIEW = {
@@ -83,11 +93,16 @@ def _folds(work: Work) -> dict[str, Sequence[str]]:
 
 
 def fold_props(work: Work, unfolds: bool) -> list[tuple[Id, dict[str, Any]]]:
-    """Each fold's id and properties. One is marked if it hides a change, and opens if a scenario of the paper uses it."""
+    """Each fold's id and properties. It is marked if it hides a change, and opens if a paper's scenario uses it."""
     values, baseline, props = work.scenario.flat(), work.baseline.flat(), []
     for title, names in _folds(work).items():
         changed = any(values[name] != baseline[name] for name in names)
-        used = unfolds and title in _PAPER_FOLDS and work.model == "paper" and any(values[name] != work.fields[name].default for name in names)
+        used = (
+            unfolds
+            and title in _PAPER_FOLDS
+            and work.model == "paper"
+            and any(values[name] != work.fields[name].default for name in names)
+        )
         props.append(
             ({"fold": title}, {"className": f"folded{' changed' * changed}"} | ({"value": "open"} if used else {}))
         )
@@ -139,6 +154,6 @@ def _hourly_groups(work: Work) -> list[Component]:
 def sidebar(work: Work) -> list[Component]:
     return [
         html.Div(button(_("Done"), {"drawer": "close"}, "primary"), className="drawer-head"),
-        *(_paper_groups if work.model == 'paper' else _hourly_groups)(work),
+        *(_paper_groups if work.model == "paper" else _hourly_groups)(work),
         *_folded(work),
     ]

@@ -20,7 +20,10 @@ _Baseline = Annotated[Literal["current"] | StoredScenario | None, Field(union_mo
 
 def charts(comparison: Comparison) -> dict[str, Figure | str]:
     layers = comparison.layers()
-    return {f"compare-{name}": overlay(layers, name) if layers else comparison.columns[0].problem for name in series_of(comparison.columns[0].scenario)}
+    return {
+        f"compare-{name}": overlay(layers, name) if layers else comparison.columns[0].problem
+        for name in series_of(comparison.columns[0].scenario)
+    }
 
 
 def _position(chosen: AnyScenario | str | None, pins: Sequence[AnyScenario]) -> int:

@@ -32,7 +32,10 @@ def layout(work: Work) -> list[Component]:
         pin_strip("compare"),
         button(_("Pin the current scenario"), {"pin": "compare"}, icon="pin"),
     ]
-    cards = [chart_card(f"compare-{name}", _(series.title), _(READINGS.get(name, READINGS["capacity"]))) for name, series in series_of(work.scenario).items()]
+    cards = [
+        chart_card(f"compare-{name}", _(series.title), _(READINGS.get(name, READINGS["capacity"])))
+        for name, series in series_of(work.scenario).items()
+    ]
     body = [html.Div(cards, className="cards"), html.Div(id="compare-table", disable_n_clicks=True)]
     return [html.Div(head, className="compare-head"), html.Div(body, className="compare-body")]
 

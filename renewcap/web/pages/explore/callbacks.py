@@ -25,6 +25,7 @@ from renewcap.web.frame.edits import Request, apply_edit
 from renewcap.web.pages.explore.layout import more_cards
 from renewcap.web.server.callbacks import as_json
 
+
 def subject_of(work: Work, pins: Sequence[AnyScenario], draft: bool = False) -> Subject:
     options = work.options
     return Subject(

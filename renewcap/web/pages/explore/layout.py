@@ -48,7 +48,9 @@ def more_cards(work: Work) -> list[Component]:
 
 
 def layout(work: Work) -> list[Component]:
-    capacity, price, *others = (card(work, chart, *_tools(work, chart)) for chart in list(charts_of(work.scenario))[:MAIN])
+    capacity, price, *others = (
+        card(work, chart, *_tools(work, chart)) for chart in list(charts_of(work.scenario))[:MAIN]
+    )
     cards = [
         *(capacity, live_text("capacity-warnings", "warnings")),
         *(price, live_text("price-warnings", "warnings")),
@@ -60,9 +62,9 @@ def layout(work: Work) -> list[Component]:
         html.Div(id="more-cards", className="cards", disable_n_clicks=True),
     ]
     return [
-        live_text("summary", "summary"),
+        live_text("summary", f"summary {work.model}"),
         pin_strip("explore"),
-        html.Div(cards, className="main-cards"),
+        html.Div(cards, className=f"main-cards {work.model}"),
         html.Details(more, className="fold"),
         live_text("awards", "basis"),
     ]

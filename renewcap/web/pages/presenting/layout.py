@@ -13,7 +13,10 @@ from renewcap.web.editing.work import Work
 from renewcap.web.pages.explore.layout import card
 
 MOST_SLIDERS = 4
-_USUAL_SLIDERS = {"paper": ["planner.target", "subsidy.premium", "subsidy.grant"], "hourly": ["wind.tender", "solar.tender", "system.price_level"]}
+_USUAL_SLIDERS = {
+    "paper": ["planner.target", "subsidy.premium", "subsidy.grant"],
+    "hourly": ["wind.tender", "solar.tender", "system.price_level"],
+}
 
 
 class Choice(NamedTuple):
@@ -47,7 +50,7 @@ def choice_of(work: Work, kept: Any) -> Choice:
 def stage(work: Work, choice: Choice) -> Component:
     cards = [card(work, chart, place="stage-") for chart in dict.fromkeys(choice.charts) if chart]
     parts = [
-        live_text("stage-summary", "summary"),
+        live_text("stage-summary", f"summary {work.model}"),
         html.Div(cards, className="stage-cards"),
         html.Div([live_text(f"stage-{name}-warnings") for name in ("capacity", "price")], className="stage-warnings"),
         html.Div([control(work, name, "stage") for name in choice.sliders], className="stage-sliders"),
