@@ -15,8 +15,9 @@ from renewcap.solvers.trajectory import Trajectory
 # equations non-linearly, so what such a step leaves is of the order of its square.
 _RESIDUAL_TOLERANCE, _STEP_TOLERANCE = 2e-7, 2e-3
 _MAX_ITERATIONS, _STAGE_ITERATIONS, _MAX_DAMPED_ITERATIONS = 30, 15, 4000
-# From this iteration on, capacity may not leave the market nearly empty in one go: the price has a pole at zero.
-_CAREFUL_FROM, _LEAST_SHARE = 4, 0.3
+# From this iteration on, and always under dismantling, capacity may not leave the market nearly empty in one go: the
+# price has a pole at zero.
+_CAREFUL_FROM, _LEAST_SHARE = 4, 0.5
 _MAX_SHORTENINGS = 6
 _MEMORY = 4
 # The first steps are taken whole: they find out which bounds hold, and the residual is a poor guide to that.
@@ -90,7 +91,7 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
     converged: PerMember = np.zeros(scheme.members, dtype=bool)
     for iteration in range(1, most + 1):
         check_time()
-        step = solve_banded(scheme.jacobian(evaluation), evaluation.residual)
+        step = solve_banded(scheme.jacobian(state, evaluation), evaluation.residual)
         # A step may raise the residual while it stays under the recent worst: a change of active bounds often must.
         bar = np.inf if iteration <= _BOLD_UNTIL else reduce(np.maximum, merits[-_MEMORY:]) + _RESIDUAL_TOLERANCE**2
         for _shortening in range(_MAX_SHORTENINGS + 1):
@@ -98,7 +99,7 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
             unknown, stocks = trial[:, 1:], trial[bounded]
             unknown -= step
             np.maximum(stocks, 0.0, out=stocks)
-            if iteration >= _CAREFUL_FROM:
+            if iteration >= _CAREFUL_FROM or not scheme.floored:
                 least = _LEAST_SHARE * state[-1] - scheme.reserve(trial)
                 np.maximum(trial[-1], least, out=trial[-1], where=least > 0)
             evaluation = scheme.evaluate(trial)

@@ -124,13 +124,15 @@ class Scheme:
         if cost_slope is not None:
             at_nodes = np.broadcast_to(cost, capacity.shape)
             cost = 0.5 * (at_nodes[1:] + at_nodes[:-1])
-        survivors = self.surviving * capacity[:-1]
+        # An iterate that has fallen below zero must not pass that on, or the next step would seem to build at its cap.
+        survivors = self.surviving * np.maximum(capacity[:-1], 0.0)
         added = capacity[1:] - survivors
         wanted = self.inertia * added + self.pull * (value - (cost - self.cost_relief))
         allowed = np.maximum(wanted, 0.0 if self.floored else -survivors)
         if self.most_added is not None:
             allowed = np.minimum(allowed, self.most_added)
-        return added - allowed, allowed == wanted, None if self.floored else allowed > wanted, cost_slope
+        on_zero = None if self.floored else allowed > wanted
+        return added - allowed, allowed == wanted, on_zero, cost_slope
 
     def _reserve(self, state: Array) -> tuple[Array, Sloped[Array], Array]:
         """Equation (31), Y' = f(K, Y), with Y held at zero or above.
@@ -143,7 +145,7 @@ class Scheme:
         residual = weight * excess
         return np.minimum(residual, reserve[1:]), drift, weight * (residual <= reserve[1:])
 
-    def jacobian(self, at: Evaluation) -> dict[Place, Real]:
+    def jacobian(self, state: Array, at: Evaluation) -> dict[Place, Real]:
         """The slope of each equation in each unknown that it depends on."""
         reserve_equation, capacity_equation = 0, int(self.moving)
         reserve, capacity = self.values, self.values + self.moving
@@ -151,7 +153,7 @@ class Scheme:
         own = 1 - self.inertia * at.free
         before = -self.surviving[1:] * own[1:]
         if at.on_zero is not None:
-            before[at.on_zero[1:]] = 0
+            before[at.on_zero[1:] | (state[-1, 1:-1] < 0)] = 0
         if at.cost_slope is not None:
             own, before = own + 0.5 * pull * at.cost_slope[1:], before + 0.5 * pull[1:] * at.cost_slope[1:-1]
         slopes: dict[Place, Real] = {

@@ -32,7 +32,7 @@ class Trajectory:
         Moving the start upsets only the first step's equations, and one more Newton step gives the response.
         """
         scheme, first = self.scheme, self.unit_value(0)
-        jacobian, slopes = scheme.jacobian(self.evaluation), np.zeros((2, *first.shape))
+        jacobian, slopes = scheme.jacobian(self.state, self.evaluation), np.zeros((2, *first.shape))
         nudge = 1e-7 * (self.capacity[0] + scheme.starts.reserve + 1)
         for index in range(1 + scheme.moving):
             state = self.state.copy()
