@@ -107,6 +107,12 @@ def test_a_clock_that_nothing_settles_draws_a_warning_and_can_be_named():
 def test_local_times_that_claim_to_be_utc_fail_the_solar_check():
     (warning,) = [w for w in read_hours(plain(zone=BERLIN), "Germany").warnings if w.code == "solar_noon"]
     assert "120 minutes after local noon" in warning.message
+    agrees(read_hours(plain(zone=BERLIN, stamp="%F %H:%M", heading="Time (UTC)"), "Germany"), SPRING, warned={"clock"})
+
+
+def test_times_at_a_distant_offset_or_at_the_end_of_their_hour():
+    agrees(read_hours(plain(zone=timezone(timedelta(hours=5.5)), stamp="%FT%H:%M%z")), SPRING)
+    agrees(read_hours(plain(zone=CET, stamp="%F %H:%M", heading="Time at end of hour (UTC)"), "Germany"), SPRING)
 
 
 def test_gaps():

@@ -6,6 +6,7 @@ from renewcap.history import Correction, UnreadableData
 from tests.history.sheets import codes, holds, moments, read
 
 HOURS = [start for start, _end in moments("2023-01-01", "2024-01-01", 60)]
+ENDS = [end for _start, end in moments("2023-01-01", "2024-01-01", 60)]
 
 
 def lines(header, rows):
@@ -88,6 +89,15 @@ def test_red_electrica():
     assert "price_unit" in codes(history)
 
 
+def test_omie():
+    header = "Fecha;Hora;" + ";".join(
+        f"Precio marginal en el sistema {name} (EUR/MWh)" for name in ("español", "portugués")
+    )
+    holds(
+        read(lines(header, (f"13/01/2023;{at};80,5;90,5" for at in range(1, 25))), country="Spain"), price={2023: 80.5}
+    )
+
+
 def test_polskie_sieci():
     rows = (f"{at:%F};{at.hour + 1};{2000 * (at.hour % 2)},50;499,50" for at in HOURS)
     header = "Data;Godzina;Generacja źródeł wiatrowych;Generacja źródeł fotowoltaicznych"
@@ -115,7 +125,7 @@ def test_elia_names_no_plant_type_until_told():
 
 def test_american_grid_monitor_gives_each_series_twice():
     fuels = [f"Net Generation (MW) from {fuel}{kind}" for kind in ("", " (Adjusted)") for fuel in ("Solar", "Wind")]
-    rows = (f"ERCO,{at:%m/%d/%Y %I:%M:%S %p},50000" + f',"{at.hour % 2 * 2000:,}",500' * 2 for at in HOURS)
+    rows = (f"ERCO,{at:%m/%d/%Y %I:%M:%S %p},50000" + f',"{at.hour % 2 * 2000:,}",500' * 2 for at in ENDS)
     header = ",".join(["Balancing Authority", "UTC Time at End of Hour", "Demand (MW)", *fuels])
     point = {"file1.csv": Correction(decimal=".")}
     holds(read(lines(header, rows), corrections=point), generation={2023: 1500 * 8760 / 1e6})

@@ -1,17 +1,24 @@
-"""The Data tab's routes and figures, without a browser."""
+"""The Data tab's routes and results, without a browser."""
 
 import io
 import json
 
 import plotly.graph_objects as go
 import pytest
+from flask import Flask
 
-from renewcap import calibrate
-from renewcap.history import country_history
-from renewcap.history.template import EXAMPLE, template
-from renewcap.web import uploads
-from renewcap.web.application import create_app
-from renewcap.web.tabs.data import CHARTS
+from renewcap import calibrate, calibrate_hours, read_hours
+from renewcap.history import CannotCalibrate, UnreadableData, country_history
+from renewcap.history.template import EXAMPLE, hourly_template, template
+from renewcap.presentation.data import calibration
+from renewcap.web.dashboard import create_app
+from renewcap.web.editing.options import checked_options
+from renewcap.web.pages.data import recent
+from renewcap.web.pages.data.results import hourly_result
+from renewcap.web.pages.data.review import MOST_ROWS, review
+from renewcap.web.pages.data.routes import data_routes
+from renewcap.web.pages.data.stores import MAX_UPLOAD_BYTES, Choices, Figures, Reading
+from tests.history import hourly_files
 
 
 @pytest.fixture(scope="module")
@@ -19,60 +26,95 @@ def client():
     return create_app().server.test_client()
 
 
-def upload(client, *files, language="en", **choices):
-    form = {"files": [(io.BytesIO(content), name) for name, content in files], "choices": json.dumps(choices)}
-    response = client.post(f"/data/read?lang={language}", data=form)
+def ask(client, *files, language="en", model="paper", **question):
+    form = {"files": [(io.BytesIO(content), name) for name, content in files]}
+    response = client.post(
+        f"/data/understand?lang={language}", data=form | {"question": json.dumps({"model": model, **question})}
+    )
     response.request.input_stream.close()
     return response
 
 
-def calibration(client, history, **options):
-    return client.post("/views/calibration", json={"options": {"data_history": history, **options}})
-
-
 @pytest.mark.parametrize("language", ["en", "fr"])
-def test_the_template_goes_round(client, language):
+def test_both_templates_go_round(client, language):
     content = client.get(f"/data/template.csv?lang={language}").data
-    history = upload(client, ("t.csv", content), language=language).json["history"]
-    assert history["capacity"] == [15, 18, 21, 24, 27]
-    assert calibration(client, history).json["charts"].keys() == CHARTS.keys()
+    assert ask(client, ("t.csv", content), language=language).json["figures"]["yearly"]["capacity"] == [
+        15,
+        18,
+        21,
+        24,
+        27,
+    ]
+    header, *rows = client.get(f"/data/template.csv?model=hourly&lang={language}").data.decode("utf-8-sig").splitlines()
+    filled = (row[-1].join([row.rstrip(",;"), "50", "40000", "9000", "0"]) for row in rows[:2400])
+    hours = read_hours([("t.csv", hourly_files.text(header, filled))])
+    assert (hours.price, hours.hourly_load.min(), hours.hourly_wind.max()) == pytest.approx((50, 40000, 9000))
 
 
-def test_an_upload_may_exceed_the_limit_of_other_routes_but_not_its_own(client, monkeypatch):
-    padded = template() + b" " * 8_100_000
-    assert upload(client, ("t.csv", padded)).json["history"]["year"][0] == 2021
-    monkeypatch.setattr(uploads, "MAX_UPLOAD_BYTES", 1000)
-    assert upload(create_app().server.test_client(), ("t.csv", padded)).status_code == 413
+def test_an_empty_hourly_template_says_that_it_is():
+    with pytest.raises(UnreadableData, match="holds no figures"):
+        read_hours([("t.csv", hourly_template(2023))])
 
 
-def test_names_in_a_file_stay_text(client):
-    reply = upload(client, ("<i>{0}.csv", b"Year,<b>Wind {x} (GW),<u>Farms (GW)\n2020,1,2")).json["understood"]
-    assert "&lt;b&gt;Wind {x}" in reply
-    assert not any(tag in reply for tag in ("<i>", "<b>", "<u>"))
+def test_a_correction_neither_sends_nor_parses_the_files_again(client, monkeypatch):
+    digest = ask(client, ("a.csv", b"Year,Farms (GW),Gas (GW)\n2020,1,2")).json["digest"]
+    monkeypatch.setattr(recent, "open_tables", None)
+    corrected = {"corrections": {"a.csv: Farms (GW)": {"role": "wind"}}}
+    assert ask(client, digest=digest, choices=corrected).json["figures"]["yearly"]["capacity"] == [1]
+    assert ask(client, digest=digest).json["figures"]["yearly"]["capacity"] == [None]
+    other_worker = Flask(__name__)
+    other_worker.register_blueprint(data_routes(), url_prefix="/data")
+    assert ask(other_worker.test_client(), digest=digest).json == {"resend": True}
 
 
-def test_a_typed_comma_is_decimal_in_french_and_in_doubt_in_english(client):
-    table = [["2020", "10,298", "1", "50"]]
-    assert upload(client, table=table, language="fr").json["history"]["capacity"] == [11.298]
-    assert 'data-correct="decimal"' in upload(client, table=table).json["understood"]
+def test_what_is_remembered_is_bounded(monkeypatch):
+    monkeypatch.setattr(recent, "_MOST_ENTRIES", 2)
+    kept = recent.RecentTables()
+    digests = [kept.open([(f"{at}.csv", template())])[0] for at in range(3)]
+    assert [kept.find(digest) is not None for digest in digests] == [False, True, True]
 
 
-def test_a_refused_assumption_is_explained_in_place(client):
-    history = upload(client, table=EXAMPLE).json["history"]
-    reply = calibration(client, history, data_grant=9000)
-    assert reply.status_code == 200
-    assert "more than a plant costs" in reply.json["slots"]["verdict"]
+def test_an_upload_may_exceed_the_limit_of_other_routes_but_not_its_own(client):
+    assert ask(client, ("t.csv", template() + b" " * 8_100_000)).json["figures"]["yearly"]["year"][0] == 2021
+    too_long = {"CONTENT_LENGTH": str(2 * MAX_UPLOAD_BYTES)}
+    assert client.post("/data/understand", data={"question": "{}"}, environ_overrides=too_long).status_code == 413
+
+
+def test_a_typed_comma_is_decimal_in_french_and_a_question_in_english(client):
+    table = {"rows": [["2020", "10,298", "1", "50"]]}
+    assert ask(client, table=table, language="fr").json["figures"]["yearly"]["capacity"] == [11.298]
+    problem = ask(client, table=table).json["reading"]["problem"]
+    assert (problem["field"], problem["guess"], "--decimal" in problem["message"]) == ("decimal", ",", False)
 
 
 def test_requests_that_the_page_would_not_send(client):
-    assert upload(client, corrections=[1]).status_code == 400
-    history = upload(client, table=EXAMPLE).json["history"]
-    assert calibration(client, history | {"price": [1]}).status_code == 400
+    assert ask(client, choices={"corrections": [1]}).status_code == 400
+    assert ask(client, model="other", table={"rows": EXAMPLE}).status_code == 400
+
+
+def test_hundreds_of_columns_make_few_lists(client):
+    content = f"Year,Wind (GW),{','.join(f'Item {at}x' for at in range(300))}\n2020{',1' * 301}".encode()
+    reply = ask(client, ("a.csv", content)).json
+    shown = str(review(Reading(**reply["reading"]), Figures(**reply["figures"]), Choices()))
+    assert shown.count("Select(") <= 2 * MOST_ROWS + 2
+    assert "a.csv: Item 299x" in shown
 
 
 def test_the_history_runs_into_the_projection():
     history = country_history("poland")
-    figures = {name: draw(history, calibrate(history)) for name, (draw, *_words) in CHARTS.items()}
+    figures = {name: draw(history, calibrate(history)) for name, (draw, *_words) in calibration.CHARTS.items()}
     observed, projected = go.Figure(figures.pop("history-capacity")).data[:2]
     assert (observed.x[-1], observed.y[-1]) == pytest.approx((projected.x[0], projected.y[0]))
     assert [len(go.Figure(figure).data) for figure in figures.values()] == [3, 3]
+
+
+def test_hours_come_back_from_the_browser_as_they_were_read(client):
+    files = hourly_files.plain()
+    hours = Figures(**ask(client, *files, model="hourly").json["figures"]).hourly.hours()
+    result = hourly_result(hours, checked_options({"data_wind_capacity": 70, "data_planner_year": 2035}))
+    expected = calibrate_hours(read_hours(files), 70, assume={"planner.year": 12}).scenario
+    assert result.edit["value"]["hours"] == expected.flat()["hours"]
+    assert (result.edit["value"]["wind.capacity"], result.edit["value"]["planner.year"]) == (70, 12)
+    assert all(go.Figure(figure).data for figure in result.charts.values())
+    with pytest.raises(CannotCalibrate, match="from 2024 to 2073"):
+        hourly_result(hours, checked_options({"data_planner_year": 2020}))

@@ -104,6 +104,7 @@ def test_a_question_comes_with_a_guess():
         with pytest.raises(UnreadableData) as refusal:
             read("Year;" + text)
         assert refusal.value.guess == guess
+        assert f"--{refusal.value.field} {guess} " in str(refusal.value)
 
 
 def test_a_size_of_plant_is_no_unit():
@@ -125,6 +126,26 @@ def test_an_indented_row_is_a_part_of_the_one_above():
     rows = "\n".join(f"{'  ' * depth}{label},{size},{size}" for label, depth, size in OUTLINE)
     for file in (content.getvalue(), f"MW,2022,2023\n{rows}".encode()):
         holds(read(file), capacity={2022: 1, 2023: 1}, reserve={2022: 2.7, 2023: 2.7})
+
+
+@pytest.mark.parametrize("indent", ["    ", "- "])
+def test_an_outline_in_a_long_table(indent):
+    rows = ("Wind,900", "Solar,100", "Hydro,700", f"{indent}Pumped storage,300", "Gas,1000")
+    holds(read("Year,Source,Capacity (MW)\n" + "\n".join(f"2023,{row}" for row in rows)), reserve={2023: 1.7})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Region,Year,Technology,Capacity (MW)\nFrance,2023,Wind,22000\nSpain,2023,Wind,30000\nEurope,2023,Wind,250000",
+        "Wind capacity (MW),2022,2023\nFrance,,22000\nRest of the region,5000,6000\nTotal,26000,28000",
+        "Wind capacity,,,Growth rate\nMegawatts,2022,2023,2023\nFrance,,22000,0.05\nTotal World,900000,990000,0.1",
+        "France\nInstalled capacity in MW at the end of each calendar year\nYear,Wind\n2023,22000",
+        "Capacity (MW),2022,2023\nWind,,22000\n\nLoad factors [note 3],2022,2023\nWind,0.3,0.31",
+    ],
+)
+def test_only_the_country_s_capacity_counts(text):
+    holds(read(text, country="France"), capacity={2023: 22}, reserve={})
 
 
 def test_the_world_is_never_the_country():

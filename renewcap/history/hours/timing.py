@@ -33,7 +33,7 @@ class Home:
 
 
 def home_of(code: str | None, values: Values, year: int) -> Home:
-    """A country's; failing that, the clock that a file names; failing that, Central Europe's."""
+    """A country's; failing that, one that a file names and the sun bears out; failing that, Central Europe's."""
     if zone := time_zone_of(code):
         clock = Clock.of(zone, year)
         return Home(clock, 720 + clock.offset - 4 * facts()[code].longitude if code in facts() else None)
@@ -41,9 +41,17 @@ def home_of(code: str | None, values: Values, year: int) -> Home:
     for series in values:
         offsets = _stated_offsets(series)
         named = [Clock(int(offsets.min()))] if offsets is not None else clocks_named(series.clock, usual, year)
-        if named and named[-1].offset not in (0, usual.offset):
+        if not named or named[-1].offset in (0, usual.offset):
+            continue
+        if offsets is None or not (solar := _solar_in(values)) or (own := _stated_offsets(solar)) is None:
             return Home(named[-1], None)
+        late = lateness(solar.times.start - own + named[-1].offset + 30, values[solar], None)
+        return Home(named[-1] if misfit(late) < TOLERANCE else usual, None)
     return Home(usual, None)
+
+
+def _solar_in(values: Values) -> Series | None:
+    return next((series for series in values if series.meaning.fuels and series.meaning.fuels <= names.SOLAR), None)
 
 
 def in_utc(table: Values, home: Home, year: int, alone: bool, report: Report) -> dict[Series, np.ndarray]:
@@ -96,11 +104,11 @@ def _clock_of(table: Values, home: Home, year: int, alone: bool, report: Report)
     times = first.times.start[~np.isnan(table[first])]
     if shown_by_rows := next((clock for clock in named or [home.clock] if clock.shows_in(times)), None):
         return shown_by_rows
-    if named == [Clock()]:
+    if named == [Clock()] and not home.clock.shows_in(times):
         return Clock()
     choices = list(dict.fromkeys([*named, home.clock, home.clock.standard, Clock()]))
-    solar = [series for series in table if series.meaning.fuels and series.meaning.fuels <= names.SOLAR]
-    clock = _by_the_sun(solar[0], table[solar[0]], choices, home) if solar else choices[0]
+    solar = _solar_in(table)
+    clock = _by_the_sun(solar, table[solar], choices, home) if solar else choices[0]
     details = {"file": first.grid.source, "clock": str(clock)}
     if named and clock not in named:
         message = _("By its solar output, {file} does not keep the clock that it names. It was read as {clock}.")

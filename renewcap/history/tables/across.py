@@ -98,6 +98,7 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
     times = timeline(periods, month_comes_first(periods)[0])
     blocks = _blocks(grid, top, columns)
     corner = [meaning_of(text_of(cell)) for cell in header[:first]]
+    corner = [replace(m, share=True) if m.aside and not (m.telling or m.load) else m for m in corner]  # as "Growth"
     titles = [meaning for meaning in corner if meaning.unit or meaning.share or meaning.doubt]
     titles += titles_of(grid, top) + [replace(meaning, aside=False) for meaning in corner]
     titles += footnotes_of(grid, int(body[grid.codes[body][:, columns].any(axis=1)].max(initial=top)) + 1, end)
@@ -157,7 +158,9 @@ def _under_merged_cells(labels: list[Cell], previous: list[Cell]) -> list[Cell]:
 def _blocks(grid: Grid, top: int, columns: list[int]) -> dict[str, list[int]]:
     """The dates, grouped by the unit beside them ("2021 [MW]") and by any heading that spans them."""
     header = grid.row(top)
-    above = filled_forward(["", *grid.row(top - 1)[columns[0] :]])[1:] if top and not grid.codes[top - 1, 0] else None
+    over = grid.row(top - 1) if top else [""]
+    spans = top and (over[0] == "" or any(meaning_of(text_of(cell)).aside for cell in over[columns[0] + 1 :]))
+    above = filled_forward(["", *over[columns[0] :]])[1:] if spans else None
     under = grid.row(top + 1)
     blocks = defaultdict(list)
     for at, column in enumerate(columns):
@@ -167,7 +170,8 @@ def _blocks(grid: Grid, top: int, columns: list[int]) -> dict[str, list[int]]:
         beside = (period_within(header[column]) or (None, ""))[1]
         if period(header[column]):
             beside = meaning_of(beside).unit or ""
-        blocks[heading_from([text.strip() for text in (spanning, beside) if meaning_of(text).telling])].append(at)
+        said = [text.strip() for text in (spanning, beside) if meaning_of(text).telling or meaning_of(text).aside]
+        blocks[heading_from(said)].append(at)
     return blocks
 
 

@@ -58,6 +58,9 @@ def dated_rows(grid: Grid, header: Header, values: list[int], report: Report) ->
     if (times.start == UNKNOWN).any():
         raise unreadable_date(grid, rows[np.argmax(times.start == UNKNOWN)], column)
     times = _refined(grid, header, rows, times)
+    if not ends and names.PERIOD_END.search(folded[column]) and not end_of_span(cells[picked[0]] if len(rows) else ""):
+        step = np.diff(np.unique(times.start)).min(initial=DAY)
+        times = Timeline(times.start - step * (step <= 60), times.length)
     in_utc = _UTC.search(f"{header.headings[column]} {text_of(cells[picked[0]])}") if len(rows) else None
     if in_utc and np.isin(times.start % DAY, _LOCAL_MIDNIGHTS).all():
         times = Timeline(_next_midnight(times.start), times.length)

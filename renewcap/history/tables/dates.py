@@ -26,6 +26,7 @@ _DATES = tuple(
         rf"{_YEAR}(?:[-/]| ?-?mm?)(?P<m>\d\d?)",
         rf"(?P<m>\d\d?)[-/.]{_YEAR}",
         rf"{_YEAR}[- ]?(?:[qtk]|kw0)(?P<q>[1-4])",
+        rf"{_YEAR} (?P<q>[1-4])e kwartaal\**",
         rf"[qt](?P<q>[1-4])[- /]?{_YEAR}",
         rf"{_YEAR}[- ]?[sh](?P<half>[12])",
         rf"[sh](?P<half>[12])[- /]?{_YEAR}",

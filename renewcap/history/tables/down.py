@@ -12,6 +12,7 @@ from renewcap.history.tables.header import Header, is_time
 from renewcap.history.tables.meaning import Meaning, meaning_of, together, within
 from renewcap.history.tables.merged import with_merged_cells_filled
 from renewcap.history.tables.numerals import MISSING, numeral
+from renewcap.history.tables.outline import Outline
 from renewcap.history.tables.series import (
     Series,
     check_no_overflow,
@@ -50,7 +51,7 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
     zones = [meaning_of(headings[c]).place for c in others if "|" in headings[c] and not grid.codes[rows, c].any()]
     clock = _clock_words(grid, header, rows[0], dates)
     said: dict[tuple[int, int], Meaning] = {}
-    found = []
+    found, outline = [], Outline(grid, values)
     for picked in groups:
         check_time()
         codes = {column: int(labels[column][picked[0]]) for column in keys}
@@ -60,6 +61,8 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
                 said[column, code] = meaning if column in telling else replace(meaning, words=frozenset())
         cells: list[Cell] = [grid.cells[code] for code in codes.values()]
         parts = [*(said[pair] for pair in codes.items()), *(Meaning(place=zone) for zone in zones)]
+        if grid.indents:
+            parts.append(Meaning(of_which=outline.is_part(rows[picked[0]], together(parts).fuels)))
         group_rows, group_times = rows[picked], times[picked]
         for column in values:
             own, group = meaning_of(headings[column]), meaning_of(header.groups[column])

@@ -31,7 +31,7 @@ MAX_SHEETS = 100
 
 _CONTROLS = re.compile("[\0-\x08\x0e-\x19]")
 _UNSOLVED = re.compile(rb'<c r="(\w{2,10})"(?: s="\d+")?><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
-_INDENT = re.compile(r"^ +(?=[^\W\d])")
+_INDENT = re.compile(r"(?:^|(?<=[,;\t])(?=  )) +(?=[^\W\d])")
 _SAMPLE_ROWS, _SAMPLE_BYTES = 200, 1_000_000
 
 

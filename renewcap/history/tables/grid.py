@@ -1,5 +1,6 @@
 """A sheet of cells. Each distinct cell is stored, and later parsed, once, so ten years of prices stay small."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -18,6 +19,7 @@ MAX_COLUMNS = 2_000
 MAX_ROWS = 3_000_000
 MAX_CELLS = 30_000_000
 _ROWS_AT_ONCE = 500
+_INDENT = re.compile(r"[-–•·.\s]{1,30}(?=[^\W\d])")
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,15 +113,13 @@ def build_grid(file: str, sheet: str, separator: str | None, rows: Iterable[Sequ
 
 
 def _indents(raw: list[Cell], codes: np.ndarray) -> dict[int, int]:
-    """Of the first rows alone: a table with an outline is short."""
-    labels = (
-        [cell for code in row if isinstance(cell := raw[code], str) and cell.strip()] for row in codes[:, :3].tolist()
-    )
-    depths = (
-        max((len(cell) - len(cell.lstrip()) for cell in cells if cell.lstrip()[0].isalpha()), default=0)
-        for cells in labels
-    )
-    return {at: depth for at, depth in enumerate(depths, 1) if depth}
+    """Of the first rows alone: a table with an outline is short. A bullet indents as spaces do."""
+
+    def depth(cell: Cell) -> int:
+        return found.end() if isinstance(cell, str) and (found := _INDENT.match(cell)) else 0
+
+    depths = (max((depth(raw[code]) for code in row), default=0) for row in codes[:, :4].tolist())
+    return {at: spaces for at, spaces in enumerate(depths, 1) if spaces}
 
 
 def too_many_cells(file: str) -> UnreadableData:

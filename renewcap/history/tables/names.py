@@ -111,5 +111,5 @@ LOAD, NOT_LOAD, FORECAST, AHEAD, ACTUAL = _named("load", "not_load", "forecast",
 ASIDE, SHARE, AVERAGING, FUTURE = _named("aside", "share", "averaging", "future")
 FILLER, BESIDE_A_UNIT, UNIT, MULTIPLIER = _named("filler", "beside_a_unit", "unit", "multiplier")
 TIME, AS_OF, END, MONTH, QUARTER, DAY = _named("time", "as_of", "end", "month", "quarter", "day")
-CLOCK, TIME_ZONE, REMARK = _named("clock", "time_zone", "remark")
+CLOCK, PERIOD_END, TIME_ZONE, REMARK = _named("clock", "period_end", "time_zone", "remark")
 COUNTRY, REGION, AGGREGATE = _named("country", "region", "aggregate")

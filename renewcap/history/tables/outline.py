@@ -5,7 +5,7 @@ from renewcap.history.tables.grid import Grid
 from renewcap.history.tables.names import Fuels
 from renewcap.history.tables.numerals import numeral
 
-_VAGUE = names.OTHER | {"other_fossil"}
+_VAGUE = frozenset({"other_fossil"})  # as CHP, which may burn anything
 
 
 def _reach(whole: Fuels) -> Fuels:

@@ -25,6 +25,7 @@ _ZONE = re.compile(
 OVERSEAS = frozenset({"GF", "GP", "MQ", "RE", "YT"})  # French regions that have a country's code
 _ALIASES = {"UK": "GB", "EL": "GR"}
 _OTHER_NAMES = {"czech republic": "CZ", "great britain": "GB", "holland": "NL", "turkey": "TR", "daenemark": "DK"}
+_OTHER_NAMES |= {"sistema espanol": "ES", "sistema portugues": "PT"}
 
 
 @dataclass(frozen=True)

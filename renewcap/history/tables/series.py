@@ -73,7 +73,9 @@ def label_meaning(heading: str, cell: Cell) -> Meaning:
         folded = names.fold(text)
         place = meaning.place
         national = place and not (place.zone or place.countries & OVERSEAS) and folded.split()[0] in place.spelling
-        return Meaning(region="" if meaning.total or national else folded)
+        if national or (place and place.aggregate):
+            return Meaning(place=place)
+        return Meaning(region="" if meaning.total else folded)
     if names.COUNTRY.search(heading) and text and not meaning.fuels:
         return Meaning(place=place_named(text))
     if names.MULTIPLIER.search(heading):

@@ -114,10 +114,10 @@ def doubt_in(text: str, spelling: frozenset[str]) -> Doubt | None:
         if per and not (_ANY_UNIT.search(per[1]) or _is_yearly(per[1]) or _is_kind(per[1])):
             return Doubt(found[0] + per[0])
         alone = not any(pattern.search(f"{before} {after}") for pattern in _SUBJECTS)
-        beside = [*before.split(), *after.split()] if alone else before.split()[-1:]
+        beside = [*before.split(), *after.split()[:1]] if alone else before.split()[-1:]
         unknown = set(_unknown(f"{before} {after}").split()) - spelling
         if strange := [word for word in beside if word in unknown]:
-            return Doubt(" ".join(strange), alone)
+            return Doubt(" ".join(strange), alone and len(after.split()) < 2)
     return None
 
 
