@@ -1,4 +1,4 @@
-"""The dashboard: a Dash layout, and the routes that its scripts call."""
+"""The dashboard: a Dash app, and the HTTP API beside it."""
 
 from renewcap.web.application import create_app
 

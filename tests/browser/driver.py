@@ -24,7 +24,7 @@ def launch(playwright, *flags):
 class Server:
     """gunicorn with one worker on a free loopback port. It can be stopped and started again on the same port."""
 
-    def __init__(self, app="renewcap.web.dashboard:create_app()", folder=ROOT, **settings):
+    def __init__(self, app="app:server", folder=ROOT, **settings):
         self.app, self.folder, self.settings, self.port = app, folder, settings, 0
 
     def start(self):

@@ -2,7 +2,7 @@
 
 from renewcap import analysis
 from renewcap.errors import SolverError
-from renewcap.web.dashboard import create_app
+from renewcap.web import create_app
 
 
 def create_server():

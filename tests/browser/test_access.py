@@ -33,8 +33,9 @@ def test_keyboard_alone(visit):
     page, keyboard = dashboard.page, dashboard.page.keyboard
     assert page.locator("html").get_attribute("data-theme") == "dark"
     assert dashboard.traces("capacity")[0]["line"]["color"] == "#3cc4b4"
-    for key in ("Tab", "Tab", "ArrowDown", "ArrowDown", "Enter"):
+    for key in ("Tab", "Tab", "Tab", "Enter", "ArrowDown", "ArrowDown", "Enter"):
         keyboard.press(key)
+        dashboard.settle()
     assert dashboard.settle().scenario == renewcap.preset("paper-stated")
     for key in ("Tab", "End"):
         keyboard.press(key)

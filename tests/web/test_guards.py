@@ -13,9 +13,11 @@ from flask import request
 from renewcap.scenario import PARAMETERS
 from renewcap.settings import Settings
 from renewcap.web import create_app
-from renewcap.web.contents import EXPORTS, VIEWS
+from renewcap.web.editing.options import OPTIONS
+from renewcap.web.frame.export import EXPORTS
 from renewcap.web.server.limits import depth
 from renewcap.web.server.logs import Discreet
+from renewcap.web.server.release1 import OTHER_OPTIONS, VIEWS
 
 # As JSON text, since Python would not write some of them.
 ODD_NUMBERS = ["NaN", "-Infinity", "1e999", "-1e308", "9" * 5000, str(2**64)]
@@ -30,7 +32,7 @@ ODD_BODIES = [
     b'{"\\ud800": 1}',
     *ODD_VALUES,
 ]
-ASKED = {f"/views/{view.name}": view for view in VIEWS} | {f"/files/{export.name}": export for export in EXPORTS}
+ASKED = [f"/views/{name}" for name in VIEWS] + [f"/files/{name}" for name in EXPORTS]
 
 
 def server_with(**settings):
@@ -105,13 +107,8 @@ def test_a_missing_file_is_a_plain_404(client, path):
     assert client.get(path).json["error"]["message"] == "There is nothing at this address."
 
 
-def test_dashs_callback_route_is_closed_as_nothing_uses_it(client):
-    assert [name for name, entry in create_app(Settings()).callback_map.items() if "callback" in entry] == []
-    assert client.post("/_dash-update-component", json={"output": []}).status_code == 404
-
-
 def test_malformed_bodies_are_refused_everywhere(client):
-    posted = {path for path, method in addresses(client.application) if method == "POST"} | ASKED.keys()
+    posted = {path for path, method in addresses(client.application) if method == "POST"} | set(ASKED)
     for path in posted:
         for body in ODD_BODIES:
             response = client.post(path, data=body, content_type="application/json")
@@ -135,8 +132,12 @@ def test_odd_values_never_give_a_server_error(client):
         requests += [
             ("/views/explore", f'{{"{key}": {value}}}') for key in ("scenario", "options", "pins", "shown", "draft")
         ]
-        for path, asked in ASKED.items():
-            requests += [(path, f'{{"options": {{"{key}": {value}}}}}') for key in asked.options.model_fields]
+        requests += [
+            (rng.choice(ASKED), f'{{"options": {{"{key}": {value}}}}}') for key in rng.sample(list(OPTIONS), 6)
+        ]
+        requests += [
+            (path, f'{{"options": {{"{key}": {value}}}}}') for key in OTHER_OPTIONS for path in ASKED if key[:4] in path
+        ]
     assert [(path, body[:80]) for path, body in requests if client.post(path, data=body).status_code >= 500] == []
 
 
@@ -165,7 +166,7 @@ def test_scripts_keep_their_type_where_the_system_calls_them_plain_text(client, 
 def test_work_past_the_limit_is_refused_and_not_remembered(client):
     hurried, scenario = server_with(time_limit=1e-9).test_client(), {"subsidy.premium": 41.234567}
     for path, body in {
-        "/views/explore": {"scenario": scenario},
+        "/views/explore": {"scenario": scenario, "shown": ["summary"]},
         "/api/v1/plan": {"goal": "budget", "budget": 1234567e4},
     }.items():
         response = hurried.post(path, json=body)

@@ -23,7 +23,7 @@ from renewcap.web.pages.risk.studies import RECORDS, StoredRun, risk_sections
 from renewcap.web.server.workload import heavy_work
 
 # The page says where it is: the server cannot be sure of its own address from behind a proxy.
-Origin = Annotated[str, Field(max_length=2000, pattern=r"^https?://[!-~]+$")]
+Origin = Annotated[str, Field(max_length=8000, pattern=r"^https?://[!-~]+$")]
 
 
 @dataclass(frozen=True)

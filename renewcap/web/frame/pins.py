@@ -58,9 +58,9 @@ def _used() -> tuple[Any, Any]:
 
 
 def register(app: Dash) -> None:
-    @app.callback(Output({"pins": MATCH}, "children"), Input("pins", "data"), State({"pins": MATCH}, "id"))
-    def list_pins(pins: Pins, strip: dict[str, str]) -> list[Component]:
-        return [_pin(strip["pins"], position, pin) for position, pin in enumerate(pins)]
+    @app.callback(Output({"pins": MATCH}, "children"), Input("pins", "data"))
+    def list_pins(pins: Pins) -> list[Component]:
+        return [_pin(ctx.outputs_list["id"]["pins"], position, pin) for position, pin in enumerate(pins)]
 
     @app.callback(
         Input({"pin": ALL}, "n_clicks"), State("scenario", "data"), State("pins", "data"), prevent_initial_call=True

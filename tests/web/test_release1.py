@@ -1,18 +1,13 @@
-"""The page's routes: what they compute, and how they refuse."""
-
-import json
-import re
+"""Release 1's page routes: what they compute, and how they refuse."""
 
 import pytest
 
 import renewcap
-from renewcap.scenario import PARAMETERS
 from renewcap.web import create_app
-from renewcap.web.application import ASSETS
-from renewcap.web.boot import boot_data
-from renewcap.web.contents import EXPORTS, VIEWS
+from renewcap.web.frame.export import EXPORTS
+from renewcap.web.server.release1 import VIEWS
 
-ROUTES = [f"/views/{view.name}" for view in VIEWS] + [f"/files/{export.name}" for export in EXPORTS]
+ROUTES = [f"/views/{name}" for name in VIEWS] + [f"/files/{name}" for name in EXPORTS]
 MALFORMED = [
     b"",
     b"[]",
@@ -34,11 +29,6 @@ MALFORMED = [
 @pytest.fixture(scope="module")
 def client():
     return create_app().server.test_client(use_cookies=False)
-
-
-def boot_of(client, query="", **settings):
-    page = client.get(f"/{query}", **settings).text
-    return json.loads(re.search(r'<script id="boot" type="application/json">(.*?)</script>', page, re.DOTALL)[1])
 
 
 @pytest.mark.parametrize("route", ROUTES)
@@ -64,37 +54,6 @@ def test_refusal_names_the_field_in_the_language_asked_for(client):
     response = client.post("/views/explore?lang=fr", json={"options": {"value_year": 101}})
     assert (response.status_code, response.json["error"]["field"]) == (400, "value_year")
     assert "Rechargez" in response.json["error"]["message"]
-
-
-def test_address_is_read_by_the_server(client):
-    assert "linked" not in boot_of(client, "?tab=method")
-    assert boot_of(client, "?v=1")["linked"] == renewcap.Scenario().flat()
-    assert boot_of(client, "?v=1&name=</script><b>")["linked"]["name"] == "</script><b>"
-    assert "horizon" in boot_of(client, "?v=1&horizon=0")["linkProblem"]
-
-
-def test_language_is_the_address_then_the_cookie_then_the_browser(client):
-    french = {"Accept-Language": "fr-FR,fr;q=0.9"}
-    assert boot_of(client, headers=french)["language"] == "fr"
-    assert boot_of(client, headers=french | {"Cookie": "renewcap-language=en"})["language"] == "en"
-    assert boot_of(client, "?lang=fr", headers={"Cookie": "renewcap-language=en"})["language"] == "fr"
-    assert boot_of(client, "?lang=xx")["language"] == "en"
-
-
-def test_every_field_has_one_control_in_the_sidebar(client):
-    assert sorted(re.findall(r'"data-field":"([^"]+)"', client.get("/_dash-layout").text)) == sorted(PARAMETERS)
-
-
-def test_scripts_ask_only_for_strings_that_exist(client):
-    asked = {key for file in (ASSETS / "js").rglob("*.js") for key in re.findall(r'\bt\("(\w+)"', file.read_text())}
-    assert len(asked) > 10
-    assert asked - boot_of(client)["strings"].keys() == set()
-
-
-def test_a_link_opens_despite_a_newsletter_s_tags_but_not_despite_a_typo():
-    assert boot_data("/", "v=1&utm_source=x&subsidy.premium=30&fbclid=1")["linked"]["subsidy.premium"] == 30
-    assert {"linked", "linkProblem"}.isdisjoint(boot_data("/", "utm_source=x"))
-    assert "subsidy.premum" in boot_data("/", "v=1&utm_source=x&subsidy.premum=30")["linkProblem"]
 
 
 @pytest.mark.parametrize(("name", "cautioned"), [("denmark", True), ("paper", False)])

@@ -1,1 +1,0 @@
-"""The server's side of the Risk tab: studies that the browser asks for block by block."""

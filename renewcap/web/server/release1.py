@@ -1,0 +1,233 @@
+"""Release 1's page routes, for programs written against them: `/views`, `/files`, `/open` and `/data/read`.
+
+The page does not use them. Each is a few lines over the functions behind the page, whose components become HTML.
+"""
+
+import mimetypes
+from collections.abc import Callable
+from html import escape
+from typing import Any, Literal, NamedTuple
+
+from flask import Blueprint, Response, request
+from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
+
+from renewcap.errors import InvalidScenario, RenewcapError
+from renewcap.history import COUNTRIES
+from renewcap.language import _, using
+from renewcap.presentation.compare.comparison import Comparison
+from renewcap.presentation.explore.charts import Subject
+from renewcap.presentation.exports.contents import LOCAL_ADDRESS
+from renewcap.presentation.method import paper as method
+from renewcap.presentation.tour.steps import STEPS
+from renewcap.presets import preset
+from renewcap.scenario import MAX_PINS, Scenario, load_file
+from renewcap.web.editing import edits, paper_rules
+from renewcap.web.editing.options import OPTIONS, checked_options
+from renewcap.web.editing.work import Work
+from renewcap.web.frame.export import EXPORTS, Origin
+from renewcap.web.frame.share import qr_code
+from renewcap.web.pages.compare import callbacks as compare
+from renewcap.web.pages.compare.layout import table
+from renewcap.web.pages.data import parts, results, review, routes, stores, typed
+from renewcap.web.pages.explore.callbacks import draw, subject_of
+from renewcap.web.pages.method.layout import section
+from renewcap.web.pages.tour.layout import words
+from renewcap.web.server.callbacks import invalid
+from renewcap.web.server.replies import BadRequest, error_response, json_response, malformed, request_language
+from renewcap.web.server.workload import heavy_work
+
+
+class RefusedEntry(InvalidScenario):
+    """The scenario that was sent is itself invalid. Its name is part of the reply."""
+
+
+class Ask(BaseModel):
+    """A request's body. `shown` names the charts and slots that are wanted."""
+
+    model_config = ConfigDict(extra="forbid", strict=True)
+
+    scenario: dict[str, Any] = {}
+    options: dict[str, Any] = {}
+    pins: list[dict[str, Any]] = Field([], max_length=MAX_PINS)
+    shown: list[str] = Field([], max_length=100)
+    draft: bool = False
+
+    def option(self, name: str, kind: Any, default: Any = None) -> Any:
+        try:
+            return TypeAdapter(kind).validate_python(self.options.get(name, default))
+        except ValidationError as error:
+            raise malformed(name, error.errors()[0]["msg"]) from None
+
+
+class Reply(NamedTuple):
+    charts: Any = ()
+    slots: Any = ()
+    data: Any = None
+
+
+def to_html(part: Any) -> str:
+    """The text and structure of Dash components. Users' words are escaped."""
+    if isinstance(part, list | tuple):
+        return "".join(map(to_html, part))
+    if not hasattr(part, "to_plotly_json"):
+        return "" if part is None else escape(str(part))
+    tag = part._type.lower() if part._namespace == "dash_html_components" else "div"
+    props = part.to_plotly_json()["props"]
+    inside = props["children"] if props.get("dangerously_allow_html") else to_html(props.get("children"))
+    kept = {"class" if key == "className" else key: value for key, value in props.items() if value}
+    marks = "".join(
+        f' {key}="{escape(str(kept[key]))}"' for key in ("class", "scope", "colSpan", "data-code") if key in kept
+    )
+    return f"<{tag}{marks}>{inside}</{tag}>"
+
+
+def _explore(ask: Ask, work: Work, pins: list[Scenario]) -> Reply:
+    kept = {}
+    if work.options["keep_on_target"]:
+        met = edits.meet_target(work, "", None)
+        work, levers = met.work, paper_rules.levers(work)
+        kept = {"problem": met.missed} if met.missed else {"changes": {key: work.value(key) for key in levers}}
+    return Reply(*draw(work, subject_of(work, pins, ask.draft), ask.shown), kept)
+
+
+def _compare(ask: Ask, work: Work, pins: list[Scenario]) -> Reply:
+    comparison = Comparison.of(work.scenario, pins, ask.option("compare_baseline", Literal[*range(MAX_PINS + 1)], 1))
+    charts = {name: figure for name, figure in compare.charts(comparison).items() if name in ask.shown}
+    return Reply(charts, {"table": table(comparison)} if "table" in ask.shown else {})
+
+
+def _method(_ask: Ask, _work: Work, _pins: list[Scenario]) -> Reply:
+    *model, figures = map(section, method.topics())
+    return Reply(slots={"model": model, "paper": figures})
+
+
+def _preset(ask: Ask, _work: Work, _pins: list[Scenario]) -> Reply:
+    scenario = preset(ask.option("preset", str, "paper"))
+    caution = paper_rules.caveat(edits.start(scenario))[0] if scenario.model == "paper" else ""
+    return Reply(slots={"caution": caution} if caution else {}, data=scenario.flat())
+
+
+def _step(ask: Ask) -> Any:
+    return STEPS[ask.option("tour_step", Literal[*range(1, len(STEPS) + 1)], 1) - 1]
+
+
+def _tour(ask: Ask, work: Work, _pins: list[Scenario]) -> Reply:
+    charts = {f"tour-{name}": chart for name, chart in _step(ask).charts.items()}
+    return Reply({name: charts[name].build(Subject(work.scenario)) for name in charts if name in ask.shown})
+
+
+def _tour_step(ask: Ask, _work: Work, _pins: list[Scenario]) -> Reply:
+    step = _step(ask)
+    return Reply(slots={"step": words(step)}, data={"scenario": step.scenario().flat(), "onTarget": step.on_target})
+
+
+def _calibration(ask: Ask, work: Work, _pins: list[Scenario]) -> Reply:
+    figures, chosen = ask.option("data_history", stores.Yearly | None), ask.option("data_price_years", list[int] | None)
+    if figures is None:
+        return Reply()
+    history = figures.history()
+    years = (
+        stores.PriceYears() if chosen is None else stores.PriceYears(chosen=chosen, among=list(history.known("price")))
+    )
+    try:
+        result = results.paper_result(history, years, work.options)
+    except RenewcapError as error:
+        return Reply(slots={"verdict": parts.fault(str(error)), "marks": None}, data={"solved": False})
+    return Reply(result.charts, {"verdict": result.verdict, "marks": result.marks}, {"solved": True})
+
+
+def _example(ask: Ask, _work: Work, _pins: list[Scenario]) -> Reply:
+    example = typed.example(ask.option("data_example", Literal[*COUNTRIES], "france"))
+    return Reply(data={"rows": example.rows, "country": example.example})
+
+
+VIEWS: dict[str, Callable[[Ask, Work, list[Scenario]], Reply]] = {
+    **dict.fromkeys(("explore", "surface", "costs"), _explore),
+    "on-target": lambda _ask, work, _pins: Reply(data=paper_rules.on_target(work)),
+    "compare": _compare,
+    "method": _method,
+    "diagnostics": lambda _ask, work, _pins: Reply(slots={"diagnostics": section(method.diagnostics(work.scenario))}),
+    "preset": _preset,
+    "qr-code": lambda ask, _work, _pins: Reply(
+        data=qr_code(ask.option("link", str, "")[:8000]).svg_inline(dark="#000", light="#fff", omitsize=True)
+    ),
+    "tour": _tour,
+    "tour-step": _tour_step,
+    "calibration": _calibration,
+    "data-example": _example,
+}
+# The options that are not the page's any more.
+OTHER_OPTIONS = {"compare_baseline", "preset", "link", "tour_step", "data_history", "data_price_years", "data_example"}
+
+
+def _read() -> tuple[Ask, Work, list[Scenario]]:
+    ask = Ask.model_validate_json(request.get_data())
+    options, pins = checked_options(ask.options), []
+    for name, value in ask.options.items():
+        if name not in OTHER_OPTIONS and (name not in OPTIONS or options[name] != value):
+            raise malformed(name)
+    try:
+        for pin in ask.pins:
+            pins.append(Scenario().replace(pin))
+    except InvalidScenario as error:
+        message = _("Pinned scenario {position}: {problem}").format(position=len(pins) + 1, problem=error)
+        raise BadRequest(message, error.field) from None
+    try:
+        work = edits.start(Scenario().replace(ask.scenario)).but(options=options)
+    except InvalidScenario as error:
+        raise RefusedEntry(str(error), error.field) from None
+    return ask, paper_rules.with_options(work, set()), pins
+
+
+def _known(declared: dict[str, Any], name: str) -> Any:
+    if name not in declared:
+        raise BadRequest(_("This server does not offer that. Reload the page."))
+    return declared[name]
+
+
+def release_1_routes() -> Blueprint:
+    old = Blueprint("release_1", __name__)
+
+    @old.errorhandler(ValidationError)
+    def refuse(error: ValidationError) -> Response:
+        with using(request_language()):
+            return error_response(invalid(error))
+
+    @old.post("/views/<name>")
+    def view(name: str) -> Response:
+        with using(request_language()):
+            charts, slots, data = _known(VIEWS, name)(*_read())
+            return json_response(
+                {"charts": dict(charts), "slots": {key: to_html(slots[key]) for key in slots}, "data": data}
+            )
+
+    @old.post("/files/<name>")
+    def download(name: str) -> Response:
+        with using(request_language()), heavy_work():
+            export, (ask, work, pins) = _known(EXPORTS, name), _read()
+            address = ask.option("link", Origin, LOCAL_ADDRESS).partition("?")[0]
+            content = export.write(work.scenario, pins, address, (), None)
+        kind = mimetypes.guess_type(f"{name}.{export.extension}")[0] or "application/octet-stream"
+        return Response(content, mimetype=kind, headers={"Content-Disposition": "attachment"})
+
+    @old.post("/open")
+    def open_file() -> Response:
+        with using(request_language()):
+            opened = load_file(request.get_data())
+        return json_response({"scenario": opened.current.flat(), "pins": [pin.flat() for pin in opened.pinned]})
+
+    @old.post("/data/read")
+    @routes.TAKES_FILES
+    def read_tables() -> Response:
+        with using(request_language()), heavy_work(routes.TIME_LIMITS):
+            sent = TypeAdapter(dict[str, Any]).validate_json(request.form.get("choices", "{}"))
+            rows = stores.Table(rows=sent.pop("table", []))
+            question = routes.Question(model="paper", table=rows, choices=stores.Choices.model_validate(sent))
+            reply = routes.read_once(routes.uploaded(), question)
+            figures = stores.Figures.model_validate(reply["figures"])
+            understood = review.review(stores.Reading.model_validate(reply["reading"]), figures, question.choices)
+            years = results.year_choice(figures.yearly.history(), stores.PriceYears()) if figures.yearly else None
+            history = reply["figures"].get("yearly")
+            return json_response({"understood": to_html(understood), "years": to_html(years), "history": history})
+
+    return old

@@ -1,1 +1,0 @@
-"""One module a tab, each declaring a `TAB`."""
