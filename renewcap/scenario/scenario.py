@@ -86,8 +86,12 @@ class Scenario(Fields, BaseScenario):
 
 AnyScenario = Scenario | HourlyScenario
 MODELS: Mapping[Model, type[AnyScenario]] = MappingProxyType({"paper": Scenario, "hourly": HourlyScenario})
-parameter = Scenario.parameter
 refusal = Scenario.refusal
+
+
+def parameter(name: str) -> Parameter:
+    """The declaration of a dotted field of the paper's model. An unknown name raises `InvalidScenario`."""
+    return Scenario.parameter(name)
 
 
 def from_flat(fields: Mapping[str, Any]) -> AnyScenario:
