@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,8 +20,16 @@ from renewcap.solvers.values import unit_values
 
 # Points in capacity and, if it moves, in reserve.
 _TABLES = ((21, 5), (41, 9), (81, 17), (161, 33))
-# Up to this many states are cheaper to solve one by one than from a finer table.
-_FEW = 3
+# A state solved on its own costs about as much as this many points of a table.
+_POINTS_PER_STATE, _FEW = 120, 3
+
+
+class _Box(NamedTuple):
+    """The states that paths reach, MW."""
+
+    most_capacity: float
+    least_reserve: float
+    most_reserve: float
 
 
 def values_at_risk(economy: Economy, capacities: Array, reserves: Array, tolerance: float, floor: float) -> Array:
@@ -30,11 +38,12 @@ def values_at_risk(economy: Economy, capacities: Array, reserves: Array, toleran
     final = rough_resting_capacity(economy, State(float(capacity.max()), float(reserve.min())))
     starts = Starts[Any](capacity, reserve, final, resting_reserve(economy, final, reserve))
     values, unsettled = np.full(len(capacity), np.inf), np.arange(len(capacity))
-    highest = max(final, capacity.max(), 1e3)
+    ends = np.append(reserve, starts.final_reserve)
+    box = _Box(max(final, capacity.max(), 1e3), ends.min(), ends.max())
     for size in _TABLES:
-        if len(unsettled) <= _FEW:
+        if len(unsettled) <= max(_FEW, economy.reserve_moves * math.prod(size) / _POINTS_PER_STATE):
             break
-        better, highest = _from_table(economy, starts, highest, size, tolerance, floor)
+        better, box = _from_table(economy, starts, box, size, tolerance, floor)
         unsettled = np.flatnonzero(np.abs(better - values) > max(tolerance * np.ptp(better), floor))
         values = better
     for row in unsettled:
@@ -44,24 +53,26 @@ def values_at_risk(economy: Economy, capacities: Array, reserves: Array, toleran
 
 
 def _from_table(
-    economy: Economy, starts: Starts, highest: float, size: tuple[int, int], tolerance: float, floor: float
-) -> tuple[Array, float]:
-    """The values, and the highest capacity that their paths reach. The table grows until no path leaves it."""
+    economy: Economy, starts: Starts, box: _Box, size: tuple[int, int], tolerance: float, floor: float
+) -> tuple[Array, _Box]:
+    """The values, and the box that their paths reach. The table grows until no path leaves it."""
 
     def read(path: Trajectory) -> Readings:
-        return [path.unit_value(0), path.capacity.max(axis=0)]
+        reserve = path.reserve + 0 * path.capacity
+        return [path.unit_value(0), path.capacity.max(axis=0), reserve.min(axis=0), reserve.max(axis=0)]
 
     while True:
-        edge = 2.0 ** math.ceil(math.log2(1.05 * highest))
-        reserves = np.unique(starts.reserve)
-        if economy.reserve_moves:
-            lowest = min(reserves[0], resting_reserve(economy, edge, 0.0))
-            reserves = _denser_below(lowest, max(reserves[-1], economy.gamma / economy.b, lowest + 1), size[1])
+        # Edges are rounded outward, so that neighbouring scenarios share a table.
+        edge = 2.0 ** (math.ceil(2 * math.log2(1.05 * box.most_capacity)) / 2)
+        step = 2.0 ** math.floor(math.log2(box.most_reserve + 1e3)) / 8
+        low, high = step * math.floor(0.98 * box.least_reserve / step), step * math.ceil(box.most_reserve / step + 0.2)
+        reserves = _denser_below(low, high, size[1]) if economy.reserve_moves else np.unique(starts.reserve)
         table = _table(economy.unsupported(), edge, size[0], tuple(reserves.tolist()))
-        values, reached = unit_values(AtRisk.around(economy, table), starts, 0.0, tolerance, floor, read)
-        highest = max(highest, reached.max())
-        if highest <= edge:
-            return values, highest
+        values, *reached = unit_values(AtRisk.around(economy, table), starts, 0.0, tolerance, floor, read)
+        least_reserve = min(box.least_reserve, max(reached[1].min(), 0.0))
+        box = _Box(max(box.most_capacity, reached[0].max()), least_reserve, max(box.most_reserve, reached[2].max()))
+        if box.most_capacity <= edge and low <= box.least_reserve and box.most_reserve <= high:
+            return values, box
 
 
 def _denser_below(low: float, high: float, points: int) -> Array:
