@@ -1,12 +1,11 @@
 // Figures into their cards. A new one glides into place at once, and goes to `dcc.Graph` when the user pauses.
 
-import { same, update } from "./dash.js";
+import { same, state, update } from "./dash.js";
 import { cameraOf, glide, widened } from "./glide.js";
 import { styled, themed } from "./styling.js";
 
 const PAUSE = 150;
 const cards = new Map(); // by name: its element, the latest `data`, and the figure last `drawn` in full
-const root = document.documentElement;
 let timer = 0;
 let webGl;
 
@@ -26,7 +25,7 @@ export function showChart(name, data) {
   card.data = data;
   describe(card);
   if (!card.drawn || isDrawing(card) || !glide(plotOf(card), card.drawn, themed(data.figure))) draw(card);
-  else if (!root.dataset.held) redrawSoon();
+  else if (!state.held) redrawSoon();
 }
 
 function describe({ name, element, data }) {
@@ -40,8 +39,8 @@ function draw(card, camera = cameraOf(plotOf(card))) {
   // Asked as late as possible: without a graphics card, the answer takes a good part of a second.
   if (figure.layout.scene) webGl ??= Boolean(document.createElement("canvas").getContext("webgl"));
   if (figure.layout.scene && !webGl) return void dispatchEvent(new Event("nowebgl"));
-  card.source = root.dataset.held ? null : figure;
-  card.framed = root.dataset.held ? widened(card.framed, figure) : figure;
+  card.source = state.held ? null : figure;
+  card.framed = state.held ? widened(card.framed, figure) : figure;
   card.drawn = themed(card.framed);
   const shown = styled(card.framed, card.element.querySelector(".card-body"));
   if (camera && shown.layout.scene) shown.layout.scene.camera = camera;
@@ -53,14 +52,15 @@ export function redraw(all = false) {
   timer = 0;
   for (const card of cards.values()) {
     if (!card.element.isConnected) cards.delete(card.name);
-    else if (card.data && all) describe(card);
-    if (card.element.isConnected && card.data && (all || card.source !== card.data.figure)) draw(card);
+    if (state.held || !cards.has(card.name) || !card.data) continue;
+    if (all) describe(card);
+    if (all || card.source !== card.data.figure) draw(card);
   }
 }
 
 export function redrawSoon() {
   clearTimeout(timer);
-  timer = setTimeout(() => (root.dataset.held ? (timer = 0) : redraw()), PAUSE);
+  timer = setTimeout(redraw, PAUSE);
 }
 
 /** What a 3D chart costs shows only in the frames that follow it. */
@@ -83,6 +83,7 @@ export function useChart({ chart: name, action }) {
   if (action === "zoom") card.element.toggleAttribute("data-zoomed");
   if (action === "zoom") return draw(card);
   if (action === "recentre") return draw(card, null);
-  if (action === "table") update({ chart: name, part: "table" }, { hidden: !card.element.querySelector(".card-table").hidden });
+  if (action === "table")
+    update({ chart: name, part: "table" }, { hidden: !card.element.querySelector(".card-table").hidden });
   askPython(name, action);
 }

@@ -40,7 +40,9 @@ async function persist(url, options, key, isQuick) {
     const slow = isQuick && !attempt && setTimeout(() => report(key, boot.words.waiting), 2000);
     const whole = async (response) => (await response.clone().arrayBuffer()) && response;
     const settings = { ...options, redirect: "manual", signal: AbortSignal.timeout(limit) };
-    const response = await send(url, settings).then(whole).catch(() => null);
+    const response = await send(url, settings)
+      .then(whole)
+      .catch(() => null);
     clearTimeout(slow);
     const trouble = passingTrouble(response);
     if (latest.get(key) !== options) break;

@@ -1,8 +1,19 @@
-// Dash's components, and the browser's storage, as the other scripts reach them.
+// What the scripts share: the page's state, Dash's components, and the browser's storage.
 
 export const boot = JSON.parse(document.getElementById("boot").textContent);
 export const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 export const propsOf = (id) => window.dash_component_api.getLayout(id)?.props;
+
+/** @returns {any} */
+export const find = (selector) => document.querySelector(selector);
+
+/** Listen for events of these types anywhere, before any component does. */
+export function on(types, listener) {
+  for (const type of types.split(" ")) addEventListener(type, listener, true);
+}
+
+/** The user's `work` as Python last gave it, the `edits` on their way there, and whether a slider is `held`. */
+export const state = { work: null, edits: [], busy: false, held: false, gesture: 0 };
 
 // Values that were set from here. Dash reports them back as if the user had entered them.
 const echoes = new Map();

@@ -3,11 +3,10 @@
 
 import { redrawSoon, showChart, whenDrawn } from "./charts.js";
 import { ask, callbacksUnderWay, report } from "./connection.js";
-import { propsOf, same, update } from "./dash.js";
+import { find, propsOf, same, state, update } from "./dash.js";
 import { remember, travel, unsent, writeAddress } from "./history.js";
 
 const SLOW_PAUSE = 400; // between the slow charts' drafts during a drag; more if they take long
-export const state = { work: null, edits: [], held: false, gesture: 0, busy: false };
 const owed = { controls: {}, texts: {}, query: null };
 const slow = { busy: true, restUntil: 0, asked: null, timer: 0 };
 let wanted = false;
@@ -101,7 +100,7 @@ export function rest() {
   document.documentElement.toggleAttribute("data-presenting", options.presenting);
   document.documentElement.toggleAttribute("data-touring", step > 0);
   writeAddress(owed.query, state.work);
-  if (flagged) document.querySelector(".control-problem:not(:empty)")?.scrollIntoView({ block: "nearest" });
+  if (flagged) find(".control-problem:not(:empty)")?.scrollIntoView({ block: "nearest" });
   redrawSoon();
   slow.restUntil = performance.now() + 120; // in case an arrow key is pressed again
   drawSlowCharts();
@@ -116,7 +115,8 @@ async function drawSlowCharts() {
   slow.timer = 0;
   if (slow.busy || !asked.shown.length || same(asked, slow.asked)) return;
   const started = performance.now();
-  if (started < slow.restUntil) return void (slow.timer = setTimeout(drawSlowCharts, slow.restUntil - started));
+  if (started < slow.restUntil) slow.timer = setTimeout(drawSlowCharts, slow.restUntil - started);
+  if (slow.timer) return;
   slow.busy = true;
   slow.asked = asked;
   for (const [name, card] of Object.entries((await ask("slow", asked))?.charts ?? {})) showChart(name, card);
@@ -129,7 +129,7 @@ async function drawSlowCharts() {
 
 /** Once the first lines are on screen. */
 export async function startSlowCharts() {
-  while (document.querySelector(".card-body:not(:has(.main-svg))")?.checkVisibility()) await whenDrawn();
+  while (find(".card-body:not(:has(.main-svg))")?.checkVisibility()) await whenDrawn();
   await whenDrawn();
   slow.busy = false;
   drawSlowCharts();
