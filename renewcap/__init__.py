@@ -8,6 +8,7 @@ from renewcap.errors import InvalidScenario, Notice, RenewcapError, SolverError,
 from renewcap.history import Calibration, History, calibrate, calibrate_hours, read_history, read_hours
 from renewcap.hourly import HourlyPlan, HourlySolution, fuel_shock
 from renewcap.moved import keep_old_paths
+from renewcap.notebook import to_pandas, to_plotly
 from renewcap.presets import preset
 from renewcap.scenario import HourlyScenario, Scenario
 
@@ -46,6 +47,8 @@ __all__ = [
     "solve",
     "support_for_probability",
     "sweep",
+    "to_pandas",
+    "to_plotly",
     "tornado",
     "value_function",
 ]

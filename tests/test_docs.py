@@ -1,19 +1,69 @@
 import doctest
+import inspect
 import re
+import shlex
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
+import yaml
 
+import renewcap
 from tests import parameter_table
+from tests.cli.commands import run
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FILE = re.compile(r"[\w.-]+\.(csv|xlsx|json)")
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def test_the_python_examples_give_what_they_show():
-    result = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
-    assert result.attempted > 10
-    assert result.failed == 0
+def examples(language):
+    """The manual's code blocks. Those of the pages for contributors are fragments of the source."""
+    for page in PAGES:
+        if page.name not in ("architecture.md", "page-code.md"):
+            blocks = re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.S | re.M)
+            if blocks:
+                yield pytest.param(blocks, id=page.name)
+
+
+@pytest.mark.parametrize("blocks", list(examples("python")))
+def test_the_python_examples_run_and_give_what_they_show(blocks, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for block in blocks:
+        if block.startswith(">>>"):
+            test = doctest.DocTestParser().get_doctest(block, names, "example", None, 0)
+            assert doctest.DocTestRunner().run(test, clear_globs=False).failed == 0
+            names = test.globs
+        else:
+            exec(block, names)
+
+
+@pytest.mark.parametrize("blocks", list(examples("sh")))
+def test_the_commands_run(blocks, tmp_path, monkeypatch):
+    """One that names a file of the reader's must get as far as missing it."""
+    monkeypatch.chdir(tmp_path)
+    for command in re.findall(r"^renewcap (?!serve)(.*)", "".join(blocks).replace("\\\n", ""), re.M):
+        words = shlex.split(command, comments=True)
+        ran = run(*words)
+        inputs = [word for before, word in pairwise(words) if before != "--output" and FILE.fullmatch(word)]
+        if missing := [name for name in inputs if not Path(name).exists()]:
+            assert any(name in ran.refusal for name in missing), command
+        else:
+            assert ran.status == 0, (command, ran.err)
+
+
+def test_the_citation_names_this_release():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))
+    assert citation["version"] == renewcap.__version__
+
+
+@pytest.mark.parametrize("module", [renewcap, renewcap.analysis, renewcap.history, renewcap.hourly, renewcap.scenario])
+def test_all_that_the_reference_lists_has_a_docstring(module):
+    public = [getattr(module, name) for name in module.__all__]
+    own = [each for each in public if inspect.isfunction(each) or inspect.isclass(each)]
+    # A dataclass without one is given its signature.
+    assert [each.__name__ for each in own if not each.__doc__ or each.__doc__.startswith(f"{each.__name__}(")] == []
 
 
 def test_the_parameter_table_is_that_of_the_declaration():

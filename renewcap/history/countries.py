@@ -34,6 +34,7 @@ COUNTRIES: Mapping[str, str] = MappingProxyType(
 
 
 def country_history(name: str) -> History:
+    """The built-in yearly figures of a key of `COUNTRIES`."""
     return read_history(FIGURES, country=name)
 
 

@@ -20,11 +20,14 @@ _LIST_OF_NUMBERS = re.compile(r"\[\n[-+.,\de\s]+\]")
 
 @dataclass(frozen=True)
 class ScenarioFile:
+    """What a file holds: the scenario on screen, and those pinned beside it."""
+
     current: AnyScenario
     pinned: tuple[AnyScenario, ...] = ()
 
 
 def dump_file(current: AnyScenario, pinned: Sequence[AnyScenario] = ()) -> bytes:
+    """The bytes of a file that `load_file` opens again, as JSON in UTF-8."""
     data = current.to_dict()
     if pinned:
         newest = max(FORMATS[scenario.model] for scenario in (current, *pinned))

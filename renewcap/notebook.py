@@ -1,0 +1,88 @@
+"""A result as a pandas table or a Plotly figure, in one line. Neither library is loaded until it is asked for."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from renewcap.analysis.results import Plan, Solution, ValueFunction
+from renewcap.errors import RenewcapError
+from renewcap.history import History
+from renewcap.hourly import HourlyPlan, HourlySolution
+from renewcap.language import _
+from renewcap.scenario.scenario import quoted
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
+
+Solved = Solution | HourlySolution | Plan | HourlyPlan
+_YEARLY_PARTS = ("path", "wind", "solar", "bill", "effects")
+
+
+def to_pandas(result: Solved | ValueFunction | History) -> "pd.DataFrame":
+    """A row for each year of a solution, a plan or a history, or for each state of a value function.
+
+    Columns are named as in the result: `capacity`, `bill.total`, `wind.level`. `attrs["units"]` gives their units.
+    Years count from 0, or are calendar years if the scenario has a start year. It needs `renewcap[pandas]`.
+    """
+    try:
+        import pandas as pd
+    except ImportError:
+        raise RenewcapError(_("A table needs pandas. Install it with: pip install pandas")) from None
+
+    if isinstance(result, ValueFunction):
+        index = pd.MultiIndex.from_product([result.capacity, result.reserve], names=["capacity", "reserve"])
+        table, units = pd.DataFrame({"value": result.value.ravel()}, index), result.to_dict()["units"]
+    elif isinstance(result, History):
+        content = result.to_dict()
+        units = content["units"]
+        columns = {name: np.array(content[name], dtype=float) for name in units if name != "year" and name in content}
+        table = pd.DataFrame(columns, pd.Index(content["year"], name="year"))
+    else:
+        solution = _solution_of(result)
+        content = solution.to_dict()
+        units, years = content["units"], pd.RangeIndex(len(solution.path.year), name="year")
+        table = pd.DataFrame({name: pd.Series(series, dtype=float) for name, series in _yearly(content)}, years)
+        table.index += solution.scenario.start_year or 0
+    table.attrs["units"] = {name: _unit(name, units) for name in table.columns}
+    return table
+
+
+def to_plotly(result: Solved, chart: str = "capacity") -> "go.Figure":
+    """One of the dashboard's charts of a solution or a plan, such as `capacity`, `price` or `bill`."""
+    import plotly.graph_objects as go
+
+    from renewcap.presentation.explore.charts import charts_of
+    from renewcap.presentation.explore.subject import Subject
+    from renewcap.presentation.figure import standalone
+
+    scenario = _solution_of(result).scenario
+    charts, subject = charts_of(scenario), Subject(scenario)
+    if not isinstance(chart, str) or chart not in charts:
+        message = _("{field} is {value}. It must be {allowed}.")
+        allowed = _("one of: {choices}").format(choices=", ".join(charts))
+        raise RenewcapError(message.format(field="chart", value=quoted(chart), allowed=allowed), "chart")
+    figure = go.Figure(standalone(charts[chart].build(subject)))
+    return figure.update_layout(title=_(charts[chart].title), showlegend=True, margin={"t": 90})
+
+
+def _solution_of(result: Any) -> Solution | HourlySolution:
+    solution = result.solution if isinstance(result, Plan | HourlyPlan) else result
+    if not isinstance(solution, Solution | HourlySolution):
+        message = _("This takes what solve or plan returns, and not a {kind}.")
+        raise RenewcapError(message.format(kind=type(result).__name__), "result")
+    return solution
+
+
+def _yearly(content: dict[str, Any]) -> list[tuple[str, list[float | None]]]:
+    return [
+        (name if part == "path" else f"{part}.{name}", series)
+        for part in _YEARLY_PARTS
+        for name, series in content.get(part, {}).items()
+        if isinstance(series, list) and name != "year"
+    ]
+
+
+def _unit(column: str, units: dict[str, str]) -> str:
+    part, _dot, name = column.rpartition(".")
+    return units[part if part == "bill" else name]
