@@ -127,7 +127,8 @@ class Reader:
             unit = "€/MWh"
         if unit is None and is_hourly(series):  # as éCO2mix, which names no unit
             if meaning.fuels <= WIND_AND_SOLAR:
-                self._report.warn("power_unit", _("{series} gives no unit, and was read in MW."), series=series.name)
+                message = _("{file} gives no unit for some of its figures, which were read in MW.")
+                self._report.warn("power_unit", message, file=series.grid.source)
             unit = "MW"
         if unit is None:
             message = _("{series} gives no unit. Add it to the heading, as in “Wind (MW)”, or choose it.")

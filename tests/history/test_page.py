@@ -14,7 +14,7 @@ from renewcap.history.template import EXAMPLE, hourly_template, template
 from renewcap.presentation.data import calibration
 from renewcap.web.editing.options import checked_options
 from renewcap.web.pages.data import recent
-from renewcap.web.pages.data.results import hourly_result
+from renewcap.web.pages.data.results import hourly_fit, hourly_result
 from renewcap.web.pages.data.review import MOST_ROWS, review
 from renewcap.web.pages.data.routes import data_routes
 from renewcap.web.pages.data.stores import MAX_UPLOAD_BYTES, Choices, Figures, Reading
@@ -111,10 +111,9 @@ def test_the_history_runs_into_the_projection():
 def test_hours_come_back_from_the_browser_as_they_were_read(client):
     files = hourly_files.plain()
     hours = Figures(**ask(client, *files, model="hourly").json["figures"]).hourly.hours()
-    result = hourly_result(hours, checked_options({"data_wind_capacity": 70, "data_planner_year": 2035}))
+    options = checked_options({"data_wind_capacity": 70, "data_planner_year": 2035})
     expected = calibrate_hours(read_hours(files), 70, assume={"planner.year": 12}).scenario
-    assert result.edit["value"]["hours"] == expected.flat()["hours"]
-    assert (result.edit["value"]["wind.capacity"], result.edit["value"]["planner.year"]) == (70, 12)
-    assert all(go.Figure(figure).data for figure in result.charts.values())
+    assert hourly_fit(hours, options).scenario == expected
+    assert all(go.Figure(figure).data for figure in hourly_result(hours, options).charts.values())
     with pytest.raises(CannotCalibrate, match="from 2024 to 2073"):
         hourly_result(hours, checked_options({"data_planner_year": 2020}))

@@ -22,7 +22,7 @@ def totals(hours: HourlyYear) -> list[KeyFigure]:
     def output(label: str, energy: float, earned: float | None) -> KeyFigure:
         detail = _("{share} of demand, earning {price} €/MWh") if earned is not None else _("None was found")
         figures = {"share": percent(energy / hours.demand, 0), "price": number(earned or 0, 1, trim=False)}
-        return KeyFigure(label, f"{rounded(energy)} {_('TWh')}", detail.format(**figures))
+        return KeyFigure(label, f"{rounded(energy)} {_('TWh')}", detail.format(**figures).replace(" €", "\xa0€"))
 
     days = _("{days} days of {year} are complete").format(days=len(hours.days), year=hours.year)
     peak = _("Peak of {load} GW").format(load=rounded(hours.hourly_load.max() / 1000))
@@ -79,7 +79,7 @@ def marked_values(result: HourlyCalibration, entered: Mapping[str, Value]) -> li
             if kind
             else _(declared.label)
         )
-        given = name in entered or (name.endswith("capacity") and result.origin[name] == "read")
+        given = name in entered
         return Marked(
             label,
             worded(declared, scenario.get(name)),
@@ -92,7 +92,12 @@ def marked_values(result: HourlyCalibration, entered: Mapping[str, Value]) -> li
     rows = [
         mark("system.demand", _("The year's load, added up.")),
         Marked(_("Typical days"), str(fit.days), "fitted", days),
-        Marked(_("Target year"), year, "assumed", _("Yours, or else a round year.")),
+        Marked(
+            _("Target year"),
+            year,
+            "assumed",
+            _("As you entered it.") if "planner.year" in entered else _("The next round year."),
+        ),
     ]
     for kind in TECHNOLOGIES:
         name, read = _(NAMES[kind]), result.origin[f"{kind}.fleet_hours"] == "read"

@@ -13,7 +13,6 @@ from dash import (
     Patch,
     State,
     ctx,
-    dcc,
     html,
     no_update,
     remount,
@@ -21,6 +20,7 @@ from dash import (
 )
 from pydantic import Field
 
+from renewcap.analysis.observed import Observed
 from renewcap.errors import RenewcapError
 from renewcap.history import COUNTRIES, Correction
 from renewcap.history.tables.files import MAX_FILE_BYTES, MAX_FILES
@@ -28,10 +28,10 @@ from renewcap.language import _
 from renewcap.presentation.data import calibration, hours
 from renewcap.solvers.budget import OutOfTime
 from renewcap.web.components import button, card_data, chart_output, send_edit
-from renewcap.web.editing.work import Options
+from renewcap.web.editing.work import Options, to_stored
 from renewcap.web.pages.data import typed
 from renewcap.web.pages.data.parts import fault
-from renewcap.web.pages.data.results import Result, hourly_result, paper_result, year_choice
+from renewcap.web.pages.data.results import Result, hourly_fit, hourly_result, paper_fit, paper_result, year_choice
 from renewcap.web.pages.data.review import review
 from renewcap.web.pages.data.routes import data_routes
 from renewcap.web.pages.data.stores import (
@@ -103,6 +103,10 @@ def _files(app: Dash) -> None:
             _show_table(Table())
         _store("offered", {})
         return [fault(message) for message in refusals[:MAX_FILES]]
+
+    @app.callback(Output("data-where", "open"), Input("data-files", "data"))
+    def point_to_publishers(files: Files) -> bool:
+        return not files
 
     @app.callback(Output("data-file-list", "children"), Input("data-files", "data"))
     def list_files(files: Files) -> Any:
@@ -258,8 +262,12 @@ def _shown(work_out: Callable[[], Result] | None, charts: Iterable[str]) -> list
         result = Result([fault(str(error))], {}, [])
     figures = [result.charts.get(name, "") for name in charts]
     cards = [(True, no_update) if isinstance(each, str) else (False, as_json(card_data(each))) for each in figures]
-    verdict = [*result.verdict, dcc.Store({"handover": "edit"}, data=result.edit or {})]
-    return [work_out is None, as_json(verdict), as_json(result.marks), *(part for card in cards for part in card)]
+    return [
+        work_out is None,
+        as_json(result.verdict),
+        as_json(result.marks),
+        *(part for card in cards for part in card),
+    ]
 
 
 def _calibrations(app: Dash) -> None:
@@ -288,8 +296,19 @@ def _calibrations(app: Dash) -> None:
         year = figures.hourly
         return _shown((lambda: hourly_result(year.hours(), options)) if year else None, hours.CHARTS)
 
-    @app.callback(Input({"onward": ALL}, "n_clicks"), State({"handover": ALL}, "data"), prevent_initial_call=True)
-    def go_on(_clicks: Clicks, edits: list[dict[str, Any]]) -> None:
-        if (clicked := _clicked()) and edits and edits[0].keys() == {"kind", "value"}:
-            send_edit(**edits[0])
-            set_props("tabs", {"value": clicked["onward"]})
+    @app.callback(
+        Input({"onward": ALL}, "n_clicks"),
+        *(State(name, "data") for name in ("data-figures", "options", "data-price-years")),
+        prevent_initial_call=True,
+    )
+    def go_on(_clicks: Clicks, figures: Figures, options: Options, years: PriceYears) -> None:
+        """It calibrates again, since the last entry may be newer than what is shown."""
+        if not (clicked := _clicked()):
+            return
+        if figures.hourly:
+            send_edit("load", to_stored(hourly_fit(figures.hourly.hours(), options).scenario))
+        elif figures.yearly:
+            history = figures.yearly.history()
+            scenario = paper_fit(history, years, options).scenario
+            send_edit("load_fitted", [to_stored(scenario), Observed.of(history).model_dump()])
+        set_props("tabs", {"value": clicked["onward"]})

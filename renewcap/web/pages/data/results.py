@@ -7,9 +7,9 @@ import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
-from renewcap.analysis.observed import CRISIS_YEARS, Observed
+from renewcap.analysis.observed import CRISIS_YEARS
 from renewcap.errors import Notice
-from renewcap.history import History, HourlyYear, calibrate, calibrate_hours, verdicts
+from renewcap.history import Calibration, History, HourlyCalibration, HourlyYear, calibrate, calibrate_hours, verdicts
 from renewcap.history.calibration import default_price_years
 from renewcap.language import _
 from renewcap.presentation.data import calibration as paper
@@ -19,18 +19,14 @@ from renewcap.presentation.figure import Figure
 from renewcap.scenario import Value
 from renewcap.web.components import attributes, button, warning
 from renewcap.web.editing.options import DATA_COSTS, DATA_PLANTS, DATA_SUPPORT, OPTIONS
-from renewcap.web.editing.work import to_stored
 from renewcap.web.pages.data.parts import table
 from renewcap.web.pages.data.stores import PriceYears
 
 
 class Result(NamedTuple):
-    """`edit` hands the scenario to the other tabs."""
-
     verdict: list[Any]
     charts: Mapping[str, Figure | str]
     marks: list[Any]
-    edit: dict[str, Any] | None = None
 
 
 def _entered(options: Mapping[str, Value], fields: Mapping[str, str]) -> dict[str, Any]:
@@ -54,12 +50,16 @@ def year_choice(history: History, years: PriceYears) -> Component | None:
     return html.Fieldset([html.Legend(_("Years to fit the price level to")), group, *note]) if marks else None
 
 
-def paper_result(history: History, years: PriceYears, options: Mapping[str, Value]) -> Result:
+def paper_fit(history: History, years: PriceYears, options: Mapping[str, Value]) -> Calibration:
     entered = _entered(options, DATA_SUPPORT | DATA_COSTS)
     if options["data_contract"] == "none":
         entered.pop("subsidy.strike", None)
     own = years.among == list(history.known("price"))
-    result = calibrate(history, years.chosen if own else None, assume=entered)
+    return calibrate(history, years.chosen if own else None, assume=entered)
+
+
+def paper_result(history: History, years: PriceYears, options: Mapping[str, Value]) -> Result:
+    result = paper_fit(history, years, options)
     convincing = result.price_fit and result.price_fit.convincing
     law = html.P(
         verdicts.on_price_law(result.price_fit),
@@ -73,15 +73,18 @@ def paper_result(history: History, years: PriceYears, options: Mapping[str, Valu
         _onward(_("Plan for a target")),
     ]
     charts = {name: draw(history, result) for name, (draw, _title, _reading) in paper.CHARTS.items()}
-    fit = [to_stored(result.scenario), Observed.of(history).model_dump()]
-    return Result(verdict, charts, _marks(paper.marked_values(result)), {"kind": "load_fitted", "value": fit})
+    return Result(verdict, charts, _marks(paper.marked_values(result)))
 
 
-def hourly_result(hours: HourlyYear, options: Mapping[str, Value]) -> Result:
+def hourly_fit(hours: HourlyYear, options: Mapping[str, Value]) -> HourlyCalibration:
     entered = _entered(options, DATA_PLANTS)
     wind, solar = entered.pop("wind.capacity", None), entered.pop("solar.capacity", None)
     entered["planner.year"] = hourly.years_to_target(hours, entered.get("planner.year"))
-    result = calibrate_hours(hours, wind, solar, assume=entered)
+    return calibrate_hours(hours, wind, solar, assume=entered)
+
+
+def hourly_result(hours: HourlyYear, options: Mapping[str, Value]) -> Result:
+    result = hourly_fit(hours, options)
     title = _("The year as it was, and as the model gives it back")
     verdict = [
         html.P(hourly.fit_sentence(result), className="lead"),
@@ -90,8 +93,8 @@ def hourly_result(hours: HourlyYear, options: Mapping[str, Value]) -> Result:
         _onward(_("Plan the tenders")),
     ]
     charts = {name: draw(hours, result) for name, (draw, _title, _reading) in hourly.CHARTS.items()}
-    marks = _marks(hourly.marked_values(result, entered))
-    return Result(verdict, charts, marks, {"kind": "load", "value": to_stored(result.scenario)})
+    marks = _marks(hourly.marked_values(result, _entered(options, DATA_PLANTS)))
+    return Result(verdict, charts, marks)
 
 
 def _warnings(notices: Iterable[Notice], *more: Component) -> Component:
