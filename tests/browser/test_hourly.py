@@ -1,0 +1,109 @@
+"""The hourly market in a real browser: what is plotted is what the library computes."""
+
+import numpy as np
+import pytest
+
+import renewcap
+from renewcap import hourly
+from renewcap.presentation.explore.charts import charts_of
+from renewcap.presentation.tour.steps import steps_of
+from renewcap.presets import PRESETS
+from renewcap.scenario import load_file, to_query
+from tests.browser.test_access import serious_violations
+
+GERMANY = renewcap.preset("germany-hourly")
+MAIN = ("capacity", "price", "level", "bill", "day")
+IN_VIEW = (
+    *("wind.target", "solar.target", "wind.tender", "solar.tender", "scheme.contract_years"),
+    *("system.price_level", "outlook.demand_change", "outlook.storage_added"),
+)
+# How far each drawn mark is from where its data says, in pixels: a drag moves marks without Plotly.
+MISPLACED = """names => Math.max(...names.flatMap((name) => {
+  const plot = document.querySelector(`#graph-${name} .js-plotly-plot`), axes = plot._fullLayout;
+  const bars = plot.data.filter((trace) => trace.type === "bar");
+  const heights = [...plot.querySelectorAll(".barlayer .trace")].flatMap((group, index) =>
+    [...group.querySelectorAll("path")].map((bar, at) =>
+      Math.abs(bar.getBBox().height - Math.abs(axes.yaxis.c2p(bars[index].y[at]) - axes.yaxis.c2p(0)))));
+  const starts = plot.data.map((trace, index) => {
+    const line = plot.querySelector(`.trace${plot._fullData[index].uid} .js-line`);
+    const last = trace.y.findLast((y) => y !== null), axis = trace.yaxis === "y2" ? axes.yaxis2 : axes.yaxis;
+    return line ? Math.abs(line.getPointAtLength(line.getTotalLength()).y - axis.c2p(last)) : 0;
+  });
+  return [...heights, ...starts];
+}))"""
+
+
+def assert_all_match(dashboard, scenario=None):
+    scenario = scenario or dashboard.scenario
+    solution, traces = renewcap.solve(scenario), {name: dashboard.traces(name) for name in MAIN}
+    close = {"rel": 1e-3, "abs": 1e-3}  # the server starts from another scenario's answer
+    for at, fleet in enumerate(solution.fleets.values()):
+        assert traces["capacity"][at]["y"] == pytest.approx(fleet.capacity, **close)
+        levels = np.array(traces["level"][at]["y"], dtype=float)
+        assert levels == pytest.approx(fleet.level[: len(levels)], nan_ok=True, **close)
+    assert traces["price"][0]["y"] == pytest.approx(solution.path.price, **close)
+    assert np.sum([trace["y"] for trace in traces["bill"][:2]], axis=0) == pytest.approx(
+        solution.bill.total / 1e9, abs=0.02
+    )
+    days = hourly.cleared_days(scenario, scenario.planner.year)
+    day = {trace.get("name"): trace["y"] for trace in traces["day"]}
+    assert day["Price"] == pytest.approx(np.average(days.price, axis=0, weights=days.weight), abs=0.1)
+
+
+def test_every_control_in_view_moves_all_five_charts(visit):
+    dashboard = visit("?" + to_query(GERMANY)).select("day", "Average")
+    page = dashboard.page
+    for box in [page.locator(f"#graph-{name}").bounding_box() for name in MAIN]:
+        assert (box["height"] > 170, box["y"] + box["height"] < 900) == (True, True)
+    for name in IN_VIEW:
+        assert page.locator(f'[data-field="{name}"] [role=slider]').bounding_box()["y"] < 880
+        before = dashboard.scenario.get(name)
+        assert dashboard.drag(name, 14, steps=2).scenario.get(name) > before
+        assert_all_match(dashboard)
+
+    x, y = dashboard.grab("wind.tender")
+    page.mouse.move(x - 12, y)
+    page.evaluate("new Promise(requestAnimationFrame).then(() => new Promise(requestAnimationFrame))")
+    held = float(dashboard.control("wind.tender").get_by_role("slider").get_attribute("aria-valuenow"))
+    assert_all_match(dashboard.settle(), dashboard.scenario.replace({"wind.tender": held}))
+    assert page.evaluate(MISPLACED, list(MAIN)) < 1
+    page.mouse.up()
+
+    for name, choice in (("wind_award", "Auction with a ceiling"), ("solar.support", "Fixed premium")):
+        assert_all_match(dashboard.settle().select(name, choice))
+    assert dashboard.type("wind.level", 40).page.locator("[data-code=undersubscribed], [data-code=no_takers]").count()
+    assert not dashboard.select("solar.support", "None").page.locator('[data-field="solar.tender"]').is_visible()
+    page.locator("#sidebar").get_by_text("Keep on target").click()
+    scenario = dashboard.settle().type("outlook.storage_added", 10).scenario
+    assert [fleet.capacity[5] for fleet in renewcap.solve(scenario).fleets.values()] == pytest.approx(
+        [scenario.wind.target, scenario.solar.target], rel=2e-3
+    )
+    page.locator("#more-charts").click()
+    assert dashboard.settle().page.locator("#panel-explore .card:has(.trace)").count() == len(charts_of(scenario))
+    assert serious_violations(page) == []
+
+
+def test_switching_models_keeps_both_scenarios_and_all_pins(visit):
+    dashboard = visit(flat=True).choose("scenario", PRESETS["poland"]).type("subsidy.premium", 12).press("Pin")
+    page, paper = dashboard.page, dashboard.scenario
+    assert dashboard.press("Open it hour by hour").scenario == renewcap.preset("poland-hourly")
+    first = dashboard.press("Pin").scenario
+    moved = dashboard.type("wind.tender", 1).tab("compare").scenario
+    assert "other model" in page.locator(".compare-problem").inner_text()
+    assert [trace["y"] for trace in dashboard.traces("compare-wind")[:2]] == [
+        pytest.approx(renewcap.solve(each).wind.capacity, rel=1e-3) for each in (moved, first)
+    ]
+    assert load_file(dashboard.download("export", "Scenario file, with the pins")).pinned == (paper, first)
+    assert dashboard.choose("model", "The paper's model").scenario == paper
+    assert dashboard.traces("compare-capacity")[0]["y"] == pytest.approx(renewcap.solve(paper).path.capacity)
+    page.reload()
+    assert dashboard.settle().choose("model", "The hourly market").scenario == moved
+    assert "backtest" in dashboard.tab("method").page.locator("#panel-method").inner_text().lower()
+
+    dashboard.press("Tour")
+    for step in steps_of("hourly"):
+        assert page.locator(".headline:visible").inner_text() == step.point
+        assert page.locator(".card:visible:has(.trace)").count() == len(step.charts)
+        page.locator(".tour-next").click()
+        dashboard.settle()
+    assert (len(steps_of("hourly")), dashboard.scenario) == (4, moved)
