@@ -57,9 +57,9 @@ class Economy:
         """sᵢ(t): all the output available from each technology, over demand."""
         return np.array([fleet.output(orders) for fleet, orders in zip(self.fleets, built, strict=True)]) / self.demand
 
-    def means(self, shares: Array, years: Indices | slice = slice(None)) -> Array:
+    def means(self, shares: Array, years: Indices | slice = slice(None), *, slopes: bool = True) -> Array:
         """The market's means in some `years`, were their shares these."""
-        return self.market.means(shares, self.closed[years], self.storage[years], self.storage_hours)
+        return self.market.means(shares, self.closed[years], self.storage[years], self.storage_hours, slopes=slopes)
 
     def earnings(self, means: Array, index: int) -> tuple[Array, Array]:
         """Of a new MW of one technology: revenue R = h F ⟨gP⟩ in €, and delivery E = h ⟨gκ⟩ in MWh."""

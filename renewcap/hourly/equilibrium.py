@@ -1,48 +1,47 @@
 """The equilibrium: the building X(v), for all years to come, that gives itself.
 
-Semismooth Newton on X. Clearing the market is nearly all of the work, and a year's market depends on that year's two
-shares alone. So the first steps clear a sample of the years, and only the last clear them all.
+Newton's method on X, with a line search. Clearing the market is most of the work, so the first steps clear a sample of
+the years, and only the last ones clear them all.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.lapack import dgesv
 
 from renewcap.errors import SolverError
 from renewcap.hourly.economy import Economy
 from renewcap.hourly.fleet import Building
-from renewcap.hourly.sketch import Sketch, first_guess, sketch
+from renewcap.hourly.linear import Point, Tangent, over
+from renewcap.hourly.newton import Rule, ease_for, line_search, newton_step
 from renewcap.language import _
 from renewcap.plain import Array
 from renewcap.solvers.budget import check_time
 
 # The last correction to any year's building, relative to the most that is built. What it leaves is far smaller.
 TOLERANCE = 1e-3
-_SAMPLE_EVERY = 6
-_ROUGH_TOLERANCE = 3e-2
+# A sketch of the market leads this close, and each stage of a continuation this close.
+_SKETCHED, _STAGED = 0.3, 0.03
+# The first guess keeps wind and solar at these shares of demand.
+_MIDDLING = np.array([0.35, 0.15])
 
 
-class State(NamedTuple):
-    """Some X, the market that it brings about, and what investors would build in that market."""
+class Start(NamedTuple):
+    """What a neighbouring scenario can start from."""
 
     built: Array
-    market: Sketch
-    building: tuple[Building, ...]
-
-    @property
-    def response(self) -> Array:
-        return np.array([building.built for building in self.building])
+    market: Tangent
 
 
 @dataclass(frozen=True, eq=False)
 class Equilibrium:
-    """`means` are those of `Market.means`. `error` is the last correction, as in `TOLERANCE`."""
+    """`error` is the last correction, as in `TOLERANCE`."""
 
     economy: Economy
     building: tuple[Building, ...]
-    means: Array
+    market: Tangent
     iterations: int
     error: float
 
@@ -51,103 +50,112 @@ class Equilibrium:
         return np.array([building.built for building in self.building])
 
 
-def find_equilibrium(economy: Economy, start: Array | None = None, tolerance: float = TOLERANCE) -> Equilibrium:
-    """From a neighbouring scenario's X, if given. Raises `SolverError` rather than return what did not converge."""
+def find_equilibrium(economy: Economy, start: Start | None = None, tolerance: float = TOLERANCE) -> Equilibrium:
+    """Raises `SolverError` rather than return what did not converge."""
     search = _Search(economy)
-    state = None if start is None else search.newton(_stretched(start, economy), tolerance, _SAMPLE_EVERY, 4)
-    if state is None:
-        rough = search.newton(first_guess(economy), _ROUGH_TOLERANCE, _SAMPLE_EVERY, 15, exact=False)
-        if rough is not None:
-            state = search.newton(rough.built, tolerance, _SAMPLE_EVERY, 6)
-    state = state or search.by_continuation(tolerance)
-    return Equilibrium(economy, state.building, state.market.means, search.iterations, search.error)
+    found = None if start is None else search.converge(search.predicted(start), tolerance, 6)
+    found = found or search.converge(search.sketched(), tolerance, 12) or search.by_continuation(tolerance)
+    return Equilibrium(economy, found.building, found.market, search.iterations, search.error)
 
 
-def _stretched(built: Array, economy: Economy) -> Array:
-    return built[:, np.minimum(np.arange(len(economy.demand)), built.shape[1] - 1)]
+class _Step(NamedTuple):
+    change: Array
+    size: float
+    solved: bool
+    ease: Array
 
 
 class _Search:
     def __init__(self, economy: Economy) -> None:
         self.economy, self.iterations, self.error = economy, 0, np.inf
+        fleets, self.years = economy.fleets, len(economy.demand)
+        volume = np.zeros((2, self.years))
+        for row, fleet in zip(volume, fleets, strict=True):
+            row[: len(fleet.volume)] = fleet.volume
         # An error in a year that is not shown matters only through the value of earlier plants.
-        beyond = np.maximum(np.arange(len(economy.demand)) - economy.shown, 0)
-        self.weight = (1 + economy.fleets[0].contract.market_rate) ** -beyond.astype(float)
-        self.least_size = np.array([[2e-3 * economy.demand[0] / fleet.hours] for fleet in economy.fleets])
-
-    def state(self, built: Array, market: Sketch) -> State:
-        economy = self.economy
-        building = (fleet.building(*economy.earnings(market.means, i)) for i, fleet in enumerate(economy.fleets))
-        return State(built, market, tuple(building))
+        self.weight = (1 + fleets[0].contract.market_rate) ** -np.maximum(np.arange(self.years) - economy.shown, 0.0)
+        limit = np.repeat([fleet.build_limit for fleet in fleets], self.years)
+        self.rule = Rule(volume.ravel(), limit, np.tile(self.weight, 2))
+        self.whole_market = np.array([economy.demand[0] / fleet.hours for fleet in fleets])
 
     def size(self, change: Array, built: Array) -> float:
-        largest = np.maximum(built[:, : self.economy.shown].max(axis=1, keepdims=True), self.least_size)
-        return float(np.abs(change * self.weight / largest).max())
+        """Where little is built, against a five-hundredth of the MW that would meet all demand."""
+        largest = np.maximum(built[:, : self.economy.shown].max(axis=1), self.whole_market / 500)
+        return float(np.abs(change * self.weight / largest[:, None]).max())
 
-    def newton(self, built: Array, tolerance: float, every: int, most: int, *, exact: bool = True) -> State | None:
-        """At most `most` steps. Slopes are sampled `every` so many years, and so is the market unless `exact`."""
-        economy = self.economy
-        state = self.state(built, sketch(economy, built, every, exact=exact))
-        for _step in range(most):
-            check_time()
-            self.iterations += 1
-            step, scale = self.direction(state)
-            if self.size(step, state.built) <= tolerance:
-                moved = state.built + step
-                final = self.state(moved, state.market.moved_to(economy.shares(moved)))
-                self.error = self.size(final.response - state.built, state.built)
-                if self.error <= tolerance or not exact:
+    def step(self, point: Point) -> _Step:
+        check_time()
+        self.iterations += 1
+        slopes = point.wish_slopes()
+        ease = ease_for(slopes)
+        change, solved = newton_step(self.rule, point.built.ravel(), point.wishes, slopes, ease)
+        change = np.maximum(change.reshape(2, -1), -point.built)
+        if not np.isfinite(change).all():
+            raise _not_found()
+        return _Step(change, self.size(change, point.built), solved, ease)
+
+    def advance(self, point: Point, step: _Step, evaluate: Callable[[Array], Point], distances: list[float]) -> Point:
+        def distance(trial: Point) -> float:
+            return self.rule.guess(trial.built.ravel(), trial.wishes, step.ease).distance
+
+        distances.append(distance(point))
+        return line_search(lambda fraction: evaluate(point.built + fraction * step.change), distance, distances)[1]
+
+    def predicted(self, start: Start) -> Point:
+        """One step on the neighbour's market, which costs no clearing."""
+        market = start.market.over(self.years)
+        point = Point.along(self.economy, over(self.years, start.built), market)
+        return Point.cleared(self.economy, point.built + self.step(point).change, market)
+
+    def sketched(self) -> Point:
+        """From the tenders, or a middling fleet, to somewhere near the answer."""
+        economy, rule = self.economy, self.rule
+        steady = np.repeat(_MIDDLING * self.whole_market / [fleet.life for fleet in economy.fleets], self.years)
+        built = np.minimum(np.maximum(steady, np.where(np.isfinite(rule.volume), rule.volume, 0)), rule.limit)
+        point = Point.sketched(economy, built.reshape(2, -1))
+        distances: list[float] = []
+        for _step in range(8):
+            step = self.step(point)
+            if step.size <= _SKETCHED:
+                return Point.cleared(economy, point.built + step.change)
+            point = self.advance(point, step, partial(Point.sketched, economy), distances)
+        return Point.cleared(economy, point.built)
+
+    def converge(self, point: Point, tolerance: float, most: int) -> Point | None:
+        """The answer, if it is found within `most` steps."""
+        economy = point.economy
+        distances: list[float] = []
+        for count in range(most):
+            step = self.step(point)
+            if step.solved and step.size <= tolerance:
+                final = Point.along(economy, point.built + step.change, point.market)
+                self.error = self.size(self.rule.built(final.wishes).reshape(2, -1) - point.built, point.built)
+                if self.error <= tolerance:
                     return final
-            misfit = np.linalg.norm((state.response - state.built) * scale)
-            for fraction in (1, 1 / 2, 1 / 4, 1 / 16, 1 / 64):
-                moved = np.maximum(state.built + fraction * step, 0)
-                trial = self.state(moved, sketch(economy, moved, every, exact=exact))
-                if np.linalg.norm((trial.response - moved) * scale) < misfit:
-                    break
-            state = trial
+            # Old slopes get one try. If that is not enough, they may be why.
+            near = None if count else point.market
+            point = self.advance(point, step, partial(Point.cleared, economy, near=near), distances)
         return None
 
-    def direction(self, state: State) -> tuple[Array, Array]:
-        """Newton's step, and the scale that makes each row's misfit comparable: 1 / (1 − λ ∂M/∂X)."""
-        economy, slopes = self.economy, state.market.slopes
-        years = len(economy.demand)
-        rows, blocks, scale = [], [], []
-        for i, fleet in enumerate(economy.fleets):
-            free, by_revenue, by_delivery = fleet.responses(state.building[i], *economy.earnings(state.market.means, i))
-            block = np.empty((len(free), 2, years))
-            for j, other in enumerate(economy.fleets):
-                revenue, delivery = economy.earnings(slopes[j] * (other.hours / economy.demand), i)
-                by_plant = by_revenue * revenue + (0 if by_delivery is None else by_delivery * delivery)
-                block[:, j] = by_plant @ other.running
-                if i == j:
-                    scale.append(1 / (1 + fleet.responsiveness * np.abs(fleet.market_discount @ revenue)))
-            rows.append(i * years + free)
-            blocks.append(fleet.responsiveness * block.reshape(len(free), 2 * years))
-        free, jacobian = np.concatenate(rows), np.vstack(blocks)
-        step = (state.response - state.built).ravel()
-        if free.size:
-            misfit = step[free]
-            step[free] = 0
-            step[free] = dgesv(np.eye(len(free)) - jacobian[:, free], misfit + jacobian @ step)[2]
-        return step.reshape(2, years), np.array(scale) * self.weight
-
-    def by_continuation(self, tolerance: float) -> State:
+    def by_continuation(self, tolerance: float) -> Point:
         """The sure way: from investors so slow that they hardly move the price, up to their real speed."""
         economy = self.economy
-        built, reached, stride = np.zeros((2, len(economy.demand))), 1e-5, 10.0
-        for _stage in range(60):
+        built, reached, stride = np.zeros((2, self.years)), 1e-4, 10.0
+        while stride > 1.1:
             share = min(reached * stride, 1.0)
             slower = tuple(replace(fleet, responsiveness=share * fleet.responsiveness) for fleet in economy.fleets)
-            self.economy = replace(economy, fleets=slower)
-            state = self.newton(built, tolerance if share == 1 else _ROUGH_TOLERANCE, 1, 20)
-            if state is None:
-                stride = stride**0.5
-                if stride < 1.1:
-                    break
+            point = Point.cleared(replace(economy, fleets=slower), built)
+            found = self.converge(point, tolerance if share == 1 else _STAGED, 20)
+            if found is None:
+                stride = (share / reached) ** 0.5
             elif share == 1:
-                return state
+                return found
             else:
-                built, reached = state.built, share
-        raise SolverError(
-            _("The market's equilibrium could not be found. Try a lower investor response, or values nearer the usual.")
-        )
+                built, reached = found.built, share
+        raise _not_found()
+
+
+def _not_found() -> SolverError:
+    return SolverError(
+        _("The market's equilibrium could not be found. Try a lower investor response, or values nearer the usual.")
+    )

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.linalg import toeplitz
 
 from renewcap.hourly.contracts import Contract
+from renewcap.hourly.market import SINGLE
 from renewcap.plain import Array, Indices, read_only
 
 
@@ -47,7 +48,7 @@ class Fleet:
         return _running(len(self.cost), self.life)
 
     def new_plants(self, built: Array) -> Array:
-        return self.running @ built
+        return np.convolve(built, np.arange(self.life + 1.0).clip(0, 1))[: len(built)]
 
     def output(self, built: Array) -> Array:
         """All that the fleet could produce each year, before curtailment."""
@@ -87,26 +88,15 @@ class Fleet:
         built[:rounds] = np.maximum(built[:rounds], admitted)
         return Building(value, built, admitted, gain)
 
-    def responses(self, building: Building, revenue: Array, delivery: Array) -> tuple[Indices, Array, Array | None]:
-        """The years whose X no floor, cap or tender holds, and how their plants' value moves with each year's R and E.
-
-        The last is None where no value depends on E.
-        """
-        built, rounds = building.built, len(self.volume)
-        free = (built > 0) & (built < self.build_limit)
-        free[:rounds] &= built[:rounds] != self.volume
-        rows = np.flatnonzero(free)
-        by_revenue = self.market_discount[rows]
-        in_round = rows[rows < rounds]
-        at_level = np.flatnonzero(building.admitted[in_round] == built[in_round])
-        if self.level is None or not at_level.size:
-            return rows, by_revenue, None
-        years = self.under_contract[in_round[at_level]]
-        slopes = self.contract.gain_slopes(np.full(len(years), self.level), revenue[years], delivery[years])
-        by_delivery = np.zeros_like(by_revenue)
-        by_revenue[at_level[:, None], years] += slopes[0]
-        by_delivery[at_level[:, None], years] = slopes[1]
-        return rows, by_revenue, by_delivery
+    def gain_slopes(self, revenue: Array, delivery: Array, by_revenue: Array, by_delivery: Array) -> Array:
+        """How G(level) of each round (a row) moves with something that moves each year's R and E by these amounts."""
+        years, rounds = self.under_contract, np.arange(len(self.volume))[:, None]
+        of_revenue, of_delivery = self.contract.gain_slopes(
+            np.full(len(years), self.level), revenue[years], delivery[years]
+        )
+        slopes = np.zeros((len(years), len(revenue)))
+        slopes[rounds, years] = of_revenue * by_revenue[years] + of_delivery * by_delivery[years]
+        return slopes
 
 
 def still_young(age: int, mean_age: float, life: int, years: int) -> Array:
@@ -129,4 +119,4 @@ def _discounted_life(years: int, life: int, rate: float) -> Array:
 
 @lru_cache(maxsize=8)
 def _running(years: int, life: int) -> Array:
-    return read_only(np.tri(years, k=-1) - np.tri(years, k=-life - 1))
+    return read_only(np.tri(years, k=-1, dtype=SINGLE) - np.tri(years, k=-life - 1, dtype=SINGLE))

@@ -9,7 +9,8 @@ import numpy as np
 
 from renewcap.errors import SolverError
 from renewcap.hourly.economy import Economy, rounds_held
-from renewcap.hourly.equilibrium import TOLERANCE, Equilibrium, find_equilibrium
+from renewcap.hourly.equilibrium import TOLERANCE, Equilibrium, Start, find_equilibrium
+from renewcap.hourly.linear import Tangent
 from renewcap.hourly.market import CONSUMER_PRICE, EARNED, KEPT, PRICE
 from renewcap.hourly.rounds import Awards, awards, payments
 from renewcap.language import _
@@ -46,6 +47,7 @@ class Outcome:
     merchant_value: Array
     bill: Array
     round_cost: Array
+    market: Tangent
     iterations: int
     error: float
 
@@ -61,7 +63,7 @@ class Outcome:
     def of(cls, found: Equilibrium, scenario: HourlyScenario) -> Self:
         economy, built = found.economy, found.built
         # The last correction can carry a mean of 0 or 1 a hair past it.
-        means = np.maximum(found.means, 0)
+        means = np.maximum(found.market.means, 0)
         means[KEPT] = np.minimum(means[KEPT], 1)
         discount = (1 + scenario.finance.public_rate) ** -np.arange(float(built.shape[1]))
         capacity, supported, level, bill, round_cost = np.zeros((5, *built.shape))
@@ -89,6 +91,7 @@ class Outcome:
             merchant_value=np.array([building.merchant_value for building in found.building]),
             bill=bill,
             round_cost=round_cost,
+            market=found.market,
             iterations=found.iterations,
             error=found.error,
         )
@@ -98,7 +101,9 @@ def fresh_outcome(scenario: HourlyScenario, near: Outcome | None = None, toleran
     """Solved anew, from `near` if given. The same arguments give the same bits, whatever was solved before."""
     try:
         with time_limit(PATIENCE):
-            found = find_equilibrium(Economy.of(scenario), None if near is None else near.built, tolerance)
+            found = find_equilibrium(
+                Economy.of(scenario), None if near is None else Start(near.built, near.market), tolerance
+            )
     except OutOfTime:
         check_time()  # the caller's own limit, if that is what ran out
         raise SolverError(_("This scenario takes too long to solve. Try fewer years shown, or fewer days.")) from None

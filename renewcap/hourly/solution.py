@@ -125,7 +125,7 @@ def cleared_days(scenario: HourlyScenario, year: int) -> ClearedDays:
         "wind": wind,
         "solar": solar,
         "storage": -mean_load * cleared.charging[:, 0],
-        "surplus": (wind + solar) * (1 - cleared.kept[:, 0]),
+        "surplus": (wind + solar) * cleared.curtailed[:, 0],
         "price": economy.price_level[year] * cleared.price[:, 0],
     }
     return ClearedDays(

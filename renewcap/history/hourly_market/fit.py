@@ -53,7 +53,7 @@ class HourlyFit:
 
 def year_zero(hours: Hours, shares: Array) -> Array:
     """The market's means with these shares of wind and solar, and nothing else changed."""
-    return market_of(hours).means(shares[:, None], np.zeros(1), np.zeros(1), 0)[:, 0]
+    return market_of(hours).means(shares[:, None], np.zeros(1), np.zeros(1), 0)[0, :, 0]
 
 
 def predicted(hours: Hours, year: HourlyYear, price_level: float = 1.0) -> YearlyPrices:
@@ -72,7 +72,7 @@ def observed(year: HourlyYear) -> YearlyPrices:
 def judge_fit(year: HourlyYear, hours: Hours, curve: PriceCurve) -> HourlyFit:
     pressure = curve.influence[0] * year.hourly_wind + curve.influence[1] * year.hourly_solar
     residual, price = (year.hourly_load - pressure).ravel(), year.hourly_price.ravel()
-    modelled = market_of(hours).price(residual / year.hourly_load.mean())
+    modelled = market_of(hours).price(residual / year.hourly_load.mean())[0]
     error = float(np.sqrt(np.mean((modelled - price) ** 2)))
     groups = np.array_split(np.argsort(residual, kind="stable"), min(_GROUPS, len(price)))
     chart = [
