@@ -6,12 +6,12 @@ import json
 import plotly.graph_objects as go
 import pytest
 from flask import Flask
-from renewcap.web.dashboard import create_app
 
 from renewcap import calibrate, calibrate_hours, read_hours
 from renewcap.history import CannotCalibrate, UnreadableData, country_history
 from renewcap.history.template import EXAMPLE, hourly_template, template
 from renewcap.presentation.data import calibration
+from renewcap.web import create_app
 from renewcap.web.editing.options import checked_options
 from renewcap.web.pages.data import recent
 from renewcap.web.pages.data.results import hourly_fit, hourly_result
