@@ -13,14 +13,21 @@ import numpy as np
 from renewcap.analysis.results import Array
 from renewcap.analysis.risk.credibility import CredibilityWork
 from renewcap.analysis.risk.draws import SCRAMBLINGS
-from renewcap.analysis.risk.fans import FIGURES, PERCENTILES, FanWork
+from renewcap.analysis.risk.fans import FIGURES, FanWork, fan_work
+from renewcap.analysis.risk.hourly.fans import HourlyFanWork
 from renewcap.analysis.risk.settings import Settings
+from renewcap.analysis.risk.summary import PERCENTILES
 from renewcap.errors import RenewcapError
+from renewcap.hourly import fuel_shock
 from renewcap.language import _, number
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario, HourlyScenario
 
-Kind = Literal["tornado", "map", "fan", "assurance", "credibility"]
-_COLUMNS = {"tornado": 2, "map": 2, "fan": FIGURES, "assurance": 2, "credibility": 1}
+Kind = Literal["tornado", "map", "fan", "assurance", "credibility", "shock"]
+# Each model's studies, with the columns of their records. A shock takes no time, and has no rows.
+COLUMNS: dict[str, dict[Kind, int]] = {
+    "paper": {"tornado": 2, "map": 2, "fan": FIGURES, "assurance": 2, "credibility": 1},
+    "hourly": {"tornado": 1, "fan": HourlyFanWork.figures, "shock": 1},
+}
 _LARGEST_NUMBER = 1e30
 # A fan's yearly values must fit in one request: these are 4,096 draws over 50 years, or 6.7 MB.
 MOST_YEARLY_VALUES = 630_000
@@ -34,14 +41,12 @@ class Record(Settings):
     rows: str = ""
     more: str = ""
 
-    @property
-    def count(self) -> int:
-        return len(self.table())
+    def table(self, scenario: AnyScenario) -> Array:
+        if self.study not in COLUMNS[scenario.model]:
+            raise damaged()
+        return unpacked(self.rows, -1, COLUMNS[scenario.model][self.study], infinite=self.study != "fan")
 
-    def table(self) -> Array:
-        return unpacked(self.rows, -1, _COLUMNS[self.study], infinite=self.study != "fan")
-
-    def work(self, scenario: Scenario) -> Any:
+    def work(self, scenario: Any) -> Any:
         """The first pass, as a `Work` with a `result`."""
         match self.study:
             case "tornado":
@@ -49,7 +54,7 @@ class Record(Settings):
             case "map":
                 return self.map(scenario)
             case "fan":
-                return FanWork(self.draws(scenario))
+                return fan_work(self.draws(scenario))
             case "assurance":
                 return self.assurance(scenario)
         return CredibilityWork.of(scenario)
@@ -93,8 +98,11 @@ def blocks(work: Any, start: int, seconds: float) -> Array:
     return np.concatenate(solved)
 
 
-def advance(scenario: Scenario, record: Record, seconds: float) -> Chunk:
-    work, rows = record.work(scenario), record.table()
+def advance(scenario: AnyScenario, record: Record, seconds: float) -> Chunk:
+    rows = record.table(scenario)
+    if record.study == "shock":
+        return Chunk(record, 1)
+    work = record.work(scenario)
     if record.study == "assurance" and len(rows) == work.size:
         checked = unpacked(record.more, -1, FIGURES)
         solved = blocks(work.check(work.level(needed(record, work.size))), len(checked), seconds)
@@ -110,7 +118,7 @@ def advance(scenario: Scenario, record: Record, seconds: float) -> Chunk:
     return Chunk(record.model_copy(update={"rows": packed(rows)}), done, yearly)
 
 
-def _check_size(work: FanWork) -> None:
+def _check_size(work: FanWork | HourlyFanWork) -> None:
     if work.size * work.yearly_columns > MOST_YEARLY_VALUES:
         message = _(
             "{draws} draws over {years} years are too many for the page. Choose fewer draws, or show fewer years."
@@ -118,11 +126,13 @@ def _check_size(work: FanWork) -> None:
         raise RenewcapError(message.format(draws=number(work.size), years=work.draws.scenario.horizon), "risk_draws")
 
 
-def with_bands(scenario: Scenario, record: Record, yearly: Sequence[str]) -> Record:
+def with_bands(scenario: AnyScenario, record: Record, yearly: Sequence[str]) -> Record:
     """A fan's record, with the percentiles of the `yearly` values of all its chunks."""
+    if record.study != "fan":
+        raise damaged()
     columns = record.work(scenario).yearly_columns
     values = np.concatenate([unpacked(each, -1, columns) for each in ("", *yearly)])
-    if len(values) != np.isfinite(record.table()[:, 0]).sum():
+    if len(values) != np.isfinite(record.table(scenario)[:, 0]).sum():
         raise damaged()
     return record.model_copy(
         update={"more": packed(np.percentile(values, PERCENTILES, axis=0) if len(values) else values)}
@@ -137,9 +147,12 @@ def needed(record: Record, size: int) -> Array:
     return rows
 
 
-def study_of(scenario: Scenario, record: Record) -> Any:
+def study_of(scenario: AnyScenario, record: Record) -> Any:
     """The result of a whole record, or of a fan's so far."""
-    work, rows = record.work(scenario), record.table()
+    rows = record.table(scenario)
+    if record.study == "shock" and isinstance(scenario, HourlyScenario):
+        return fuel_shock(scenario, float(record.shock_factor), record.shock_year)
+    work = record.work(scenario)
     if record.study == "assurance":
         return work.result(needed(record, work.size), unpacked(record.more, work.size, FIGURES))
     if record.study != "fan":

@@ -7,10 +7,11 @@ from pydantic import BaseModel, ConfigDict, Field
 from renewcap.analysis.results import Instrument
 from renewcap.analysis.risk.assurance import PROBABILITY, AssuranceWork
 from renewcap.analysis.risk.draws import HIGHEST_SEED, SEED, Draws
+from renewcap.analysis.risk.hourly.measures import HourlyMeasure
 from renewcap.analysis.risk.measures import Measure
 from renewcap.analysis.risk.ranges import checked_range, checked_ranges, default_ranges, wide_range
 from renewcap.analysis.risk.sensitivity import MapWork, TornadoWork, in_year
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario, HourlyScenario, Scenario
 
 Ends = tuple[float, float]
 Name = Annotated[str, Field(max_length=60)]
@@ -29,11 +30,13 @@ class Settings(BaseModel):
     risk_result: Name = "capacity_in_year"
     risk_year: int | None = Field(None, ge=1, le=500)
     instrument: Instrument = "premium"
-    risk_draws: Literal["256", "1024", "4096"] = "1024"
+    risk_draws: Literal["256", "1024", "2048", "4096"] = "1024"
     risk_seed: int = Field(SEED, ge=0, le=HIGHEST_SEED)
     risk_probability: float = Field(PROBABILITY, gt=0, lt=1)
+    shock_factor: Literal["2", "0.5"] = "2"
+    shock_year: int | None = Field(None, ge=0, le=500)
 
-    def ranges(self, scenario: Scenario) -> dict[str, Ends]:
+    def ranges(self, scenario: AnyScenario) -> dict[str, Ends]:
         return {name: ends for name, ends in (default_ranges(scenario) | self.risk_ranges).items() if ends}
 
     def sides(self, scenario: Scenario) -> dict[str, Ends]:
@@ -43,15 +46,18 @@ class Settings(BaseModel):
         scenario = in_year(scenario, self.risk_year if self.risk_result == "capacity_in_year" else None)
         return scenario, Measure.of(scenario, self.risk_result, self.instrument)
 
-    def tornado(self, scenario: Scenario) -> TornadoWork:
-        return TornadoWork(*self._measured(scenario), checked_ranges(scenario, self.ranges(scenario)))
+    def tornado(self, scenario: AnyScenario) -> TornadoWork:
+        ranges = checked_ranges(scenario, self.ranges(scenario))
+        if isinstance(scenario, HourlyScenario):
+            return TornadoWork(scenario, HourlyMeasure.of(scenario, self.risk_result), ranges)
+        return TornadoWork(*self._measured(scenario), ranges)
 
     def map(self, scenario: Scenario) -> MapWork:
         sides = self.sides(scenario)
         across, up = (checked_range(name, sides[name]) for name in (self.map_x, self.map_y))
         return MapWork.of(*self._measured(scenario), across, up)
 
-    def draws(self, scenario: Scenario) -> Draws:
+    def draws(self, scenario: AnyScenario) -> Draws:
         return Draws.of(scenario, self.ranges(scenario), int(self.risk_draws), self.risk_seed)
 
     def assurance(self, scenario: Scenario) -> AssuranceWork:

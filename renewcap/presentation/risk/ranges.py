@@ -5,25 +5,27 @@ from collections.abc import Mapping, Sequence
 from renewcap.analysis.observed import Observed, observed_for
 from renewcap.analysis.risk.spreads import fitted_spreads
 from renewcap.language import _
-from renewcap.scenario import PARAMETERS, Scenario
+from renewcap.presentation.wording import field_label
+from renewcap.scenario import AnyScenario, Scenario
 
 
-def fitted_inputs(scenario: Scenario, data: Observed | None = None) -> set[str]:
-    observed = observed_for(scenario, data)
-    return set(fitted_spreads(scenario, observed)) if observed else set()
+def fitted_inputs(scenario: AnyScenario, data: Observed | None = None) -> set[str]:
+    if isinstance(scenario, Scenario) and (observed := observed_for(scenario, data)):
+        return set(fitted_spreads(scenario, observed))
+    return set()
 
 
-def range_basis(scenario: Scenario, data: Observed | None = None) -> str:
+def range_basis(scenario: AnyScenario, data: Observed | None = None) -> str:
     source = _("These ranges are a wide first guess. Type your own.")
     if fitted_inputs(scenario, data):
         source = _("Ranges from the fit span its year-to-year errors. The others are a wide first guess.")
     return " ".join([source, _("The model's own error is not included.")])
 
 
-def range_notes(scenario: Scenario, ranges: Mapping[str, Sequence[float]]) -> list[str]:
+def range_notes(scenario: AnyScenario, ranges: Mapping[str, Sequence[float]]) -> list[str]:
     outside = _("The scenario's own “{input}” lies outside its range.")
     notes = [
-        outside.format(input=_(PARAMETERS[name].label))
+        outside.format(input=field_label(scenario, name))
         for name, (low, high) in ranges.items()
         if low <= high and scenario.get(name) is not None and not low <= scenario.get(name) <= high
     ]

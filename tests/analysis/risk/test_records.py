@@ -45,3 +45,17 @@ def test_a_finished_or_foreign_record_cannot_go_on():
     for record in chunk.record, Record(study="map", rows=chunk.record.rows), Record(rows="é"):
         with pytest.raises(renewcap.RenewcapError, match="do not fit the study"):
             advance(PAPER, record, 0)
+
+
+def test_the_hourly_markets_studies_take_the_same_road():
+    poland = renewcap.preset("poland-hourly")
+    tornado, _chunks = run(poland, 60, risk_result="price")
+    assert tornado.to_dict() == renewcap.tornado(poland, "price").to_dict()
+    first = advance(poland, Record(study="fan", risk_draws="256"), 0)
+    fan = study_of(poland, with_bands(poland, first.record, [first.yearly]))
+    assert np.array_equal(fan.fans["bill"], renewcap.simulate(poland, draws=fan.count).fans["bill"])
+    shock, _chunks = run(poland, study="shock", shock_factor="0.5", shock_year=2)
+    assert (shock.factor, shock.year) == (0.5, 2)
+    for scenario, study in (poland, "map"), (PAPER, "shock"):
+        with pytest.raises(renewcap.RenewcapError, match="do not fit the study"):
+            advance(scenario, Record(study=study), 0)

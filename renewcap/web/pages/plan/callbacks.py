@@ -40,7 +40,7 @@ def register(app: Dash) -> None:
         waits = stopped or (is_new and work.scenario.flat().get("subsidy.withdrawal_risk"))
         often_heavy()
         view = plan_view(
-            work.scenario, work.options["plan_goal"], None if is_new else progress, -1 if waits else CHUNK_SECONDS
+            work.scenario, work.value("plan_goal"), None if is_new else progress, -1 if waits else CHUNK_SECONDS
         )
         for name, plate in view.plates.items():
             set_props({"chart": name, "part": "data"}, {"data": card_data(captioned(plate.figure, plate.reading))})

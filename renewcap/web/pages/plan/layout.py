@@ -28,7 +28,7 @@ _GOAL_FIELDS = {"deadline": "planner.year", "budget": "planner.budget", "optimum
 
 def situation(work: Work) -> str:
     """The classes by which the style sheet shows the controls that count."""
-    scenario, goal = work.scenario, work.options["plan_goal"]
+    scenario, goal = work.scenario, work.value("plan_goal")
     dated = goal != "deadline" and (work.model == "hourly" or getattr(scenario, "temporary", False))
     changing = any(scenario.get(name) for name in _OUTLOOK[:2] if name in work.fields)
     return f"panel goal-{goal}{' with-year' * dated}{' with-outlook' * changing}"

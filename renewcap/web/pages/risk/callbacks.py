@@ -42,7 +42,7 @@ class Click(BaseModel):
 
 def _keep(kind: Kind, run: Run) -> None:
     """A fan's record first needs its percentiles."""
-    if kind != "fan" or run.record.count >= SCRAMBLINGS:
+    if kind != "fan" or run.count >= SCRAMBLINGS:
         set_props("fan-due" if kind == "fan" else f"{kind}-record", {"data": run.model_dump(mode="json")})
 
 
@@ -75,7 +75,7 @@ def _register_solving(app: Dash, kind: Kind) -> None:
                 _keep(kind, run)
             return [None, idle if start else "true", *progress_state(kind, 1, start or _("Run again"), _("Stopped."))]
         if pressed or not (start or (run and run.answers(asked))):
-            is_wanted = pressed or (work.options["risk_part"] == study.part and not (kept and kept.answers(asked)))
+            is_wanted = pressed or (work.value("risk_part") == study.part and not (kept and kept.answers(asked)))
             run = asked if is_wanted else None
         if run is None:
             return [None, idle, *progress_state(kind, 1, start)]
@@ -87,9 +87,9 @@ def _register_solving(app: Dash, kind: Kind) -> None:
                 idle if start else "true",
                 *progress_state(kind, 1, start, problem=with_labels(work, str(error))),
             ]
-        before, run = run.record.count, Run(scenario=run.scenario, record=chunk.record)
-        drawn = kept.record.count if kept and kept.answers(run) and kept.record.count <= before else 0
-        if chunk.done == 1 or (kind == "fan" and run.record.count >= _REDRAW * drawn):
+        before, run = run.count, Run(scenario=run.scenario, record=chunk.record)
+        drawn = kept.count if kept and kept.answers(run) and kept.count <= before else 0
+        if chunk.done == 1 or (kind == "fan" and run.count >= _REDRAW * drawn):
             _keep(kind, run)
         years: Any = Patch() if before else []
         years.append(chunk.yearly)
@@ -106,7 +106,7 @@ def _register_showing(app: Dash, kind: Kind) -> None:
         State("work", "data"),
     )
     def show(run: StoredRun, work: Work) -> Any:
-        if run is None or type(run.scenario) is not type(work.scenario):
+        if run is None or run.scenario.model != work.model:
             return no_update
         try:
             finding = finding_of(study_of(run.scenario, run.record))
@@ -128,11 +128,11 @@ def _register_showing(app: Dash, kind: Kind) -> None:
             Input("work", "data"),
         )
         def mark(run: StoredRun, work: Work) -> tuple[str | None, str]:
-            if run is None or type(run.scenario) is not type(work.scenario):
+            if run is None or run.scenario.model != work.model:
                 return None, ""
             if not run.answers(question(kind, work)):
                 return "true", _("Out of date: the scenario or the settings have changed. Run it again.")
-            done, size = run.record.count, int(run.record.risk_draws)
+            done, size = run.count, int(run.record.risk_draws)
             stopped = _("Stopped after {done} of {size} draws.").format(done=number(done), size=number(size))
             return None, stopped if done < size else ""
 
@@ -148,13 +148,13 @@ def register(app: Dash) -> None:
         _register_solving(app, kind)
         _register_showing(app, kind)
 
-    @app.callback(
-        Output("risk", "className"),
-        Output({"control": "risk_year", "part": "entry", "place": "risk"}, "placeholder"),
-        Input("work", "data"),
-    )
-    def arrange(work: Work) -> tuple[str, str]:
-        return layout.situation(work), str(work.scenario.planner.year + (work.scenario.start_year or 0))
+    @app.callback(Output("risk", "className"), Input("work", "data"))
+    def arrange(work: Work) -> str:
+        """A year that is left empty is the target's."""
+        for name in ("risk_year", "shock_year"):
+            box = {"control": name, "part": "entry", "place": "risk"}
+            set_props(box, {"placeholder": str(work.scenario.planner.year + (work.scenario.start_year or 0))})
+        return layout.situation(work)
 
     @app.callback(Input("fan-due", "data"), State("fan-years", "data"), prevent_initial_call=True)
     def take_percentiles(run: StoredRun, years: Annotated[list[str], Field(max_length=4096)]) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from renewcap.analysis.risk.records import Kind
+from renewcap.analysis.risk.records import COLUMNS, Kind
 from renewcap.language import N_, _
 from renewcap.presentation.risk.findings import Finding, chart_titles
 from renewcap.presentation.risk.likelihood import MEANING
@@ -25,7 +25,7 @@ MOVES = {N_("Move left"): (0, -1), N_("Move right"): (0, 1), N_("Move down"): (1
 
 def situation(work: Work) -> str:
     """The classes by which the style sheet shows the chosen part, and the controls that count."""
-    return f"risk part-{work.options['risk_part']} result-{work.options['risk_result']}"
+    return f"risk part-{work.value('risk_part')} result-{work.value('risk_result')}"
 
 
 def _box(look: str, *parts: Any, **more: Any) -> Component:
@@ -52,11 +52,10 @@ class _Parts:
 
 def _tornado(work: Work) -> Component:
     it = _Parts("tornado", work)
-    choices = [
-        control(work, "risk_result", "risk", "box"),
-        _box("for-capacity_in_year", control(work, "risk_year", "risk", "box")),
-        _box("for-support_needed", control(work, "instrument", "tornado", "inline")),
-    ]
+    choices = [control(work, "risk_result", "risk", "box")]
+    if work.model == "paper":
+        choices.append(_box("for-capacity_in_year", control(work, "risk_year", "risk", "box")))
+        choices.append(_box("for-support_needed", control(work, "instrument", "tornado", "inline")))
     parts = (it.summary, _box("risk-row", *choices, it.progress), *it.cards, it.notes, it.reasons, it.tables)
     return it.whole(_box("risk-main first", *parts))
 
@@ -116,8 +115,24 @@ def _credibility(work: Work) -> Component:
     return it.whole(_box("risk-wide", *parts, _box("risk-pair", *it.cards, it.reasons), it.tables))
 
 
+def _shock(work: Work) -> Component:
+    it = _Parts("shock", work)
+    choices = _box("risk-row", *(control(work, name, "risk", "box") for name in it.study.options), it.progress)
+    return it.whole(_box("risk-wide", choices, it.summary, it.notes, _box("cards", *it.cards), it.tables, it.reasons))
+
+
+_LAYOUTS = {
+    "tornado": _tornado,
+    "map": _map,
+    "fan": _fan,
+    "assurance": _assurance,
+    "credibility": _credibility,
+    "shock": _shock,
+}
+
+
 def layout(work: Work) -> list[Component]:
-    studies = [study(work) for study in (_tornado, _map, _fan, _assurance, _credibility)]
+    studies = [_LAYOUTS[kind](work) for kind in COLUMNS[work.model]]
     ranges = _box("risk-side panel risk-unsure", *ranges_panel())
     return [control(work, "risk_part", "risk", "segments"), _box(situation(work), ranges, *studies, id="risk")]
 

@@ -11,7 +11,7 @@ from renewcap.errors import RenewcapError
 from renewcap.language import N_, _
 from renewcap.presentation.parts import Section
 from renewcap.presentation.risk.sections import section_of
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario
 from renewcap.web.editing.work import StoredScenario, Work
 from renewcap.web.pages.risk.ranges import ranges_asked, sides
 
@@ -31,6 +31,7 @@ STUDIES: dict[Kind, Study] = {
     "fan": Study("likely", _DRAWS, N_("Run the draws")),
     "assurance": Study("likely", (*_DRAWS, "instrument", "risk_probability"), N_("Find the support")),
     "credibility": Study("credible"),
+    "shock": Study("shock", ("shock_factor", "shock_year")),
 }
 RECORDS = tuple(f"{kind}-record" for kind in STUDIES)
 
@@ -40,6 +41,10 @@ class Run(BaseModel):
 
     scenario: StoredScenario
     record: Record
+
+    @property
+    def count(self) -> int:
+        return len(self.record.table(self.scenario))
 
     def answers(self, question: "Run") -> bool:
         """Whether the two are the same study, however far each has got."""
@@ -57,24 +62,24 @@ def _readable(stored: Any) -> Run | None:
 StoredRun = Annotated[Run | None, PlainValidator(_readable)]
 
 
-def _essence(scenario: Scenario, record: Record) -> Scenario:
+def _essence(scenario: AnyScenario, record: Record) -> AnyScenario:
     """Without what cannot change the study: the name, and the level that an assurance looks for."""
     return scenario.replace({"name": ""} | ({f"subsidy.{record.instrument}": 0} if record.study == "assurance" else {}))
 
 
 def question(kind: Kind, work: Work) -> Run:
     """The study that the page now asks for, with no rows yet."""
-    chosen: dict[str, Any] = work.options | {"risk_ranges": ranges_asked(work)}
+    chosen = {name: ranges_asked(work) if name == "risk_ranges" else work.value(name) for name in STUDIES[kind].options}
     if kind == "map":
         chosen |= dict(zip(("map_x", "map_y"), sides(work)[0], strict=True)) | {"map_ranges": sides(work)[1]}
-    record = Record(study=kind, **{name: chosen[name] for name in STUDIES[kind].options})
+    record = Record.model_validate({"study": kind, **chosen})
     return Run(scenario=_essence(work.scenario, record), record=record)
 
 
-def risk_sections(scenario: Scenario, runs: Sequence[Run | None]) -> list[Section]:
+def risk_sections(scenario: AnyScenario, runs: Sequence[Run | None]) -> list[Section]:
     """For the exports. A study that was run for another scenario would mislead, so it is left out."""
     sections, stale = [], False
-    for run in filter(None, runs):
+    for run in (run for run in runs if run and run.scenario.model == scenario.model):
         if run.scenario == _essence(scenario, run.record):
             with suppress(RenewcapError):  # the tab says why it has no result
                 sections.append(section_of(study_of(run.scenario, run.record)))
