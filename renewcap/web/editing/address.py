@@ -5,14 +5,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from urllib.parse import parse_qs, urlencode
 
+from renewcap.analysis.planner import usual_goal
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, languages, using
 from renewcap.presets import PRESETS, preset
 from renewcap.scenario import MAX_PINS, AnyScenario, from_query, to_query
 from renewcap.web.editing.edits import start
-from renewcap.web.editing.options import OPTIONS, checked_options
+from renewcap.web.editing.options import checked_options, offered
 from renewcap.web.editing.rules import rules_of
-from renewcap.web.editing.work import OWN_HOURS, Work, plan_goal, shown_value
+from renewcap.web.editing.work import OWN_HOURS, Work, shown_value
 
 # `pin` and `ranges` are in shared links only.
 PAGE_KEYS = ("tab", "goal", "lang", "pin", "ranges")
@@ -45,7 +46,7 @@ def open_link(query: str) -> Opened:
     work = start(scenario)
     if not scenario.name and rules_of(work) is rules_of(home):  # only a named link is its own baseline
         work = work.but(baseline=home.scenario)
-    if first.get("goal") in rules_of(work).fitted(work, OPTIONS["plan_goal"]).choices:
+    if first.get("goal") in offered(work.scenario, "plan_goal").choices:
         work = work.choosing(plan_goal=first["goal"])
     return Opened(work.but(options=checked_options(work.options | {"risk_ranges": first.get("ranges")})), tab, pins)
 
@@ -60,7 +61,7 @@ def _scenario_query(scenario: AnyScenario) -> str:
 def page_query(work: Work, tab: str, language: str) -> str:
     """The query that the address bar shows."""
     keys = {"tab": tab if tab != "explore" else None, "lang": language if language != "en" else None}
-    if tab == "plan" and work.options["plan_goal"] != plan_goal(work.scenario):
+    if tab == "plan" and work.options["plan_goal"] != usual_goal(work.scenario):
         keys["goal"] = work.options["plan_goal"]
     return "&".join(filter(None, [_scenario_query(work.scenario), urlencode({k: v for k, v in keys.items() if v})]))
 

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 from pydantic import BaseModel, ConfigDict, Field, validate_call
 
 from renewcap.analysis.observed import Observed
+from renewcap.analysis.planner import usual_goal
 from renewcap.errors import InvalidScenario, SolverError, Unreachable
 from renewcap.language import _
 from renewcap.presentation.tour.steps import steps_of
@@ -15,7 +16,7 @@ from renewcap.web.editing.entries import box_text, read_box
 from renewcap.web.editing.options import OPTIONS
 from renewcap.web.editing.rules import RULES, rules_of
 from renewcap.web.editing.sliders import position, track, value_at
-from renewcap.web.editing.work import StoredScenario, Work, plan_goal
+from renewcap.web.editing.work import StoredScenario, Work
 
 
 class Edit(BaseModel):
@@ -42,7 +43,7 @@ class Edited(NamedTuple):
 
 
 def start(scenario: AnyScenario) -> Work:
-    work = Work(scenario=scenario, baseline=scenario).choosing(plan_goal=plan_goal(scenario))
+    work = Work(scenario=scenario, baseline=scenario).choosing(plan_goal=usual_goal(scenario))
     return rules_of(work).with_options(work, None)
 
 
@@ -128,7 +129,7 @@ def meet_target(work: Work, _control: str, _value: Any) -> Edited:
 
 def _loaded(work: Work, scenario: AnyScenario, name: str = "") -> Work:
     """A scenario of the other model sets this one's work aside."""
-    loaded = work.choosing(keep_on_target=False, plan_goal=plan_goal(scenario)).but(
+    loaded = work.choosing(keep_on_target=False, plan_goal=usual_goal(scenario)).but(
         scenario=scenario, baseline=scenario, preset=name
     )
     if rules_of(loaded) is not rules_of(work):

@@ -28,8 +28,6 @@ def fitted(work: Work, declared: Parameter) -> Parameter:
     name, scenario = declared.name, work.scenario
     if name == "day_year":
         return replace(declared, usual=(0, scenario.horizon), accepted=(0, scenario.horizon))
-    if name == "plan_goal":
-        return replace(declared, choices={goal: declared.choices[goal] for goal in hourly.GOALS})
     if name in _AWARDS:
         return replace(declared, label=_of(_AWARDS[name], _(declared.label)))
     if name == "hours" and not isinstance(scenario.hours, str):
@@ -119,8 +117,7 @@ def with_options(work: Work, changed: set[str] | None) -> Work:
     scenario = work.scenario
     year = scenario.planner.year if changed is None or "planner.year" in changed else work.options["day_year"]
     awards = {name: _award(scenario.plants[kind]) for name, kind in _AWARDS.items()}
-    goal = work.options["plan_goal"] if work.options["plan_goal"] in hourly.GOALS else "deadline"
-    return work.choosing(day_year=min(year, scenario.horizon), plan_goal=goal, **awards)
+    return work.choosing(day_year=min(year, scenario.horizon), **awards)
 
 
 def levers(work: Work) -> set[str]:

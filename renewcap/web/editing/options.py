@@ -1,15 +1,18 @@
 """The page's own choices, which are no part of a scenario. Each is declared once, like a field."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 from renewcap.analysis.risk.assurance import PROBABILITY
 from renewcap.analysis.risk.draws import HIGHEST_SEED, SEED
+from renewcap.analysis.risk.hourly.measures import RESULTS as HOURLY_RESULTS
+from renewcap.analysis.risk.hourly.measures import results_for
 from renewcap.analysis.risk.measures import RESULTS
 from renewcap.analysis.risk.ranges import NUMERIC
 from renewcap.language import N_
 from renewcap.presentation.explore.day_charts import DAY
-from renewcap.scenario import HOURLY_PARAMETERS, PARAMETERS, Parameter
+from renewcap.scenario import HOURLY_PARAMETERS, PARAMETERS, AnyScenario, HourlyScenario, Parameter
 
 _SIDES = {"in_use": N_("The support in use")} | {
     name: PARAMETERS[name].label
@@ -50,17 +53,24 @@ _DECLARED = {
     "risk_part": Parameter(
         N_("Question"), "", kind="choice", default="matters", choices={
             "matters": N_("What matters most"), "likely": N_("How likely"),
-            "credible": N_("What credibility is worth")}),
-    "risk_result": Parameter(N_("Result"), "", kind="choice", default="capacity_in_year", choices=RESULTS),
+            "credible": N_("What credibility is worth"), "shock": N_("Fuel prices after signing")}),
+    "risk_result": Parameter(
+        N_("Result"), "", kind="choice", default="capacity_in_year", choices={**RESULTS, **HOURLY_RESULTS}),
     "risk_year": Parameter(
         N_("Year"), N_("In years from the start. Left empty, it is the target's year."),
         kind="whole", accepted=(1, 500), default=None),
     "risk_draws": Parameter(
-        N_("Draws"), "", kind="choice", default="1024", choices={count: count for count in ("256", "1024", "4096")}),
+        N_("Draws"), "", kind="choice", default="1024",
+        choices={count: count for count in ("256", "1024", "2048", "4096")}),
     "risk_seed": Parameter(
         N_("Seed"), N_("The same seed gives the same draws. Another one shows how much is down to chance."),
         kind="whole", accepted=(0, HIGHEST_SEED), default=SEED),
     "risk_probability": Parameter(N_("Chance wanted"), "", accepted=(0.01, 0.99), percent=True, default=PROBABILITY),
+    "shock_factor": Parameter(
+        N_("After signing, fuel prices"), "", kind="choice", default="2", choices={"2": N_("double"), "0.5": N_("halve")}),
+    "shock_year": Parameter(
+        N_("From year"), N_("In years from the start. Left empty, it is the target's year."),
+        kind="whole", accepted=(0, 500), default=None),
     "map_x": Parameter(N_("Across"), "", kind="choice", choices=_SIDES, default="in_use"),
     "map_y": Parameter(N_("Up"), "", kind="choice", choices=_SIDES, default="technology.installation_cost"),
     # Edits of ranges, as `pages/risk/ranges.py` spells them.
@@ -105,7 +115,30 @@ _DECLARED |= {
     for name, field in DATA_PLANTS.items()
 }
 OPTIONS = {name: replace(declared, name=name) for name, declared in _DECLARED.items()}
+_PAPER_CHOICES: dict[str, Iterable[str]] = {
+    "plan_goal": OPTIONS["plan_goal"].choices,
+    "risk_part": ("matters", "likely", "credible"),
+    "risk_result": RESULTS,
+    "risk_draws": ("256", "1024", "4096"),
+}
+# Its draws are slower, and each has more years to keep. Its results depend on the scenario.
+_HOURLY_CHOICES: dict[str, Iterable[str]] = {
+    "plan_goal": ("deadline", "budget"),
+    "risk_part": ("matters", "likely", "shock"),
+    "risk_draws": ("256", "2048"),
+}
 _DEFAULTS = {name: declared.default for name, declared in OPTIONS.items()}
+
+
+def offered(scenario: AnyScenario, name: str) -> Parameter:
+    """An option, with only the choices that the scenario's model has."""
+    declared = OPTIONS[name]
+    if name not in _PAPER_CHOICES:
+        return declared
+    keys = _PAPER_CHOICES[name]
+    if isinstance(scenario, HourlyScenario):
+        keys = _HOURLY_CHOICES.get(name) or results_for(scenario)
+    return replace(declared, choices={key: declared.choices[key] for key in keys})
 
 
 def _accepts(declared: Parameter, value: Any) -> bool:

@@ -7,11 +7,10 @@ from typing import Annotated, Any, Self
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, field_validator
 
 from renewcap.analysis.observed import Observed
-from renewcap.analysis.planner import usual_goal
 from renewcap.errors import InvalidScenario
 from renewcap.presentation.wording import field_label
 from renewcap.scenario import MAX_PINS, AnyScenario, HourlyScenario, Hours, Parameter, Scenario, Value, from_flat
-from renewcap.web.editing.options import OPTIONS, checked_options
+from renewcap.web.editing.options import OPTIONS, checked_options, offered
 
 OWN_HOURS = "own"
 
@@ -36,11 +35,6 @@ def shown_value(scenario: AnyScenario, name: str) -> Value:
     """A field as its control holds it. A user's own hours are one choice among the built-in ones."""
     value = scenario.get(name)
     return OWN_HOURS if isinstance(value, Hours) else value
-
-
-def plan_goal(scenario: AnyScenario) -> str:
-    """The question that the Plan tab starts with."""
-    return "deadline" if isinstance(scenario, HourlyScenario) else usual_goal(scenario)
 
 
 def _readable_pins(stored: Any) -> list[AnyScenario]:
@@ -94,11 +88,15 @@ class Work(BaseModel):
 
     def declared(self, name: str) -> Parameter | None:
         """The declaration of a control: an option's, or that of a field of this scenario's model."""
-        return OPTIONS.get(name) or self.fields.get(name)
+        return offered(self.scenario, name) if name in OPTIONS else self.fields.get(name)
 
     def label(self, name: str) -> str:
         """A field's label, as it must read away from its group."""
         return field_label(self.scenario, name)
 
     def value(self, name: str) -> Any:
-        return self.options[name] if name in OPTIONS else shown_value(self.scenario, name)
+        """A choice that this scenario does not offer gives way to the first that it does."""
+        if name not in OPTIONS:
+            return shown_value(self.scenario, name)
+        choices = offered(self.scenario, name).choices
+        return next(iter(choices)) if choices and self.options[name] not in choices else self.options[name]
