@@ -67,7 +67,8 @@ _DECLARED = {
         kind="whole", accepted=(0, HIGHEST_SEED), default=SEED),
     "risk_probability": Parameter(N_("Chance wanted"), "", accepted=(0.01, 0.99), percent=True, default=PROBABILITY),
     "shock_factor": Parameter(
-        N_("After signing, fuel prices"), "", kind="choice", default="2", choices={"2": N_("double"), "0.5": N_("halve")}),
+        N_("After signing, fuel prices"), "", kind="choice", default="2",
+        choices={"2": N_("double"), "0.5": N_("halve")}),
     "shock_year": Parameter(
         N_("From year"), N_("In years from the start. Left empty, it is the target's year."),
         kind="whole", accepted=(0, 500), default=None),
