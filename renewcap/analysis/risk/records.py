@@ -48,6 +48,7 @@ class Record(Settings):
 
     def work(self, scenario: Any) -> Any:
         """The first pass, as a `Work` with a `result`."""
+        self.table(scenario)
         match self.study:
             case "tornado":
                 return self.tornado(scenario)

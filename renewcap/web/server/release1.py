@@ -4,23 +4,36 @@ The page does not use them. Each is a few lines over the functions behind the pa
 """
 
 import mimetypes
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from html import escape
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
 from flask import Blueprint, Response, request
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
 
+from renewcap.analysis.risk import ResultMap, records
+from renewcap.analysis.risk.draws import SCRAMBLINGS
+from renewcap.analysis.risk.fans import FIGURES, PERCENTILES
+from renewcap.analysis.risk.ranges import UNCERTAIN, could_be_uncertain, narrow_range
 from renewcap.errors import InvalidScenario, RenewcapError
 from renewcap.history import COUNTRIES
 from renewcap.language import _, using
 from renewcap.presentation.compare.comparison import Comparison
 from renewcap.presentation.explore.charts import Subject
 from renewcap.presentation.exports.contents import LOCAL_ADDRESS
+from renewcap.presentation.figure import captioned
 from renewcap.presentation.method import paper as method
+from renewcap.presentation.parts import Plate
+from renewcap.presentation.plan.view import plan_view
+from renewcap.presentation.risk.findings import finding_of
+from renewcap.presentation.risk.ranges import range_notes
 from renewcap.presentation.tour.steps import STEPS
 from renewcap.presets import preset
 from renewcap.scenario import MAX_PINS, Scenario, load_file
+from renewcap.web.components import warning
+from renewcap.web.components.progress import CHUNK_SECONDS
 from renewcap.web.editing import edits, paper_rules
 from renewcap.web.editing.options import OPTIONS, checked_options
 from renewcap.web.editing.work import Work
@@ -31,10 +44,13 @@ from renewcap.web.pages.compare.layout import table
 from renewcap.web.pages.data import parts, results, review, routes, stores, typed
 from renewcap.web.pages.explore.callbacks import draw, subject_of
 from renewcap.web.pages.method.layout import section
+from renewcap.web.pages.plan.layout import answer, option_table, plan_notes
+from renewcap.web.pages.risk.layout import filled
+from renewcap.web.pages.risk.studies import Run, risk_sections
 from renewcap.web.pages.tour.layout import words
 from renewcap.web.server.callbacks import invalid
 from renewcap.web.server.replies import BadRequest, error_response, json_response, malformed, request_language
-from renewcap.web.server.workload import heavy_work
+from renewcap.web.server.workload import heavy_work, often_heavy
 
 
 class RefusedEntry(InvalidScenario):
@@ -141,6 +157,58 @@ def _example(ask: Ask, _work: Work, _pins: list[Scenario]) -> Reply:
     return Reply(data={"rows": example.rows, "country": example.example})
 
 
+def _plan(ask: Ask, work: Work, _pins: list[Scenario]) -> Reply:
+    """`data` is the progress so far, to be sent back until there is none."""
+    often_heavy()
+    view = plan_view(work.scenario, work.options["plan_goal"], ask.option("plan_progress", dict | None), CHUNK_SECONDS)
+    slots = {"answer": answer(view), "table": option_table(replace(view, notes=()))}
+    slots |= {"table-notes": plan_notes(view.notes), "path-notes": plan_notes(view.path_notes)}
+    return Reply(_figures(view.plates), slots, view.progress)
+
+
+def _figures(plates: Mapping[str, Plate]) -> dict[str, Any]:
+    return {name: captioned(plate.figure, plate.reading) for name, plate in plates.items()}
+
+
+def _record(options: dict[str, Any]) -> records.Record:
+    return records.Record.model_validate({key: options[key] for key in options.keys() & records.Record.model_fields})
+
+
+def _ranges(ask: Ask, work: Work, _pins: list[Scenario]) -> Reply:
+    scenario, settings = work.scenario, _record(ask.options)
+    ranges = {name: ends for name, ends in settings.ranges(scenario).items() if name in UNCERTAIN}
+    offers = {name: narrow_range(scenario, name)[1:] for name in could_be_uncertain(scenario) if name not in ranges}
+    data = {"ranges": ranges, "offers": offers, "sides": settings.sides(scenario)}
+    return Reply(slots={"notes": [*map(warning, range_notes(scenario, ranges))]}, data=data)
+
+
+def _block(ask: Ask, work: Work, _pins: list[Scenario]) -> Reply:
+    """With a `level`, the block is one of an assurance's second pass."""
+    record, start, level = _record(ask.options), ask.option("start", int, 0), ask.option("level", float | None)
+    study = record.work(work.scenario)
+    often_heavy()
+    rows = records.blocks(study.check(level) if record.study == "assurance" and level is not None else study, start, 0)
+    data = {"done": start + len(rows), "size": study.size, "rows": records.packed(rows[:, :FIGURES])}
+    if record.study == "fan":
+        data |= {"yearly": rows[~np.isnan(rows[:, 0]), FIGURES:], "percentiles": PERCENTILES, "fewest": SCRAMBLINGS}
+    return Reply(data=data)
+
+
+def _level(ask: Ask, work: Work, _pins: list[Scenario]) -> Reply:
+    search = _record(ask.options).assurance(work.scenario)
+    return Reply(data=search.level(records.needed(_record(ask.options), search.size)))
+
+
+def _study(ask: Ask, work: Work, _pins: list[Scenario]) -> Reply:
+    study = records.study_of(work.scenario, _record(ask.options))
+    finding = finding_of(study)
+    summary, notes, reasons, levels = filled(work, finding)
+    slots = dict.fromkeys(("summary", "answer"), summary + notes) | {"headline": summary, "notes": notes}
+    sides = zip((study.across, study.up), (study.x, study.y), strict=True) if isinstance(study, ResultMap) else ()
+    data = [{"name": side.name, "values": values} for side, values in sides] or None
+    return Reply(_figures(finding.plates), slots | {"reasons": reasons, "levels": levels}, data)
+
+
 VIEWS: dict[str, Callable[[Ask, Work, list[Scenario]], Reply]] = {
     **dict.fromkeys(("explore", "surface", "costs"), _explore),
     "on-target": lambda _ask, work, _pins: Reply(data=paper_rules.on_target(work)),
@@ -155,9 +223,15 @@ VIEWS: dict[str, Callable[[Ask, Work, list[Scenario]], Reply]] = {
     "tour-step": _tour_step,
     "calibration": _calibration,
     "data-example": _example,
+    "plan": _plan,
+    "risk-ranges": _ranges,
+    "risk-block": _block,
+    "risk-level": _level,
+    "risk-study": _study,
 }
 # The options that are not the page's any more.
 OTHER_OPTIONS = {"compare_baseline", "preset", "link", "tour_step", "data_history", "data_price_years", "data_example"}
+OTHER_OPTIONS |= {"plan_progress", "start", "level", "risk_records", *records.Record.model_fields} - {"instrument"}
 
 
 def _read() -> tuple[Ask, Work, list[Scenario]]:
@@ -206,7 +280,9 @@ def release_1_routes() -> Blueprint:
         with using(request_language()), heavy_work():
             export, (ask, work, pins) = _known(EXPORTS, name), _read()
             address = ask.option("link", Origin, LOCAL_ADDRESS).partition("?")[0]
-            content = export.write(work.scenario, pins, address, (), None)
+            kept = ask.option("risk_records", dict[records.Kind, Ask], {}).values()
+            runs = [Run(scenario=each.scenario, record=_record(each.options)) for each in kept]
+            content = export.write(work.scenario, pins, address, risk_sections(work.scenario, runs), None)
         kind = mimetypes.guess_type(f"{name}.{export.extension}")[0] or "application/octet-stream"
         return Response(content, mimetype=kind, headers={"Content-Disposition": "attachment"})
 

@@ -16,7 +16,7 @@ from renewcap.web.components.progress import (
     progress_state,
 )
 from renewcap.web.editing.work import Work
-from renewcap.web.pages.plan import layout
+from renewcap.web.pages.plan.layout import answer, option_table, plan_notes, situation
 from renewcap.web.server.callbacks import as_json
 from renewcap.web.server.workload import often_heavy
 
@@ -51,10 +51,10 @@ def register(app: Dash) -> None:
             for at, offer in enumerate(view.offers)
         }
         return [
-            layout.situation(work),
-            as_json(layout.answer(view)),
-            as_json(layout.options(view)),
-            as_json(layout.notes(view.path_notes, _("Why the paths look as they do"))),
+            situation(work),
+            as_json(answer(view)),
+            as_json(option_table(view)),
+            as_json(plan_notes(view.path_notes, _("Why the paths look as they do"))),
             [name not in view.plates for name in cards],
             view.progress,
             edits,

@@ -107,14 +107,14 @@ def _row(line: Line, headings: Sequence[str], above: Line | None) -> Component:
     return html.Tr([name, *cells], **attributes(data_key=line.key))
 
 
-def options(view: PlanView) -> list[Component]:
+def option_table(view: PlanView) -> list[Component]:
     head = html.Tr([*(html.Th(text, scope="col") for text in (_("Support"), *view.headings)), html.Td()])
     rows = [_row(line, view.headings, above) for above, line in zip([None, *view.lines], view.lines, strict=False)]
     table = html.Table([html.Thead(head), html.Tbody(rows)], className="plan-table")
-    return [table, html.P(view.footnote, className="plan-small"), *notes(view.notes)]
+    return [table, html.P(view.footnote, className="plan-small"), *plan_notes(view.notes)]
 
 
-def notes(said: Sequence[Note], title: str = "") -> list[Component]:
+def plan_notes(said: Sequence[Note], title: str = "") -> list[Component]:
     """One paragraph for each set of options."""
     paragraphs = [
         html.P(

@@ -22,7 +22,8 @@ from renewcap.web.components.progress import (
     progress_state,
 )
 from renewcap.web.editing.work import Work
-from renewcap.web.pages.risk import layout, ranges
+from renewcap.web.pages.risk import ranges
+from renewcap.web.pages.risk.layout import MOVES, SLOTS, filled, situation
 from renewcap.web.pages.risk.studies import STUDIES, Run, StoredRun, question
 from renewcap.web.server.callbacks import as_json
 from renewcap.web.server.workload import often_heavy
@@ -101,7 +102,7 @@ def _register_solving(app: Dash, kind: Kind) -> None:
 def _register_showing(app: Dash, kind: Kind) -> None:
     @app.callback(
         Output(f"{kind}-study", "className"),
-        [Output(f"{kind}-{slot}", "children") for slot in layout.SLOTS],
+        [Output(f"{kind}-{slot}", "children") for slot in SLOTS],
         Input(f"{kind}-record", "data"),
         State("work", "data"),
     )
@@ -117,7 +118,7 @@ def _register_showing(app: Dash, kind: Kind) -> None:
             chart = captioned(plate.figure, plate.reading) if plate else _("There is nothing to draw.")
             set_props({"chart": name, "part": "data"}, {"data": card_data(chart)})
         found = finding.plates or finding.changes
-        return ["study drawn" if found else "study", *map(as_json, layout.slots(work, finding))]
+        return ["study drawn" if found else "study", *map(as_json, filled(work, finding))]
 
     if STUDIES[kind].start:
 
@@ -154,7 +155,7 @@ def register(app: Dash) -> None:
         for name in ("risk_year", "shock_year"):
             box = {"control": name, "part": "entry", "place": "risk"}
             set_props(box, {"placeholder": str(work.scenario.planner.year + (work.scenario.start_year or 0))})
-        return layout.situation(work)
+        return situation(work)
 
     @app.callback(Input("fan-due", "data"), State("fan-years", "data"), prevent_initial_call=True)
     def take_percentiles(run: StoredRun, years: Annotated[list[str], Field(max_length=4096)]) -> None:
@@ -193,7 +194,7 @@ def register(app: Dash) -> None:
                 for (name, values), place in zip(sides, places, strict=True)
             }
         else:
-            side, way = layout.MOVES.get(ctx.triggered_id["map-move"], (0, 1))
+            side, way = MOVES.get(ctx.triggered_id["map-move"], (0, 1))
             name, values = sides[side]
             own = work.scenario.get(name)
             beyond = values if own is None else values[::way][way * values[::way] > way * own]

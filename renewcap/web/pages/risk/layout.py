@@ -144,7 +144,7 @@ def _table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> Component:
     return html.Div(html.Table([head, body]), className="panel table-scroll", tabIndex=0, role="group", **named)
 
 
-def slots(work: Work, finding: Finding) -> list[list[Component]]:
+def filled(work: Work, finding: Finding) -> list[list[Component]]:
     """What goes in each of `SLOTS`."""
     figures = html.Dl([figure_card(each) for each in finding.figures], className="key-figures")
     return [

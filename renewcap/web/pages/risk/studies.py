@@ -79,8 +79,9 @@ def question(kind: Kind, work: Work) -> Run:
 def risk_sections(scenario: AnyScenario, runs: Sequence[Run | None]) -> list[Section]:
     """For the exports. A study that was run for another scenario would mislead, so it is left out."""
     sections, stale = [], False
-    for run in (run for run in runs if run and run.scenario.model == scenario.model):
-        if run.scenario == _essence(scenario, run.record):
+    kept = {run.record.study: run for run in runs if run and run.scenario.model == scenario.model}
+    for run in (kept[kind] for kind in STUDIES if kind in kept):
+        if _essence(run.scenario, run.record) == _essence(scenario, run.record):
             with suppress(RenewcapError):  # the tab says why it has no result
                 sections.append(section_of(study_of(run.scenario, run.record)))
         else:
