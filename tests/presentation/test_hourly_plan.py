@@ -57,7 +57,7 @@ def test_badges_and_reasons_follow_the_costs():
         view = hourly_view(scenario, "deadline")
         costs = {line.key: plan(scenario, line.key).cost for line in view.lines}
         least, second = sorted(costs.values())[:2]
-        for line in (line for line in view.lines if line.badge == "Cheapest"):
+        for line in (line for line in view.lines if line.badge == "cheapest"):
             assert costs[line.key] == least < second - 0.04 * min(abs(least), abs(second))
         if "takes_risk" in codes(view):
             assert costs["two_way"] < costs["premium"]

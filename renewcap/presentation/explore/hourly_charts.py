@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Mapping
 from operator import attrgetter
+from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from renewcap.hourly import HourlySolution
 from renewcap.language import _, percent, rounded
 from renewcap.plain import Array
-from renewcap.presentation.figure import Figure, Trace, bars, line, pin_line, point
+from renewcap.presentation.figure import Figure, Trace, axis, bars, figure, line, pin_line, point, round_range
 from renewcap.presentation.hourly_figure import yearly_bars, yearly_lines
-from renewcap.presentation.hourly_wording import NAMES, Household, euros, is_supported, year_reported
+from renewcap.presentation.hourly_wording import NAMES, Household, euros, instrument_label, is_supported, year_reported
 from renewcap.presentation.phrases import gigawatts, when
 from renewcap.scenario import HourlyScenario
 
@@ -97,7 +99,7 @@ def bill_reading(solution: HourlySolution) -> str:
     return f"{reading} {_('Below zero, plants pay back.')}" if pays_back else reading
 
 
-def household_bars(x: ArrayLike, levy: ArrayLike, older_contracts: ArrayLike, price: ArrayLike) -> list[Trace]:
+def _household_bars(x: ArrayLike, levy: ArrayLike, older_contracts: ArrayLike, price: ArrayLike) -> list[Trace]:
     unit = _("€ a year")
     return [
         bars(x, levy, _("Levy"), "value", unit),
@@ -106,11 +108,19 @@ def household_bars(x: ArrayLike, levy: ArrayLike, older_contracts: ArrayLike, pr
     ]
 
 
+def household_by_instrument(households: Mapping[Any, Household]) -> Figure:
+    parts = np.array(list(households.values())).T
+    names = [instrument_label(key).replace(" ", "<br>", 1) for key in households]
+    limits = round_range(parts.clip(min=0).sum(axis=0), parts.clip(max=0).sum(axis=0))
+    x, y = axis("", ticks="", showline=False, tickangle=0), axis(_("Change, € a year"), limits)
+    return figure(_household_bars(names, *parts), x, y, barmode="relative", bargap=0.45)
+
+
 def household_chart(solution: HourlySolution) -> Figure:
     scenario, years, effects, unit = solution.scenario, solution.path.year, solution.effects, _("€ a year")
     use, year = scenario.system.household_use / 1e3, year_reported(scenario)
     traces = [
-        *household_bars(years, use * effects.levy, use * effects.older_contracts, use * effects.price),
+        *_household_bars(years, use * effects.levy, use * effects.older_contracts, use * effects.price),
         line(years, effects.household, _("Net"), "ink", unit, width=2),
     ]
     reading = _(

@@ -3,14 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
 from renewcap import hourly
 from renewcap.errors import SolverError, Unreachable
 from renewcap.hourly import HourlyPlan
 from renewcap.language import N_, _, percent, rounded
-from renewcap.presentation.explore.hourly_charts import capacity_chart, household_bars
-from renewcap.presentation.figure import Figure, axis, figure, line, round_range
+from renewcap.presentation.explore.hourly_charts import capacity_chart, household_by_instrument
+from renewcap.presentation.figure import line
 from renewcap.presentation.hourly_figure import yearly_lines
 from renewcap.presentation.hourly_wording import (
     Household,
@@ -56,8 +54,8 @@ def hourly_view(
     """All four plans take a fraction of a second, so there is no `progress` to keep and `seconds` sets no limit."""
     plans, reasons = compared(scenario, goal)
     best = best_plans(plans)
-    badge = _("Cheapest") if all(plan.fraction == 1 for plan in best) else _("Buys most")
-    badge = "" if len(best) == len(plans) else badge if len(best) == 1 else _("Near tie")
+    badge = _("cheapest") if all(plan.fraction == 1 for plan in best) else _("goes furthest")
+    badge = "" if len(best) == len(plans) else badge if len(best) == 1 else _("near tie")
     lines = {str(plan.instrument): _line(plan, badge if plan in best else "") for plan in plans}
     lines |= {key: Line(key, instrument_label(key), reason=reason) for key, reason in reasons.items()}
     footnote = _(
@@ -133,14 +131,8 @@ def _plates(plans: Sequence[HourlyPlan], best: HourlyPlan) -> dict[str, Plate]:
         "plan-household": Plate(
             _("A household's bill {when}").format(when=when(scenario, year_reported(scenario))),
             _("Against no support, if a levy pays the bill. A grant falls wholly in its round's year."),
-            _household_chart(plans),
+            household_by_instrument(
+                {plan.instrument: Household.of(plan.solution, year_reported(scenario)) for plan in plans}
+            ),
         ),
     }
-
-
-def _household_chart(plans: Sequence[HourlyPlan]) -> Figure:
-    parts = np.array([Household.of(plan.solution, year_reported(plan.solution.scenario)) for plan in plans]).T
-    traces = household_bars([instrument_label(plan.instrument) for plan in plans], *parts)
-    limits = round_range(parts.clip(min=0).sum(axis=0), parts.clip(max=0).sum(axis=0))
-    x = axis("", ticks="", showline=False, type="category")
-    return figure(traces, x, axis(_("Change, € a year"), limits), barmode="relative", bargap=0.45)

@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 from functools import singledispatch
 from typing import Any
 
-from renewcap.analysis.risk import Assurance, Credibility, ResultMap, Simulation, Tornado
+from renewcap.analysis.risk import Assurance, Credibility, HourlySimulation, ResultMap, Simulation, Tornado
+from renewcap.hourly.shock import FuelShock
 from renewcap.language import _
 from renewcap.presentation.figure import Figure
+from renewcap.presentation.method.backtest import backtest_table
 from renewcap.presentation.parts import Plate
 from renewcap.presentation.phrases import KeyFigure
-from renewcap.presentation.risk import credibility, likelihood, sensitivity
-from renewcap.scenario import Scenario
+from renewcap.presentation.risk import credibility, hourly_fans, likelihood, sensitivity, shock
+from renewcap.scenario import AnyScenario
 
 
 @dataclass(frozen=True)
@@ -31,12 +33,14 @@ class Finding:
     changes: Mapping[str, Any] = field(default_factory=dict)
 
 
-def chart_titles(_scenario: Scenario, study: str) -> dict[str, str]:
+def chart_titles(scenario: AnyScenario, study: str) -> dict[str, str]:
     """The names of a study's plates, with their titles in English, for the cards that wait for them."""
+    fans = hourly_fans.HOURLY_FANS if scenario.model == "hourly" else likelihood.FANS
     return {
         "tornado": {"tornado": sensitivity.TORNADO_TITLE},
         "map": {"map": sensitivity.MAP_TITLE},
-        "fan": {name: title for name, (title, _reading) in likelihood.FANS.items()},
+        "fan": {name: title for name, (title, _reading) in fans.items()},
+        "shock": shock.TITLES,
         "credibility": {"credibility": credibility.CREDIBILITY_TITLE},
     }.get(study, {})
 
@@ -74,6 +78,30 @@ def _fan(study: Simulation) -> Finding:
         likelihood.fan_notes(study),
         likelihood.fan_costs(study),
         {name: Plate(_(title), _(reading), charts[name]) for name, (title, reading) in likelihood.FANS.items()},
+    )
+
+
+@finding_of.register
+def _hourly_fan(study: HourlySimulation) -> Finding:
+    backtest = backtest_table()
+    return Finding(
+        hourly_fans.fan_headline(study),
+        [hourly_fans.fan_basis(study)],
+        hourly_fans.fan_notes(study),
+        likelihood.fan_costs(study),
+        hourly_fans.fan_plates(study),
+        tables=[hourly_fans.spreads_table(study), (backtest.headings, backtest.rows)],
+    )
+
+
+@finding_of.register
+def _shock(study: FuelShock) -> Finding:
+    return Finding(
+        shock.shock_headline(study),
+        [shock.shock_basis(study)],
+        plates=shock.shock_plates(study),
+        reasons=shock.shock_reasons(study),
+        tables=[(shock.gains_headings(), shock.gains_rows(study))],
     )
 
 

@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from renewcap.analysis.results import Array
-from renewcap.analysis.risk import Assurance, Simulation
+from renewcap.analysis.risk import Assurance, HourlySimulation, Simulation
 from renewcap.analysis.risk.fans import PERCENTILES, Failure
 from renewcap.language import N_, _, money, ngettext, number, percent, rounded
 from renewcap.presentation.figure import Figure, Trace, guide, line, time_figure
@@ -39,17 +40,17 @@ _LEVELS = {
 def fan_charts(study: Simulation) -> dict[str, Figure]:
     scenario = study.draws.scenario
     target = guide([0, scenario.horizon], [scenario.planner.target] * 2, _("Target"))
-    capacity, price = _fan(study.capacity, "capacity", _("GW")), _fan(study.price, "price", _("€/MWh"))
+    capacity, price = fan(study.capacity, "capacity", _("GW")), fan(study.price, "price", _("€/MWh"))
     return {
         "fan-capacity": time_figure(scenario, [*capacity, target], _("Capacity K, GW"), target_year=True),
         "fan-price": time_figure(scenario, price, _("Price P, €/MWh")),
-        "fan-bill": time_figure(scenario, _fan(study.bill / 1e9, "support", _("bn €")), _("Yearly bill, bn €")),
+        "fan-bill": time_figure(scenario, fan(study.bill / 1e9, "support", _("bn €")), _("Yearly bill, bn €")),
     }
 
 
-def _fan(bands: Array, colour: str, unit: str) -> list[Trace]:
+def fan(bands: Array, colour: str, unit: str, years: ArrayLike | None = None) -> list[Trace]:
     """Two bands and the median. The bands' edges are unseen lines, for the hover and the table."""
-    years = np.arange(bands.shape[1])
+    years = np.arange(bands.shape[1]) if years is None else np.asarray(years)
     outline = np.concatenate([years, years[::-1]])
     fills = [
         guide(outline, np.concatenate([bands[edge], bands[-1 - edge, ::-1]]), name, colour)
@@ -80,7 +81,7 @@ def fan_headline(study: Simulation) -> str:
     return sentence.format(chance=chance, **_aim(study.draws.scenario))
 
 
-def fan_costs(study: Simulation) -> list[KeyFigure]:
+def fan_costs(study: Simulation | HourlySimulation) -> list[KeyFigure]:
     low, middle, high = map(money, study.cost)
     return [
         KeyFigure(_("Low cost (P10)"), low, _("1 draw in 10 costs less")),

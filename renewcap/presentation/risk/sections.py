@@ -1,22 +1,24 @@
 """The risk studies as sheets of the workbook and parts of the briefing."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import singledispatch
 
 from renewcap.analysis import OPTIONS
-from renewcap.analysis.risk import Assurance, Credibility, ResultMap, Simulation, Tornado
+from renewcap.analysis.risk import Assurance, Credibility, HourlySimulation, ResultMap, Simulation, Tornado
+from renewcap.analysis.risk.draws import Draws
 from renewcap.analysis.risk.fans import PERCENTILES
 from renewcap.analysis.risk.ranges import Range
+from renewcap.hourly.shock import FuelShock
 from renewcap.language import _
 from renewcap.presentation.parts import Cell, Column, Drawing, Plate, Section, Share, Table
-from renewcap.presentation.risk import credibility, likelihood, sensitivity
+from renewcap.presentation.risk import credibility, hourly_sections, likelihood, sensitivity
 from renewcap.presentation.risk.findings import finding_of
 from renewcap.presentation.risk.sensitivity import input_scale, input_text, input_title, result_name, result_scale
-from renewcap.scenario import PARAMETERS
+from renewcap.scenario import PARAMETERS, AnyScenario
 
-Study = Tornado | ResultMap | Simulation | Assurance | Credibility
+Study = Tornado | ResultMap | Simulation | Assurance | Credibility | HourlySimulation | FuelShock
 
 
 @singledispatch
@@ -40,12 +42,13 @@ def _range_columns() -> list[Column]:
     return [Column(_("Input")), Column(_("Low end")), Column(_("High end"))]
 
 
-def _range_cells(item: Range) -> list[Cell]:
-    return [input_title(item.name), *_cells(item[1:], input_scale(item.name)[0])]
+def _range_cells(item: Range, scenario: AnyScenario) -> list[Cell]:
+    return [input_title(item.name, scenario), *_cells(item[1:], input_scale(item.name, scenario)[0])]
 
 
-def _ranges_table(ranges: Sequence[Range]) -> Table:
-    return Table(_("Ranges of the uncertain inputs"), _range_columns(), [*map(_range_cells, ranges)], brief=True)
+def _ranges_table(draws: Draws) -> Table:
+    rows = [_range_cells(item, draws.scenario) for item in draws.ranges]
+    return Table(_("Ranges of the uncertain inputs"), _range_columns(), rows, brief=True)
 
 
 @section_of.register
@@ -53,7 +56,7 @@ def _tornado(study: Tornado) -> Section:
     factor, unit = result_scale(study.measure)
     ends = (_("Result at the low end, {unit}"), _("Result at the high end, {unit}"))
     columns = [*_range_columns(), *(Column(end.format(unit=unit), 1) for end in ends)]
-    rows = [[*_range_cells(swing.range), *_cells(swing[1:], factor)] for swing in study.swings]
+    rows = [[*_range_cells(swing.range, study.scenario), *_cells(swing[1:], factor)] for swing in study.swings]
     return Section(
         _("What matters most"),
         [sensitivity.tornado_headline(study), *sensitivity.tornado_notes(study)],
@@ -106,9 +109,17 @@ def _simulation(study: Simulation) -> Section:
     return Section(
         _("How likely"),
         [*paragraphs, _(likelihood.MEANING)],
-        [summary, _ranges_table(study.draws.ranges), *yearly, _draws_table(study)],
+        [summary, _ranges_table(study.draws), *yearly, _draws_table(study)],
         _plates(study),
     )
+
+
+@section_of.register
+def _hourly_simulation(study: HourlySimulation) -> Section:
+    return hourly_sections.simulation_section(study, _ranges_table(study.draws))
+
+
+section_of.register(FuelShock, hourly_sections.shock_section)
 
 
 def _draws_table(study: Simulation) -> Table:

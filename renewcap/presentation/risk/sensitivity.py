@@ -5,22 +5,26 @@ from typing import Any
 
 import numpy as np
 
+from renewcap import hourly
 from renewcap.analysis.results import Array
 from renewcap.analysis.risk import ResultMap, Tornado
 from renewcap.analysis.risk.fans import finite_or_none
+from renewcap.analysis.risk.hourly.measures import HourlyMeasure, to_target_year
 from renewcap.analysis.risk.measures import RESULTS, Measure
 from renewcap.language import N_, _, money, ngettext, number, percent, rounded
 from renewcap.presentation.contours import contour_segments
 from renewcap.presentation.figure import Figure, Trace, axis, captioned, figure, guide, point, round_range, round_step
+from renewcap.presentation.hourly_wording import household_figure
 from renewcap.presentation.theme import COLOUR, RAMP
-from renewcap.presentation.wording import when, with_unit
-from renewcap.scenario import PARAMETERS, Scenario
+from renewcap.presentation.wording import field_label, when, with_unit
+from renewcap.scenario import AnyScenario, Scenario
 
 TORNADO_TITLE = N_("What the result hangs on")
 TORNADO_READING = N_("Each input moves alone to the two ends of its range. The longer its bars, the more it matters.")
 MAP_TITLE = N_("The result over two inputs")
 MAP_READING = N_("Along the line the target is just met. All other inputs stay as they are.")
 
+_PAPER = Scenario()
 _NEEDED = {
     "grant": N_("Grant needed"),
     "premium": N_("Premium needed"),
@@ -29,7 +33,9 @@ _NEEDED = {
 }
 
 
-def result_name(scenario: Scenario, measure: Measure) -> str:
+def result_name(scenario: AnyScenario, measure: Measure | HourlyMeasure) -> str:
+    if isinstance(measure, HourlyMeasure):
+        return _(measure.label)
     if measure.result == "capacity_in_year":
         return _("Capacity {when}").format(when=when(scenario, scenario.planner.year))
     label = _NEEDED[measure.instrument] if measure.result == "support_needed" else RESULTS[measure.result]
@@ -45,24 +51,23 @@ def _result_text(measure: Measure, value: float) -> str:
     return money(value) if measure.unit == "€" else with_unit(round(value, 3), measure.unit)
 
 
-def input_scale(name: str) -> tuple[float, str]:
+def input_scale(name: str, scenario: AnyScenario = _PAPER) -> tuple[float, str]:
     """The same for an input: rates are drawn as percentages."""
-    declared = PARAMETERS[name]
+    declared = scenario.parameter(name)
     return (100.0, _("% {unit}").format(unit=_(declared.unit)).strip()) if declared.percent else (1.0, _(declared.unit))
 
 
-def input_text(name: str, value: float) -> str:
-    declared = PARAMETERS[name]
+def input_text(name: str, value: float, scenario: AnyScenario = _PAPER) -> str:
+    declared = scenario.parameter(name)
     return percent(value, 2) if declared.percent else f"{rounded(value, 4)}\u00a0{_(declared.unit)}".strip()
-
-
-def _label(name: str) -> str:
-    return _(PARAMETERS[name].label)
 
 
 def tornado_headline(study: Tornado) -> str:
     widest = study.swings[0]
-    words = {"result": result_name(study.scenario, study.measure), "input": _label(widest.range.name)}
+    words = {
+        "result": result_name(study.scenario, study.measure),
+        "input": field_label(study.scenario, widest.range.name),
+    }
     if math.isinf(study.base):
         return _("No level of this support meets the target, so there is nothing to compare with.")
     ends = [value for value in (study.base, widest.at_low, widest.at_high) if not math.isnan(value)]
@@ -78,12 +83,17 @@ def tornado_headline(study: Tornado) -> str:
 
 def tornado_notes(study: Tornado) -> list[str]:
     notes = [
-        _("One end of “{input}” gives no result. {reason}").format(input=_label(name), reason=reason)
+        _("One end of “{input}” gives no result. {reason}").format(
+            input=field_label(study.scenario, name), reason=reason
+        )
         for name, reason in study.problems.items()
     ]
+    if study.measure.result == "household":
+        household = household_figure(hourly.solve(to_target_year(study.scenario)), study.scenario.planner.year)
+        notes.append(_("This is the net of three parts, in euros: {parts}.").format(parts=household.detail))
     beyond = _("With “{input}” at {value}, no level of this support meets the target.")
     return notes + [
-        beyond.format(input=_label(name), value=input_text(name, end))
+        beyond.format(input=field_label(study.scenario, name), value=input_text(name, end, study.scenario))
         for (name, *ends), *results in study.swings
         for end, result in zip(ends, results, strict=True)
         if math.isinf(result) and math.isfinite(study.base)
@@ -100,7 +110,7 @@ def tornado_chart(study: Tornado) -> Figure | str:
     unit = result_scale(study.measure)[1]
     title = _("Change in the result, {unit}").format(unit=unit)
     x = axis(title, (-limit, limit), zeroline=True, showgrid=True)
-    order = [_label(swing.range.name) for swing in study.swings]
+    order = [field_label(study.scenario, swing.range.name) for swing in study.swings]
     y = axis("", type="category", categoryarray=order, autorange="reversed", showgrid=False, automargin=True)
     headings = [_("Input"), *(f"{end} ({unit})" for end in (_("Change at its low end"), _("Change at its high end")))]
     return figure(traces, x, y, hovermode="closest", barmode="overlay", bargap=0.38, meta={"headings": headings})
@@ -117,14 +127,14 @@ def _tornado_bars(study: Tornado, end: int, name: str, colour: str) -> Trace:
         """Where both bars point the same way, or neither shows, their labels would run into each other."""
         own, other = result - study.base, others[field] - study.base
         hidden = own * other > 0 and abs(own) <= abs(other)
-        return "" if hidden or abs(own) <= 1e-5 * abs(study.base) else input_text(field, value)
+        return "" if hidden or abs(own) <= 1e-5 * abs(study.base) else input_text(field, value, study.scenario)
 
     return {
         "type": "bar",
         "orientation": "h",
         "name": name,
         "x": changes,
-        "y": [_label(field) for field, _value, _result in ends],
+        "y": [field_label(study.scenario, field) for field, _value, _result in ends],
         "base": 0,
         "marker": {"color": COLOUR[colour]},
         "opacity": 0.9,
@@ -134,7 +144,8 @@ def _tornado_bars(study: Tornado, end: int, name: str, colour: str) -> Trace:
         "constraintext": "none",
         "cliponaxis": False,
         "customdata": [
-            [input_text(field, value), _result_text(study.measure, result)] for field, value, result in ends
+            [input_text(field, value, study.scenario), _result_text(study.measure, result)]
+            for field, value, result in ends
         ],
         "hovertemplate": _("%{y} at %{customdata[0]} gives %{customdata[1]}") + "<extra></extra>",
     }
@@ -154,7 +165,7 @@ def map_notes(study: ResultMap) -> list[str]:
         notes.append(_("Where the map is blank, no level of this support meets the target."))
     for name, along in ((study.across.name, 1), (study.up.name, 0)):
         if np.isfinite(study.value).all() and not np.ptp(study.value, axis=along).max() > 1e-4 * study.value.max():
-            notes.append(_("“{input}” does not move this result here.").format(input=_label(name)))
+            notes.append(_("“{input}” does not move this result here.").format(input=field_label(study.scenario, name)))
     margins = study.margin[np.isfinite(study.margin)]
     if len(margins) and margins.min() >= 0:
         notes.append(_("The target is met everywhere on this map."))
@@ -163,8 +174,8 @@ def map_notes(study: ResultMap) -> list[str]:
     return notes
 
 
-def input_title(name: str) -> str:
-    return f"{_label(name)}, {input_scale(name)[1]}"
+def input_title(name: str, scenario: AnyScenario = _PAPER) -> str:
+    return f"{field_label(scenario, name)}, {input_scale(name, scenario)[1]}"
 
 
 def map_chart(study: ResultMap) -> Figure | str:

@@ -1,1 +1,1 @@
-"""The guided tour: six scenarios, each with one point to make."""
+"""The guided tour: for each model a few scenarios, each with one point to make."""

@@ -1,8 +1,6 @@
 """The tour's steps: for each, its point, the two charts that show it, and a slider to try."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -12,29 +10,10 @@ from renewcap.presentation.compare.overlay import SERIES, Layer, overlay
 from renewcap.presentation.explore.charts import CHARTS, Chart, Subject
 from renewcap.presentation.figure import Figure, axis, date_marks, figure, line, point, round_range
 from renewcap.presentation.tour import stories
-from renewcap.scenario import Scenario
+from renewcap.presentation.tour.hourly import HOURLY_STEPS
+from renewcap.presentation.tour.step import Step
 
 STEADY_TARGETS = (100, 300)  # GW
-
-
-@dataclass(frozen=True)
-class Step:
-    """The words are in English. `changes` lead from the base case to the step's scenario, and `story` tells its result.
-
-    `charts` follow the `slider`. A step that is `on_target` sets the premium anew as the slider moves.
-    """
-
-    name: str
-    point: str
-    story: Callable[[Scenario], str]
-    charts: Mapping[str, Chart]
-    prompt: str
-    slider: str = "subsidy.premium"
-    changes: Callable[[], Mapping[str, Any]] = dict
-    on_target: bool = False
-
-    def scenario(self) -> Scenario:
-        return stories.base_case().replace({**self.changes(), "name": _(self.name)})
 
 
 def _cost_of_capacity(subject: Subject) -> Figure:
@@ -156,5 +135,6 @@ STEPS = (
 )
 
 
-def steps_of(model: str) -> tuple[Step, ...]:
-    return STEPS if model == "paper" else ()
+def steps_of(model: str) -> Sequence[Step]:
+    """`model` is a scenario's: "paper" or "hourly"."""
+    return HOURLY_STEPS if model == "hourly" else STEPS

@@ -1,0 +1,35 @@
+"""A step of the tour, for either model."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from renewcap.language import _
+from renewcap.presentation.explore.subject import Chart
+from renewcap.presentation.tour import stories
+from renewcap.scenario import AnyScenario
+
+
+def _paper_base() -> AnyScenario:
+    return stories.base_case()
+
+
+@dataclass(frozen=True)
+class Step:
+    """The words are in English. `changes` lead from the base case to the step's scenario, and `story` tells its result.
+
+    `charts` follow the `slider`. A step that is `on_target` sets the premium, or the tenders, anew as the slider moves.
+    """
+
+    name: str
+    point: str
+    story: Callable[[Any], str]
+    charts: Mapping[str, Chart]
+    prompt: str
+    slider: str = "subsidy.premium"
+    changes: Callable[[], Mapping[str, Any]] = dict
+    on_target: bool = False
+    base: Callable[[], AnyScenario] = _paper_base
+
+    def scenario(self) -> Any:
+        return self.base().replace({**self.changes(), "name": _(self.name)})
