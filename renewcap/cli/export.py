@@ -15,7 +15,7 @@ from renewcap.files import write_file
 from renewcap.language import _
 from renewcap.presentation.exports import Section, briefing, workbook
 from renewcap.presentation.exports.contents import LOCAL_ADDRESS
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario
 from renewcap.scenario.scenario import quoted
 
 Address = Annotated[
@@ -59,13 +59,13 @@ def report(
 
 
 def _write(
-    build: Callable[[Scenario, Sequence[Scenario], str, Sequence[Section]], bytes],
+    build: Callable[[AnyScenario, Sequence[AnyScenario], str, Sequence[Section]], bytes],
     extension: str,
     source: str,
     changes: list[str] | None,
     address: str,
     output: Path,
-    more: Callable[[Scenario], Sequence[Section]],
+    more: Callable[[AnyScenario], Sequence[Section]],
 ) -> None:
     if not re.fullmatch(r"https?://[^\s?#]+", address) or not address.isprintable():
         message = _("--address is {value}. It must be the dashboard's address alone, such as {example}.")

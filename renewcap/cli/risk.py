@@ -5,16 +5,17 @@ from typing import Annotated
 
 import typer
 
+from renewcap import hourly
 from renewcap.analysis import risk
 from renewcap.analysis.risk.draws import DRAWS, SEED, Draws
-from renewcap.analysis.risk.ranges import at_risk, checked_ranges
+from renewcap.analysis.risk.ranges import Ranges, at_risk, checked_ranges
 from renewcap.cli.sweep import read_range, read_varied
 from renewcap.errors import SolverError, Unreachable
 from renewcap.language import _
 from renewcap.presentation.exports import Section
 from renewcap.presentation.exports.briefing import instrument_in_use
 from renewcap.presentation.risk.sections import Study, section_of
-from renewcap.scenario import Scenario
+from renewcap.scenario import AnyScenario, HourlyScenario
 
 WithRisk = Annotated[bool, typer.Option("--risk", help="Add the Risk tab's studies. The options below imply it.")]
 Uncertain = Annotated[
@@ -24,33 +25,46 @@ Uncertain = Annotated[
     ),
 ]
 DrawCount = Annotated[
-    int | None, typer.Option("--draws", help="Left out, 1024, or 256 with a risk of withdrawal, which is slower.")
+    int | None,
+    typer.Option("--draws", help="Left out, 1024, or 256 in the hourly market or with a risk of withdrawal."),
 ]
 Seed = Annotated[int | None, typer.Option("--seed", help=f"The seed of the draws. Left out, {SEED}.")]
 
 
 def risk_sections(
-    scenario: Scenario, wanted: bool, vary: Sequence[str] | None, draws: int | None, seed: int | None
+    scenario: AnyScenario, wanted: bool, vary: Sequence[str] | None, draws: int | None, seed: int | None
 ) -> list[Section]:
     """A study without an answer gives way to the reason."""
     if not wanted and not vary and draws is None and seed is None:
         return []
-    ranges = {name: read_range(name, text) for name, text in read_varied(vary or ()).items()} or None
+    varied = read_varied(vary or (), scenario.model)
+    ranges = {name: read_range(name, text, scenario.model) for name, text in varied.items()} or None
     if draws is None:
-        draws = DRAWS // 4 if at_risk(scenario, checked_ranges(scenario, ranges)) else DRAWS
+        slow = isinstance(scenario, HourlyScenario) or at_risk(scenario, checked_ranges(scenario, ranges))
+        draws = DRAWS // 4 if slow else DRAWS
     design = Draws.of(scenario, ranges, draws, SEED if seed is None else seed)
-    instrument = instrument_in_use(scenario)
-    studies: list[Callable[[], Study]] = [
-        lambda: risk.tornado(scenario, ranges=ranges),
-        lambda: risk.result_map(scenario, f"subsidy.{instrument}", "technology.installation_cost"),
-        lambda: risk.simulate(scenario, ranges, draws=design.count, seed=design.seed),
-        lambda: risk.support_for_probability(scenario, instrument, ranges=ranges, draws=design.count, seed=design.seed),
-        lambda: risk.credibility(scenario),
-    ]
     sections, reasons = [], []
-    for study in studies:
+    for study in _studies(scenario, ranges, design.count, design.seed):
         try:
             sections.append(section_of(study()))
         except (Unreachable, SolverError) as error:
             reasons.append(str(error))
     return [*sections, Section(_("Risk"), reasons)] if reasons else sections
+
+
+def _studies(scenario: AnyScenario, ranges: Ranges | None, draws: int, seed: int) -> list[Callable[[], Study]]:
+    if isinstance(scenario, HourlyScenario):
+        return [
+            lambda: risk.simulate(scenario, ranges, draws=draws, seed=seed),
+            lambda: risk.tornado(scenario, ranges=ranges),
+            lambda: hourly.fuel_shock(scenario, 2),
+            lambda: hourly.fuel_shock(scenario, 0.5),
+        ]
+    instrument = instrument_in_use(scenario)
+    return [
+        lambda: risk.tornado(scenario, ranges=ranges),
+        lambda: risk.result_map(scenario, f"subsidy.{instrument}", "technology.installation_cost"),
+        lambda: risk.simulate(scenario, ranges, draws=draws, seed=seed),
+        lambda: risk.support_for_probability(scenario, instrument, ranges=ranges, draws=draws, seed=seed),
+        lambda: risk.credibility(scenario),
+    ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from renewcap.analysis import INSTRUMENTS
 from renewcap.analysis.observed import Observed
@@ -12,15 +12,25 @@ from renewcap.errors import RenewcapError
 from renewcap.language import _, current_language, number, percent, rounded
 from renewcap.presentation.explore.charts import CHARTS, Subject
 from renewcap.presentation.exports.basis import sources, target_year_figures
-from renewcap.presentation.exports.contents import Contents, gather, made_with, named, results_table, today
+from renewcap.presentation.exports.contents import (
+    NO_LINK,
+    Contents,
+    differing_inputs,
+    gather,
+    made_with,
+    named,
+    results_table,
+    today,
+)
+from renewcap.presentation.exports.hourly_briefing import hourly_page
 from renewcap.presentation.exports.svg import chart_svg, legend
 from renewcap.presentation.method.model_limits import model_limits
-from renewcap.presentation.parts import Cell, Column, Plate, Section, Share, Table
+from renewcap.presentation.parts import Cell, Column, Section, Share, Table
 from renewcap.presentation.plan.section import plan_section
 from renewcap.presentation.plan.view import plan_view
 from renewcap.presentation.theme import css_variables
-from renewcap.presentation.wording import field_value, headline, key_figures
-from renewcap.scenario import PARAMETERS, Scenario
+from renewcap.presentation.wording import field_label, field_value, headline, key_figures
+from renewcap.scenario import PARAMETERS, AnyScenario, HourlyScenario, Scenario
 
 if TYPE_CHECKING:
     from jinja2 import Template
@@ -32,8 +42,8 @@ _LONGEST_QR_LINK = 1000  # beyond it, a code this small no longer scans
 
 
 def briefing(
-    scenario: Scenario,
-    pins: Sequence[Scenario],
+    scenario: AnyScenario,
+    pins: Sequence[AnyScenario],
     address: str,
     more: Sequence[Section] = (),
     data: Observed | None = None,
@@ -43,52 +53,62 @@ def briefing(
     `data` is what the Data tab fitted the scenario to.
     """
     contents = gather(scenario, pins, address)
-    subject = Subject(scenario, named(pins), instrument_in_use(scenario), contour=True, data=data)
-    options = plan_view(scenario, usual_goal(scenario), seconds=_PLAN_SECONDS, frontiers=False)
     compared = [_comparison(contents)] if len(contents.entries) > 1 else []
-    page = _template().render(
+    if isinstance(scenario, HourlyScenario):
+        name, own = "hourly_briefing.html", hourly_page(Subject(scenario, named(pins)), compared, more)
+    else:
+        subject = Subject(scenario, named(pins), instrument_in_use(scenario), contour=True, data=data)
+        name, own = "briefing.html", _paper_page(subject, [*compared, *more])
+    page = _template(name).render(
+        own,
         language=current_language(),
         title=scenario.name.strip() or _("Scenario briefing"),
         colours=css_variables(),
         headline=headline(contents.solution),
-        support=_support(scenario),
-        figures=[*key_figures(contents.solution, data), *target_year_figures(contents.solution)],
         notes=contents.notes,
-        sections=[
-            _charts("", subject, _FIRST_CHARTS),
-            plan_section(options),
-            _charts(_("Behind the result"), subject, _FURTHER_CHARTS),
-            *compared,
-            *more,
-        ],
-        inputs=[(_label(name), field_value(scenario, name)) for name in PARAMETERS if _matters(scenario, name)],
-        limits=model_limits(),
-        sources=sources(subject.observed),
         date=today(),
         link=contents.link,
+        no_link=_(NO_LINK),
         code=_qr_code(contents.link),
         made_with=made_with(),
     )
     return page.encode()
 
 
+def _paper_page(subject: Subject, more: Sequence[Section]) -> dict[str, Any]:
+    scenario, solution = subject.scenario, subject.solution
+    options = plan_view(scenario, usual_goal(scenario), seconds=_PLAN_SECONDS, frontiers=False)
+    return {
+        "support": _support(scenario),
+        "figures": [*key_figures(solution, subject.data), *target_year_figures(solution)],
+        "first": _charts("", subject, _FIRST_CHARTS),
+        "sections": [plan_section(options), _charts(_("Behind the result"), subject, _FURTHER_CHARTS), *more],
+        "inputs": [
+            (_label(scenario, name), field_value(scenario, name)) for name in PARAMETERS if _matters(scenario, name)
+        ],
+        "limits": model_limits(),
+        "sources": sources(subject.observed),
+    }
+
+
 @cache
-def _template() -> "Template":
+def _template(name: str) -> "Template":
     from jinja2 import Environment, PackageLoader, StrictUndefined
 
     loader = PackageLoader(__package__, ".")
     environment = Environment(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    return environment.get_template(
-        "briefing.html", globals={"_": _, "chart_svg": chart_svg, "legend": legend, "spelt": _spelt}
-    )
+    environment.globals |= {"_": _, "chart_svg": chart_svg, "legend": legend, "spelt": _spelt}
+    return environment.get_template(name)
 
 
 def _qr_code(link: str) -> str:
     import segno
 
-    return segno.make_qr(link, error="l").svg_inline(omitsize=True, border=0) if len(link) <= _LONGEST_QR_LINK else ""
+    return (
+        segno.make_qr(link, error="l").svg_inline(omitsize=True, border=0) if 0 < len(link) <= _LONGEST_QR_LINK else ""
+    )
 
 
 def _spelt(cell: Cell, column: Column) -> str:
@@ -113,18 +133,16 @@ def _charts(title: str, subject: Subject, names: Sequence[str]) -> Section:
     plates, reasons = [], []
     for chart in (CHARTS[name] for name in names):
         try:
-            drawn = chart.build(subject)
-            reading = drawn["layout"].get("meta", {}).get("reading") or _(chart.reading)
-            plates.append(Plate(_(chart.title), reading, drawn))
+            plates.append(chart.plate(subject))
         except RenewcapError as error:
             reasons.append(_("“{name}” is left out. {reason}").format(name=_(chart.title), reason=error))
     return Section(title, reasons, plates=plates)
 
 
-def _label(name: str) -> str:
+def _label(scenario: AnyScenario, name: str) -> str:
     """The symbols with subscripts say nothing that their labels do not."""
-    declared = PARAMETERS[name]
-    return _(declared.label) if "_" in declared.symbol else f"{_(declared.label)} {declared.symbol}".strip()
+    label, symbol = field_label(scenario, name), scenario.parameter(name).symbol
+    return label if "_" in symbol else f"{label} {symbol}".strip()
 
 
 def _matters(scenario: Scenario, name: str) -> bool:
@@ -151,11 +169,11 @@ def _support(scenario: Scenario) -> list[tuple[str, str]]:
 
 def _comparison(contents: Contents) -> Section:
     scenarios = [entry.solution.scenario for entry in contents.entries]
-    differing = [name for name in PARAMETERS if name != "name" and len({each.get(name) for each in scenarios}) > 1]
     columns = [Column(_("Input")), *(Column(entry.name) for entry in contents.entries)]
     # Columns can be narrow, so a unit may go under its number.
     rows = [
-        (_label(name), *(field_value(each, name).replace("\u00a0", " ") for each in scenarios)) for name in differing
+        (_label(scenarios[0], name), *(field_value(each, name).replace("\u00a0", " ") for each in scenarios))
+        for name in differing_inputs(scenarios)
     ]
     inputs = [Table(_("Inputs that differ"), columns, rows, brief=True)] if rows else []
     return Section(_("Beside the pinned scenarios"), tables=[results_table(contents.entries, _("Results")), *inputs])

@@ -3,20 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import zip_longest
 from typing import Any
 
 from babel.dates import format_date
 
 from renewcap import __version__, analysis
-from renewcap.analysis.results import Solution
+from renewcap.analysis.results import Array, Solution
 from renewcap.errors import SolverError
 from renewcap.hourly import HourlySolution
-from renewcap.language import _, current_language
+from renewcap.language import N_, _, current_language
 from renewcap.presentation.exports.hourly_results import hourly_results
-from renewcap.presentation.parts import Cell, Column, Table
+from renewcap.presentation.parts import Cell, Column, Drawing, Table
 from renewcap.scenario import AnyScenario, HourlyScenario, to_query
 
 LOCAL_ADDRESS = "http://127.0.0.1:8050/"
+NO_LINK = N_("This scenario has your own hours, which no link can hold. Keep its scenario file beside this one.")
 
 
 @dataclass(frozen=True)
@@ -118,6 +120,16 @@ def _results(solution: Solution | HourlySolution) -> dict[str, Cell]:
         _("Years until within 1% of the target"): year(solution.year_target_met),
         _("Years until within 1% of the long run"): year(solution.year_settled),
     }
+
+
+def yearly_table(
+    title: str, start: int | None, series: Sequence[tuple[Column, Array]], drawings: Sequence[Drawing]
+) -> Table:
+    """A series that ends early leaves empty cells."""
+    year = Column(_("Year") if start else _("Years from the start"))
+    values = zip_longest(*(numbers.tolist() for _column, numbers in series))
+    rows = [(count, *row) for count, row in enumerate(values, start or 0)]
+    return Table(title, [year, *(column for column, _numbers in series)], rows, drawings)
 
 
 def results_table(entries: Sequence[Entry], title: str) -> Table:

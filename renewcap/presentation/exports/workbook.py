@@ -1,24 +1,35 @@
 """The workbook: results, inputs, yearly paths and the bill, as true numbers with native charts."""
 
 from collections.abc import Callable, Sequence
-from itertools import zip_longest
 from typing import Any
 
 from renewcap.analysis.observed import Observed, observed_for
 from renewcap.analysis.results import Array, Solution
 from renewcap.language import _
+from renewcap.presentation.compare.overlay import HOURLY_SERIES
 from renewcap.presentation.exports.basis import sources
-from renewcap.presentation.exports.contents import Contents, Entry, gather, made_with, results_table, today
+from renewcap.presentation.exports.contents import (
+    Contents,
+    Entry,
+    gather,
+    made_with,
+    results_table,
+    today,
+    yearly_table,
+)
+from renewcap.presentation.exports.hourly_basis import money_and_rating, provenance
+from renewcap.presentation.exports.hourly_briefing import backtest_section
+from renewcap.presentation.exports.hourly_workbook import hourly_sheets
 from renewcap.presentation.exports.xlsx import to_xlsx
-from renewcap.presentation.method.model_limits import model_limits
+from renewcap.presentation.method.model_limits import hourly_limits, model_limits
 from renewcap.presentation.parts import Cell, Column, Drawing, Section, Share, Table
-from renewcap.presentation.wording import headline
-from renewcap.scenario import PARAMETERS, Parameter, Scenario
+from renewcap.presentation.wording import field_label, field_value, headline
+from renewcap.scenario import AnyScenario, HourlyScenario, unit_of
 
 
 def workbook(
-    scenario: Scenario,
-    pins: Sequence[Scenario],
+    scenario: AnyScenario,
+    pins: Sequence[AnyScenario],
     address: str,
     more: Sequence[Section] = (),
     data: Observed | None = None,
@@ -26,11 +37,14 @@ def workbook(
     """An XLSX file. `address` is the dashboard's, for the link; each of `more` is a further sheet."""
     contents = gather(scenario, pins, address)
     solution, entries = contents.solution, contents.entries
-    sheets = [_results(contents), _inputs(entries), _paths(solution), _bill(solution)]
-    if len(entries) > 1:
-        sheets.append(_comparison(entries))
-    about = [*model_limits(), *sources(observed_for(scenario, data))]
-    return to_xlsx([*sheets, *more, Section(_("About"), [*about, made_with(), today()])], contents.link)
+    if isinstance(scenario, HourlyScenario):
+        own, last = hourly_sheets(solution), [backtest_section()]
+        about = [money_and_rating(scenario), *hourly_limits()]
+    else:
+        own, last = [_paths(solution), _bill(solution)], []
+        about = [*model_limits(), *sources(observed_for(scenario, data))]
+    sheets = [_results(contents), _inputs(entries), *own, *([_comparison(entries)] if len(entries) > 1 else [])]
+    return to_xlsx([*sheets, *more, *last, Section(_("About"), [*about, made_with(), today()])], contents.link)
 
 
 def _results(contents: Contents) -> Section:
@@ -38,37 +52,32 @@ def _results(contents: Contents) -> Section:
     return Section(_("Results"), [text for text in paragraphs if text.strip()], [results_table(contents.entries, "")])
 
 
-def _input(declared: Parameter, value: Any) -> Cell:
-    if declared.kind == "choice":
-        return _(declared.choices[value])
-    if declared.kind == "switch":
-        return _("yes") if value else _("no")
+def _input(scenario: AnyScenario, name: str) -> Cell:
+    declared, value = scenario.parameter(name), scenario.get(name)
+    if declared.kind in ("choice", "switch"):
+        return field_value(scenario, name)
     return Share(value) if declared.percent else value
 
 
 def _inputs(entries: Sequence[Entry]) -> Section:
+    """The hourly market's are marked with the current scenario's origin and source."""
+    scenarios = [entry.solution.scenario for entry in entries]
+    current = scenarios[0]
+    marked = provenance(current) if isinstance(current, HourlyScenario) else {}
     headings = [_("Input"), _("Unit"), *(entry.name for entry in entries), _("Field")]
+    headings += [_("Origin"), _("Source")] if marked else []
     rows = [
         (
-            f"{_(declared.label)} {declared.symbol}".strip(),
-            _(declared.unit),
-            *(_input(declared, entry.solution.scenario.get(name)) for entry in entries),
+            f"{field_label(current, name)} {declared.symbol}".strip(),
+            "; ".join(dict.fromkeys(_(unit_of(each, name)) for each in scenarios)),
+            *(_input(each, name) for each in scenarios),
             name,
+            *marked.get(name, ()),
         )
-        for name, declared in PARAMETERS.items()
+        for name, declared in current.parameters.items()
         if name != "name"
     ]
     return Section(_("Inputs"), tables=[Table("", [Column(heading) for heading in headings], rows)])
-
-
-def _yearly(
-    title: str, start: int | None, series: Sequence[tuple[Column, Array]], drawings: Sequence[Drawing]
-) -> Table:
-    """A series that ends early leaves empty cells."""
-    year = Column(_("Year") if start else _("Years from the start"))
-    values = zip_longest(*(numbers.tolist() for _column, numbers in series))
-    rows = [(count, *row) for count, row in enumerate(values, start or 0)]
-    return Table(title, [year, *(column for column, _numbers in series)], rows, drawings)
 
 
 def _paths(solution: Solution) -> Section:
@@ -82,7 +91,7 @@ def _paths(solution: Solution) -> Section:
         (Column(_("Value of a plant, €/kW"), 1, "value"), path.unit_value),
     ]
     drawings = [Drawing(_("Capacity, GW"), (1, 2, 3)), Drawing(_("Price, €/MWh"), (4, 5))]
-    return Section(_("Paths"), tables=[_yearly("", solution.scenario.start_year, series, drawings)])
+    return Section(_("Paths"), tables=[yearly_table("", solution.scenario.start_year, series, drawings)])
 
 
 def _bill(solution: Solution) -> Section:
@@ -98,7 +107,7 @@ def _bill(solution: Solution) -> Section:
         (Column(_("Total, bn €"), 3), bill.total / 1e9),
         (Column(_("Discounted, bn €"), 3), bill.discounted / 1e9),
     ]
-    yearly = _yearly(
+    yearly = yearly_table(
         "", solution.scenario.start_year, series, [Drawing(_("Yearly bill, bn €"), (1, 2, 3, 4), "stacks")]
     )
     sums = [
@@ -110,14 +119,16 @@ def _bill(solution: Solution) -> Section:
 
 
 def _comparison(entries: Sequence[Entry]) -> Section:
-    quantities: dict[str, Callable[[Solution], Array]] = {
+    quantities: dict[str, Callable[[Any], Array]] = {
         _("Capacity, GW"): lambda solution: solution.path.capacity,
         _("Spot price, €/MWh"): lambda solution: solution.path.price,
         _("Yearly bill, bn €"): lambda solution: solution.bill.total / 1e9,
         _("Reserve, GW"): lambda solution: solution.path.reserve,
     }
+    if entries[0].solution.scenario.model == "hourly":
+        quantities = {f"{_(each.title)}, {_(each.unit)}": each.values for each in HOURLY_SERIES.values()}
     tables = [
-        _yearly(
+        yearly_table(
             title,
             None,  # the scenarios may start in different years
             [(Column(entry.name, 2, entry.colour), values(entry.solution)) for entry in entries],

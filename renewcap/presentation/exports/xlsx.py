@@ -8,6 +8,7 @@ from functools import cache, partial
 from typing import Any
 
 from renewcap.language import _
+from renewcap.presentation.exports.contents import NO_LINK
 from renewcap.presentation.parts import Cell, Drawing, Section, Share, Table
 from renewcap.presentation.theme import COLOUR
 
@@ -65,6 +66,9 @@ class _Sheet:
 
     def add_link(self, link: str) -> None:
         self.row += 1
+        if not link:
+            self._add_paragraph(_(NO_LINK))
+            return
         self._add_title(_("The link that reproduces this scenario"), 11)
         self._add_paragraph(link)
         if len(link) <= _LONGEST_LINK:
@@ -115,7 +119,7 @@ class _Sheet:
             self.sheet.write_string(*place, cell, self.style(quote_prefix=cell.startswith(tuple("=+-@")), **look))
         elif isinstance(cell, Share):
             self.sheet.write_number(*place, cell.fraction, self.style(num_format="0.00%", **look))
-        elif cell is not None:
+        elif cell is not None and not math.isnan(cell):
             self.sheet.write_number(*place, cell, self.style(num_format=_number_format(cell, decimals), **look))
 
     def _chart(self, table: Table, drawing: Drawing, top: int) -> Any:

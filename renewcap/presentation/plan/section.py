@@ -4,7 +4,7 @@ from babel.lists import format_list
 
 from renewcap.language import _, current_language
 from renewcap.presentation.parts import Column, Section, Table
-from renewcap.presentation.plan.shapes import Note, PlanView
+from renewcap.presentation.plan.shapes import Cell, Note, PlanView
 
 
 def spelt(note: Note) -> str:
@@ -23,9 +23,15 @@ def reasons(view: PlanView) -> list[Note]:
     ]
 
 
-def plan_section(view: PlanView, with_charts: bool = False) -> Section:
+def _text(cell: Cell, with_detail: bool) -> str:
+    """A detail goes on a second line. Columns can be narrow, so a unit may go under its number."""
+    value = cell.value.replace("\u00a0", " ")
+    return f"{value}\n{cell.detail}" if with_detail and cell.detail else value
+
+
+def plan_section(view: PlanView, with_charts: bool = False, with_details: bool = False) -> Section:
     met = [line for line in view.lines if line.cells]
-    rows = [(line.label, *(cell.value.replace("\u00a0", " ") for cell in line.cells)) for line in met]
+    rows = [(line.label, *(_text(cell, with_details) for cell in line.cells)) for line in met]
     table = Table("", [Column(heading) for heading in (_("Support"), *view.headings)], rows, brief=True)
     paragraphs = [
         view.answer if view.answered else "",

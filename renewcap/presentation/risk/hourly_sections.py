@@ -32,10 +32,10 @@ def simulation_section(study: HourlySimulation, ranges: Table) -> Section:
         for title, bands, colour in fans
     ]
     headings, rows = hourly_fans.spreads_table(study)
-    words = [hourly_fans.fan_headline(study), hourly_fans.fan_basis(study), *hourly_fans.fan_notes(study)]
+    basis = [hourly_fans.fan_basis(study), *hourly_fans.fan_notes(study)]
     return Section(
         _("How likely"),
-        [" ".join(words), _(likelihood.MEANING)],
+        [hourly_fans.fan_headline(study), " ".join(basis), _(likelihood.MEANING)],
         [Table("", [*map(Column, headings)], rows, brief=True), ranges, *yearly],
         [plate for name, plate in hourly_fans.fan_plates(study).items() if name in ("fan-bill", "fan-price")],
     )

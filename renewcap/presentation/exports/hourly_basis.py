@@ -1,0 +1,33 @@
+"""What a reader needs before quoting the hourly market's figures: their money, and where each input comes from."""
+
+from renewcap.history import HOURLY_COUNTRIES, country_of, origins
+from renewcap.language import N_, _
+from renewcap.scenario import HourlyScenario, counts
+
+_ORIGINS = {"read": N_("read"), "fitted": N_("fitted"), "assumed": N_("assumed")}
+# What a calibration takes from the user's files. A scenario does not keep whether they were changed afterwards.
+_FROM_FILES = ("system.demand", "wind.fleet_hours", "solar.fleet_hours")
+
+
+def money_and_rating(scenario: HourlyScenario) -> str:
+    name = country_of(scenario)
+    if name is None:
+        return _("Money is in constant euros of the year of your hours. Solar is rated AC or DC as you entered it.")
+    country = HOURLY_COUNTRIES[name]
+    sentence = _("Money is in constant {year} euros. Solar is rated {rating}.")
+    return sentence.format(year=country.money_year, rating=country.solar_rating)
+
+
+def inputs_in_use(scenario: HourlyScenario) -> list[str]:
+    """The dotted fields that bear on the results, the hours first."""
+    unused = ("name", "hours", "planner.budget", "start_year")
+    names = (name for name in scenario.parameters if name not in unused)
+    return ["hours", *(name for name in names if counts(scenario, name) and scenario.get(name) is not None)]
+
+
+def provenance(scenario: HourlyScenario) -> dict[str, tuple[str, str]]:
+    """For every dotted field, whether it was read, fitted or assumed, and from what."""
+    marked = {name: (_(_ORIGINS[source.origin]), source.note) for name, source in origins(scenario).items()}
+    if country_of(scenario) is None:
+        marked |= dict.fromkeys(_FROM_FILES, (_(_ORIGINS["read"]), _("From your files, unless changed since")))
+    return marked
