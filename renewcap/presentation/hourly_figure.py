@@ -29,9 +29,15 @@ def year_mark(scenario: HourlyScenario, year: float, label: str) -> dict[str, An
 
 
 def limits_of(traces: Sequence[Trace], headroom: float = 0) -> list[float]:
-    """A round range from zero. `headroom` is a share of the highest value, left clear for a label."""
+    """`headroom` is a share of the highest value, left clear for a label."""
     values = [value for trace in traces for value in trace["y"] if value is not None] or [0]
-    return round_range([min(values), (1 + headroom) * max(values)])
+    return _limits(min(values), (1 + headroom) * max(values))
+
+
+def _limits(low: float, high: float) -> list[float]:
+    """A round range that holds zero. A slight dip below it does not take a whole step."""
+    bottom, top = round_range([low, high])
+    return [bottom / 4 if low > 0.2 * bottom else bottom, top]
 
 
 def yearly_lines(scenario: HourlyScenario, traces: Sequence[Trace], title: str, reading: str = "") -> Figure:
@@ -46,7 +52,8 @@ def yearly_bars(
     """Stacked bars from year 0 to `last`, or to the horizon, and any lines over them."""
     stacked = np.array([trace["y"] for trace in traces if trace["type"] == "bar"])
     lines = [trace["y"] for trace in traces if trace["type"] != "bar"]
-    limits = round_range(np.maximum(stacked, 0).sum(axis=0), np.minimum(stacked, 0).sum(axis=0), *lines)
+    ends = np.array([np.maximum(stacked, 0).sum(axis=0), np.minimum(stacked, 0).sum(axis=0), *lines])
+    limits = _limits(ends.min(), ends.max())
     meta = {"reading": reading} if reading else {}
     return figure(traces, rounds_axis(scenario, last), axis(title, limits), barmode="relative", meta=meta)
 

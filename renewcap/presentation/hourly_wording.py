@@ -41,12 +41,17 @@ class Household(NamedTuple):
         effects, use = solution.effects, solution.scenario.system.household_use / 1e3
         return cls(*(use * float(part[year]) for part in (effects.levy, effects.older_contracts, effects.price)))
 
-    def in_words(self) -> dict[str, str]:
-        """Each part and the `net`, signed, in whole euros that add up: the part rounded furthest gives way."""
-        net, whole = round(sum(self)), [round(part) for part in self]
-        if gap := net - sum(whole):
+    def rounded(self) -> "Household":
+        """In whole euros that add up to the rounded net: the part that was rounded furthest gives way."""
+        whole = [float(round(part)) for part in self]
+        if gap := round(sum(self)) - sum(whole):
             whole[max(range(3), key=lambda at: gap * (self[at] - whole[at]))] += gap
-        return dict(zip((*self._fields, "net"), map(signed, (*whole, net)), strict=True))
+        return Household(*whole)
+
+    def in_words(self) -> dict[str, str]:
+        """Each part and the `net`, rounded and signed."""
+        whole = self.rounded()
+        return dict(zip((*self._fields, "net"), map(signed, (*whole, sum(whole))), strict=True))
 
 
 def signed(value: float, decimals: int = 0) -> str:
@@ -93,6 +98,11 @@ def level_span(solution: HourlySolution, kind: Technology) -> str:
 def year_reported(scenario: HourlyScenario) -> int:
     """The target year, or the last year shown if that comes first."""
     return min(scenario.planner.year, scenario.horizon)
+
+
+def cost_of_target_rounds(solution: HourlySolution) -> float:
+    """Of the rounds before the target year, in euros discounted to year 0."""
+    return sum(float(fleet.round_cost[: solution.scenario.planner.year].sum()) for fleet in solution.fleets.values())
 
 
 def is_supported(solution: HourlySolution) -> bool:
@@ -157,7 +167,7 @@ def key_figures(solution: HourlySolution) -> list[KeyFigure]:
         KeyFigure(
             _("Cost of support, discounted"),
             euros(solution.support_cost),
-            _("all rounds, discounted at {rate}").format(rate=percent(scenario.finance.public_rate)),
+            _("all rounds, at {rate} a year").format(rate=percent(scenario.finance.public_rate)),
         ),
         household_figure(solution, year),
     ]

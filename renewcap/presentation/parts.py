@@ -60,9 +60,10 @@ class Plate:
 
 @dataclass(frozen=True)
 class Section:
-    """A sheet of the workbook, named `title`, and a part of the briefing."""
+    """A sheet of the workbook, named `title`, and a part of the briefing. `notes` follow its tables."""
 
     title: str
     paragraphs: Sequence[str] = ()
     tables: Sequence[Table] = ()
     plates: Sequence[Plate] = ()
+    notes: Sequence[str] = ()

@@ -45,7 +45,7 @@ def _capacity_reading(solution: HourlySolution) -> str:
     scenario, end = solution.scenario, solution.scenario.scheme.closes_after
     total = solution.wind.capacity + solution.solar.capacity
     if is_supported(solution) and end < scenario.horizon and total[-1] < 0.97 * total[end]:
-        reading = _("The last round is {when}. Old plants then retire faster than the market replaces them.")
+        reading = _("After the last round, {when}, plants retire faster than they are replaced.")
         return reading.format(when=when(scenario, end - 1))
     return ""
 
@@ -89,7 +89,7 @@ def bill_chart(solution: HourlySolution) -> Figure:
 
 def bill_reading(solution: HourlySolution) -> str:
     scenario, bill = solution.scenario, solution.bill
-    pays_back, year = min(bill.wind.min(), bill.solar.min()) < -1e6, int(bill.total.argmax())
+    pays_back, year = min(bill.wind.min(), bill.solar.min()) < -max(0.02 * bill.peak, 1e6), int(bill.total.argmax())
     if bill.peak < 1e6:
         return _("In no year shown does the public pay more than it gets back.") if pays_back else _("Nothing is paid.")
     reading = (

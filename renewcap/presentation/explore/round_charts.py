@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from renewcap.history import real_awards
+from renewcap.history import origins, real_awards
 from renewcap.history.hourly_market.awards import Award
 from renewcap.hourly import HourlySolution
 from renewcap.language import _, number
@@ -13,6 +13,7 @@ from renewcap.presentation.hourly_figure import limits_of, rounds_axis, yearly_b
 from renewcap.presentation.hourly_wording import (
     INSTRUMENTS,
     NAMES,
+    cost_of_target_rounds,
     euros,
     is_supported,
     level_text,
@@ -130,13 +131,17 @@ def award_notes(solution: HourlySolution) -> list[str]:
                 differences=differences,
             )
         notes.append(note)
-    if any(_has_strike(solution, award.technology) for award in real_awards(solution.scenario)):
+    kinds = [award.technology for award in real_awards(solution.scenario) if _has_strike(solution, award.technology)]
+    if kinds:
         notes.append(
             _(
-                "A larger round needs dearer sites. Bidders for a two-way contract give up high prices, and indexation "
-                "lets them bid less. What these terms do not explain is the model's error."
+                "A larger round needs dearer sites, and lowers what plants earn on the market. Bidders for a two-way "
+                "contract give up high prices, and ask more for that. Indexation lets them bid less."
             )
         )
+        sources = origins(solution.scenario)
+        if any(sources[f"{kind}.installation_cost"].origin == "fitted" for kind in kinds):
+            notes.append(_("Installation costs were fitted to these awards, so agreement with them proves nothing."))
     return notes
 
 
@@ -145,7 +150,7 @@ def round_cost_chart(solution: HourlySolution) -> Figure:
     rounds = max(scenario.scheme.closes_after, 1)
     costs = {kind: fleet.round_cost[:rounds] for kind, fleet in solution.fleets.items()}
     traces = [bars(range(rounds), cost / 1e9, _(NAMES[kind]), kind, _("bn €")) for kind, cost in costs.items()]
-    early = sum(float(cost[: scenario.planner.year].sum()) for cost in costs.values())
+    early = cost_of_target_rounds(solution)
     reading = _(
         "Each over its contracts' whole life. The rounds that count {when} cost {early} of the {total}."
     ).format(when=when(scenario, scenario.planner.year), early=euros(early), total=euros(solution.support_cost))

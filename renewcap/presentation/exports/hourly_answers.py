@@ -6,10 +6,12 @@ from renewcap import hourly
 from renewcap.errors import SolverError, Unreachable
 from renewcap.history import real_awards
 from renewcap.hourly import HourlySolution
+from renewcap.hourly.notices import when as year_name
 from renewcap.hourly.shock import FuelShock
 from renewcap.language import _, number, percent
 from renewcap.presentation.hourly_wording import (
     Household,
+    cost_of_target_rounds,
     euros,
     is_supported,
     level_span,
@@ -29,7 +31,12 @@ def answers(solution: HourlySolution, spread: str, shocks: Sequence[FuelShock]) 
         _("How much must we tender?"): _tenders(solution),
         _("At what price will the auctions clear?"): _levels(solution),
         _("What does it do to a household's bill?"): _household(solution),
-        _("What could go wrong?"): [spread, *_shocks(solution, *shocks), backtest_sentence()],
+        _("What could go wrong?"): [
+            spread,
+            *_shocks(solution, *shocks),
+            _("Awards may be built late, or never."),
+            backtest_sentence(),
+        ],
     }
     return [(question, " ".join(filter(None, sentences))) for question, sentences in said.items()]
 
@@ -46,10 +53,12 @@ def _tenders(solution: HourlySolution) -> list[str]:
         return [str(error), unaided]
     if not volumes(plan):
         return [_("No tender is needed to meet both targets {when}.").format(when=due), unaided]
-    needed = _("{volumes} in each of the yearly rounds that count {when}.").format(volumes=volumes(plan), when=due)
+    needed = _("{volumes} in each yearly round from {first} to {last}.").format(
+        volumes=volumes(plan), first=year_name(scenario, 0), last=year_name(scenario, scenario.planner.year - 1)
+    )
     if not _follows(solution, plan):
         return [needed, unaided, _("The rest of this page is about the scenario above, whose rounds are not these.")]
-    return [needed, unaided, _cost_of_rounds(solution)]
+    return [needed, *_cost_of_rounds(solution), unaided]
 
 
 def _follows(solution: HourlySolution, plan: hourly.HourlyPlan) -> bool:
@@ -59,14 +68,13 @@ def _follows(solution: HourlySolution, plan: hourly.HourlyPlan) -> bool:
     return all(abs(fleet.supported[:year] - tender).max() <= 0.01 * tender + 0.01 for fleet, tender in pairs)
 
 
-def _cost_of_rounds(solution: HourlySolution) -> str:
-    year = solution.scenario.planner.year
-    early = sum(float(fleet.round_cost[:year].sum()) for fleet in solution.fleets.values())
+def _cost_of_rounds(solution: HourlySolution) -> list[str]:
+    early = cost_of_target_rounds(solution)
     sentence = _("Over their contracts' life these rounds cost {early}.")
     if early < 0:
         sentence = _("Over their contracts' life these rounds pay back {early} more than they cost.")
-    later = _("With the later rounds, the cost of support is {total}.").format(total=euros(solution.support_cost))
-    return f"{sentence.format(early=euros(abs(early)))} {later if euros(early) != euros(solution.support_cost) else ''}".strip()
+    later = _("With the later rounds, the net cost is {total}.").format(total=euros(solution.support_cost))
+    return [sentence.format(early=euros(abs(early))), later if euros(early) != euros(solution.support_cost) else ""]
 
 
 def _levels(solution: HourlySolution) -> list[str]:
@@ -118,7 +126,15 @@ def _shocks(solution: HourlySolution, rise: FuelShock, fall: FuelShock) -> list[
     if kind in ("grant", "premium"):
         return [_("Once it is signed, the bill does not move with fuel prices: investors bear that risk.")]
     sentence = _(
-        "If fuel prices halve {when}, after signing, the bill rises by {more}; if they double, it falls by {less}."
+        "If fuel prices halve {when}, after signing, the bills up to {last} rise by {more} in all. If they double, the "
+        "bills fall by {less}."
     )
     more, less = (euros(abs(bill_changes(shock)[kind])) for shock in (fall, rise))
-    return [sentence.format(when=when(solution.scenario, rise.year), more=more, less=less)]
+    return [
+        sentence.format(
+            when=when(solution.scenario, rise.year),
+            last=year_name(solution.scenario, len(rise.instruments[kind].bill) - 1),
+            more=more,
+            less=less,
+        )
+    ]

@@ -84,7 +84,7 @@ def _studies(scenario: HourlyScenario, given: dict[str, Section]) -> dict[str, S
 def backtest_section() -> Section:
     topic = backtest_topic()
     tables = [Table("", [*map(Column, grid.headings)], grid.rows, brief=True) for grid in topic.tables]
-    return Section(topic.title, [*topic.paragraphs, topic.footnote], tables)
+    return Section(topic.title, topic.paragraphs, tables, notes=[topic.footnote])
 
 
 def _assumptions(scenario: HourlyScenario) -> list[tuple[str, ...]]:

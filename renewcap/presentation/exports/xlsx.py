@@ -57,11 +57,11 @@ class _Sheet:
         self.sheet.set_column(1, max([_TEXT_COLUMNS, *(len(table.columns) for table in section.tables)]), _COLUMN_WIDTH)
         self.row = self.first_cells = 0
         self._add_title(section.title, 15)
-        for paragraph in section.paragraphs:
+        for paragraph in (*section.paragraphs, *section.notes):  # under a long table, notes would be missed
             self._add_paragraph(paragraph)
         for table in section.tables:
             self._add_table(table)
-        if len(section.tables) == 1 and not section.paragraphs:
+        if len(section.tables) == 1 and not section.paragraphs and not section.notes:
             self.sheet.freeze_panes(self.first_cells, 1)
 
     def add_link(self, link: str) -> None:

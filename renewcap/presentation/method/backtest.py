@@ -20,11 +20,8 @@ def backtest_table() -> Grid:
 
 
 def backtest_sentence() -> str:
-    errors = BACKTEST["model"]
-    return _(
-        "Tested on past years, the model missed the mean price by {price} on average, and the share of it that wind "
-        "and solar earn by {wind} and {solar}."
-    ).format(price=percent(errors.price or 0, 0), wind=_points(errors.wind), solar=_points(errors.solar))
+    sentence = _("Tested on past years, the model missed the mean price by {price} on average.")
+    return sentence.format(price=percent(BACKTEST["model"].price or 0, 0))
 
 
 def backtest_topic() -> Topic:

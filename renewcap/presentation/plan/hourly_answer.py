@@ -7,7 +7,7 @@ from babel.lists import format_list
 
 from renewcap.hourly import HourlyPlan
 from renewcap.language import _, current_language, number, percent
-from renewcap.presentation.hourly_wording import INSTRUMENTS, euros, instrument_label, listed
+from renewcap.presentation.hourly_wording import INSTRUMENTS, Household, euros, instrument_label, listed
 from renewcap.presentation.phrases import gigawatts, when
 from renewcap.presentation.plan.shapes import Note
 from renewcap.scenario import HourlyScenario
@@ -96,7 +96,7 @@ def _warnings(plans: Sequence[HourlyPlan]) -> list[Note]:
 def _reasons(plans: Mapping[str, HourlyPlan]) -> Iterator[Note]:
     best, finance = best_plans(list(plans.values())), plans["grant"].solution.scenario.finance
     if len(best) > 1:
-        message = _("They are within {share} or {sum} of each other, which is too close for this model to rank.")
+        message = _("They are too close for this model to rank: within {share}, or {sum}, of each other.")
         names = listed([instrument_label(key) for key, plan in plans.items() if plan in best]).capitalize()
         yield Note("near_tie", names, message.format(share=percent(NEAR_TIE), sum=euros(LEAST_GAP)))
     yield Note(
@@ -110,6 +110,11 @@ def _reasons(plans: Mapping[str, HourlyPlan]) -> Iterator[Note]:
     )
     if all(plan.fraction == 1 for plan in plans.values()):
         yield from _gaps(plans)
+    grant = plans["grant"].solution
+    if (year := int(grant.effects.levy.argmax())) < grant.scenario.planner.year and grant.effects.levy[year] > 0:
+        message = _("A household pays for it before the target year: its levy peaks at {levy} € {when}.")
+        levy = Household.of(grant, year).in_words()["levy"]
+        yield Note("paid_early", instrument_label("grant"), message.format(levy=levy, when=when(grant.scenario, year)))
 
 
 def _gaps(plans: Mapping[str, HourlyPlan]) -> Iterator[Note]:

@@ -33,11 +33,7 @@ def plan_section(view: PlanView, with_charts: bool = False, with_details: bool =
     met = [line for line in view.lines if line.cells]
     rows = [(line.label, *(_text(cell, with_details) for cell in line.cells)) for line in met]
     table = Table("", [Column(heading) for heading in (_("Support"), *view.headings)], rows, brief=True)
-    paragraphs = [
-        view.answer if view.answered else "",
-        view.remark,
-        *map(spelt, (*reasons(view), *view.notes)),
-        view.footnote,
-    ]
+    paragraphs = [view.answer if view.answered else "", view.remark, *map(spelt, reasons(view))]
+    notes = [*filter(None, (view.footnote, *map(spelt, view.notes)))]
     plates = list(view.plates.values()) if with_charts else []
-    return Section(_("The options side by side"), [*filter(None, paragraphs)], [table] if rows else [], plates)
+    return Section(_("The options side by side"), [*filter(None, paragraphs)], [table] if rows else [], plates, notes)

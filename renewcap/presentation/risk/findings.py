@@ -83,10 +83,10 @@ def _fan(study: Simulation) -> Finding:
 
 @finding_of.register
 def _hourly_fan(study: HourlySimulation) -> Finding:
-    backtest = backtest_table()
+    backtest, (headline, *rest) = backtest_table(), hourly_fans.fan_sentences(study)
     return Finding(
-        hourly_fans.fan_headline(study),
-        [hourly_fans.fan_basis(study)],
+        headline,
+        [*rest, hourly_fans.fan_basis(study)],
         hourly_fans.fan_notes(study),
         likelihood.fan_costs(study),
         hourly_fans.fan_plates(study),

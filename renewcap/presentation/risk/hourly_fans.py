@@ -58,20 +58,18 @@ def _levels_chart(study: HourlySimulation) -> Figure | None:
     return figure(traces, rounds_axis(scenario, last), axis(title, limits_of(traces)))
 
 
-def fan_headline(study: HourlySimulation) -> str:
+def fan_sentences(study: HourlySimulation) -> list[str]:
+    """The spread of the cost, if it has one, and the chance of the targets."""
     scenario, (low, _middle, high) = study.draws.scenario, study.cost
-    chance = percent(study.chance.value, 0 if study.chance.value in (0, 1) else 1)
+    spread = _("Over the ranges of the uncertain inputs, support costs {low} to {high} in 8 cases in 10.")
+    chance = percent(study.chance.value)
     if study.failed:  # any of them might have met the targets
         chance = _("{low} to {high}").format(low=chance, high=percent(study.chance.value + study.failed / study.count))
-    sentence = _("Both targets are met {when} in {chance} of the draws.").format(
-        when=when(scenario, scenario.planner.year), chance=chance
-    )
-    return f"{cost_spread(study)} {sentence}" if euros(low) != euros(high) else sentence
-
-
-def cost_spread(study: HourlySimulation) -> str:
-    sentence = _("In 8 draws in 10, support costs from {low} to {high}.")
-    return sentence.format(low=euros(study.cost.p10), high=euros(study.cost.p90))
+    met = _("If all that is ordered is built, the chance of both targets {when} is {chance}.")
+    return [
+        *([spread.format(low=euros(low), high=euros(high))] if euros(low) != euros(high) else []),
+        met.format(when=when(scenario, scenario.planner.year), chance=chance),
+    ]
 
 
 def fan_basis(study: HourlySimulation) -> str:

@@ -35,9 +35,10 @@ def simulation_section(study: HourlySimulation, ranges: Table) -> Section:
     basis = [hourly_fans.fan_basis(study), *hourly_fans.fan_notes(study)]
     return Section(
         _("How likely"),
-        [hourly_fans.fan_headline(study), " ".join(basis), _(likelihood.MEANING)],
+        hourly_fans.fan_sentences(study),
         [Table("", [*map(Column, headings)], rows, brief=True), ranges, *yearly],
         [plate for name, plate in hourly_fans.fan_plates(study).items() if name in ("fan-bill", "fan-price")],
+        [" ".join(basis), _(likelihood.MEANING)],
     )
 
 
@@ -49,11 +50,14 @@ def shock_section(study: FuelShock) -> Section:
     ]
     gains = Table("", [Column(heading, 1) for heading in shock.gains_headings()], rows, brief=True)
     headings = (_("A household in the first year, €"), _("Levy"), _("Older contracts"), _("Market price"), _("Net"))
-    parts = [[instrument_label(key), *each, sum(each)] for key, each in shock.households(study).items()]
+    parts = [
+        [instrument_label(key), *each.rounded(), sum(each.rounded())] for key, each in shock.households(study).items()
+    ]
     household = Table("", [Column(heading, 0) for heading in headings], parts, brief=True)
     reasons = [_("{label}: {value}").format(label=label, value=text) for label, text in shock.shock_reasons(study)]
     return Section(
         _("If fuel prices rise") if study.factor > 1 else _("If fuel prices fall"),
-        [f"{shock.shock_headline(study)} {shock.shock_basis(study)}", *reasons],
+        [f"{shock.shock_headline(study)} {shock.shock_basis(study)}"],
         [gains, household],
+        notes=reasons,
     )

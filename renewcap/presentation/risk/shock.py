@@ -16,15 +16,15 @@ from renewcap.presentation.theme import OPTION_LINES
 
 TITLES = {
     "shock-bills": N_("What the shock does to the bill"),
-    "shock-household": N_("What it does to a household, in its first year"),
+    "shock-household": N_("What the shock does to a household"),
 }
 _LEAST = 5e4  # €: a smaller change is rounding
 
 
 def supposing(shock: FuelShock) -> str:
     """ "If fuel prices double in 2030", to open a sentence."""
-    named = {2: N_("If fuel prices double {when}"), 0.5: N_("If fuel prices halve {when}")}
-    opening = _(named.get(shock.factor, N_("If fuel prices are multiplied by {factor} {when}")))
+    named = {2: _("If fuel prices double {when}"), 0.5: _("If fuel prices halve {when}")}
+    opening = named.get(shock.factor) or _("If fuel prices are multiplied by {factor} {when}")
     return opening.format(factor=number(shock.factor, 2), when=when(shock.scenario, shock.year))
 
 
@@ -49,9 +49,9 @@ def shock_headline(shock: FuelShock) -> str:
     if abs(changes["two_way"]) < _LEAST:
         sentence = _("{supposing}, the bill does not move under any instrument.")
     elif shock.factor > 1:
-        sentence = _("{supposing}, two-way contracts cut the bill by {two_way} and one-way ones by {one_way}.")
+        sentence = _("{supposing}, two-way contracts cut the cost by {two_way}, and one-way ones by {one_way}.")
     else:
-        sentence = _("{supposing}, two-way contracts raise the bill by {two_way} and one-way ones by {one_way}.")
+        sentence = _("{supposing}, two-way contracts raise the cost by {two_way}, and one-way ones by {one_way}.")
     return sentence.format(supposing=supposing(shock), **{key: euros(abs(each)) for key, each in changes.items()})
 
 
@@ -71,11 +71,11 @@ def shock_reasons(shock: FuelShock) -> list[tuple[str, str]]:
     if shock.factor > 1:
         fixed = _("The bill does not move, and new plants keep the whole windfall of {sum}.")
         one_way = _("The top-up shrinks, but never below zero. New plants keep {sum}.")
-        two_way = _("All that is earned under contract goes back to the public. Outside it, new plants keep {sum}.")
+        two_way = _("Under contract, the whole rise goes back to the public. Outside it, new plants keep {sum}.")
     else:
         fixed = _("The bill does not move, and new plants bear the whole loss of {sum}.")
         one_way = _("The public makes good whatever falls below the strike. New plants lose {sum}.")
-        two_way = _("The public makes good all that is lost under contract. Outside it, new plants lose {sum}.")
+        two_way = _("Under contract, the public makes good the whole fall. Outside it, new plants lose {sum}.")
     return [
         (_("Grant or premium"), fixed.format(sum=kept["premium"])),
         (instrument_label("one_way"), one_way.format(sum=kept["one_way"])),
@@ -104,7 +104,7 @@ def gains_rows(shock: FuelShock) -> list[list[str]]:
 def shock_plates(shock: FuelShock) -> dict[str, Plate]:
     readings = (
         _("The change in each year's bill for new contracts. A grant or a premium stays as it is."),
-        _("Against no shock. Older contracts are taken to give back a rise, as they make good a fall."),
+        _("In its first year. Older contracts are taken to give back a rise, as they make good a fall."),
     )
     charts = (_bills_chart(shock), household_by_instrument(households(shock)))
     return {

@@ -13,7 +13,7 @@ from renewcap.presentation.explore.hourly_charts import household_by_instrument
 from renewcap.presentation.explore.subject import Chart, Subject
 from renewcap.presentation.figure import Figure, line
 from renewcap.presentation.hourly_figure import yearly_lines
-from renewcap.presentation.hourly_wording import euros, instrument_label, level_text, per_mwh
+from renewcap.presentation.hourly_wording import cost_of_target_rounds, euros, instrument_label, level_text, per_mwh
 from renewcap.presentation.phrases import gigawatts, when
 from renewcap.presentation.risk import shock
 from renewcap.presentation.tour.step import Step
@@ -108,19 +108,20 @@ def _later() -> dict[str, object]:
 
 
 def _later_costs_less(scenario: HourlyScenario) -> str:
-    late, soon = hourly.solve(scenario), hourly.solve(base_case())
+    late, soon, year = hourly.solve(scenario), hourly.solve(base_case()), scenario.planner.year
+    forgone = (soon.effects.emissions_avoided - late.effects.emissions_avoided)[: year + 1].sum()
     return _(
-        "Meeting the same targets {late} instead of {soon} takes smaller rounds, which clear lower: {level} for wind "
-        "instead of {soon_level}. Support costs {cost} instead of {soon_cost}. The price of waiting is {emissions} Mt "
-        "more CO₂ over the years shown."
+        "Meeting the same targets {late}, not {soon}, takes smaller rounds, which clear lower: {level} for wind "
+        "instead of {soon_level}. Demand has longer to grow, which holds prices up. The rounds that reach the targets "
+        "cost {cost} instead of {soon_cost}, but {emissions} Mt more CO₂ is emitted by then."
     ).format(
-        late=when(scenario, scenario.planner.year),
+        late=when(scenario, year),
         soon=when(scenario, soon.scenario.planner.year),
         level=level_text(late, "wind", 0),
         soon_level=level_text(soon, "wind", 0),
-        cost=euros(late.support_cost),
-        soon_cost=euros(soon.support_cost),
-        emissions=rounded(float((soon.effects.emissions_avoided - late.effects.emissions_avoided).sum()), 2),
+        cost=euros(cost_of_target_rounds(late)),
+        soon_cost=euros(cost_of_target_rounds(soon)),
+        emissions=rounded(float(forgone)),
     )
 
 
@@ -177,7 +178,7 @@ HOURLY_STEPS = (
             ),
             "household": Chart(
                 shock.TITLES["shock-household"],
-                N_("Contracts soften the change in the market price. They do not undo it."),
+                N_("In its first year. Contracts soften the change in the price, but do not undo it."),
                 lambda subject: household_by_instrument(shock.households(crisis(subject.scenario))),
             ),
         },
