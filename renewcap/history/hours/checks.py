@@ -1,5 +1,6 @@
 """What a year of hours is held against before it is given: its own gaps, the country's size, and good sense."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 
 import numpy as np
@@ -17,20 +18,25 @@ def _when(year: int, hour: int, unit: str = "D") -> str:
     return str((np.datetime64(str(year), "m") + 60 * hour).astype(f"datetime64[{unit}]")).replace("T", " ")
 
 
-def check_gaps(role: str, read: np.ndarray, filled: np.ndarray, year: int, report: Report) -> None:
+def check_gaps(read: Mapping[str, np.ndarray], filled: Mapping[str, np.ndarray], year: int, report: Report) -> None:
     """A file in UTC lacks the first hour or two of the local year, which is worth no warning."""
-    name = _(ROLES[role])
-    if len(short := np.flatnonzero((np.isnan(read) & ~np.isnan(filled))[3:-3])):
-        message = _("{series}: short gaps were filled from the hours around them ({count} h, the first on {date}).")
-        report.warn("gaps_filled", message, series=name, count=str(len(short)), date=_when(year, short[0] + 3))
-    if gaps := gaps_in(filled):
-        spans = [" – ".join(dict.fromkeys((_when(year, first), _when(year, last - 1)))) for first, last in gaps]
+    alike: dict[tuple[tuple[int, int], ...], list[str]] = defaultdict(list)
+    for role, values in filled.items():
+        name = _(ROLES[role])
+        if len(short := np.flatnonzero((np.isnan(read[role]) & ~np.isnan(values))[3:-3])):
+            message = _("{series}: short gaps were filled from the hours around them ({count} h, the first on {date}).")
+            report.warn("gaps_filled", message, series=name, count=str(len(short)), date=_when(year, short[0] + 3))
+        if gaps := gaps_in(values):
+            alike[tuple(gaps)].append(name)
+    for shared, names in alike.items():
+        spans = [" – ".join(dict.fromkeys((_when(year, first), _when(year, last - 1)))) for first, last in shared]
         message = _(
             "{series}: there are no figures for {count} hours ({dates}). Those days were left out, and yearly totals "
             "are estimated from the nearest days."
         )
         dates = ", ".join(spans[:_MOST_SPANS]) + "…" * (len(spans) > _MOST_SPANS)
-        report.warn("days_left_out", message, series=name, count=number(np.isnan(filled).sum()), dates=dates)
+        count = number(sum(last - first for first, last in shared))
+        report.warn("days_left_out", message, series=", ".join(names).capitalize(), count=count, dates=dates)
 
 
 def check_sizes(hourly: Mapping[str, np.ndarray], sources: Mapping[str, str], year: int, report: Report) -> None:

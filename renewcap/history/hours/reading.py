@@ -209,8 +209,7 @@ class _Reading:
             self.report.warn("forecast", message, file=file)
         for file in sorted({series.grid.file for series in self.chosen} - {series.grid.file for series in used}):
             self.report.warn("unused_file", _("Nothing in {file} was used."), file=file)
-        for role in SERIES:
-            check_gaps(role, read[role], filled[role], year, self.report)
+        check_gaps(read, filled, year, self.report)
 
     def _source(self, role: str) -> str:
         used = (series for series in self.roles if series in self.joiner.used and self.roles[series] == role)
