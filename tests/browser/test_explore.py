@@ -11,6 +11,7 @@ from renewcap.scenario import PARAMETERS
 
 SLIDERS = [name for name, declared in PARAMETERS.items() if declared.usual or declared.log]
 DRIFTS = {"gives way one for one": (1, 1, 100), "is phased out": (0, 0.1, 0), "gives way in part": (2 / 3, 1, 90)}
+IN_ADDRESS = "name => new URLSearchParams(location.search).get(name)"
 COUNT_REQUESTS = """() => {
   const send = fetch;
   let inFlight = window.mostInFlight = 0;
@@ -71,12 +72,12 @@ def test_every_slider_moves_the_charts(visit):
     dashboard = visit("?v=1&subsidy.premium=30&reserve.kind=linear&reserve.a=0.3&reserve.gamma=79", flat=True)
     # Risk cannot be combined with dates, so it goes first and is taken back.
     for name in sorted(SLIDERS, key=lambda name: name != "subsidy.withdrawal_risk"):
-        before, query = dashboard.scenario, dashboard.page.evaluate("location.search")
+        before, spelt = dashboard.scenario, dashboard.page.evaluate(IN_ADDRESS, name)
         x, y = dashboard.grab(name)
         dashboard.page.mouse.move(x + (-60 if before.get(name) is None else 14), y)
         dashboard.page.evaluate("new Promise(requestAnimationFrame)")
         dashboard.page.mouse.up()
-        dashboard.page.wait_for_function("query => location.search !== query", arg=query)
+        dashboard.page.wait_for_function(f"([name, was]) => ({IN_ADDRESS})(name) !== was", arg=[name, spelt])
         assert dashboard.scenario.get(name) != before.get(name), name
         dashboard.expect_capacity(renewcap.solve(dashboard.scenario).path.capacity)
         if name == "subsidy.withdrawal_risk":

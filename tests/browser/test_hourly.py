@@ -89,7 +89,7 @@ def test_switching_models_keeps_both_scenarios_and_all_pins(visit):
     assert dashboard.press("Open it hour by hour").scenario == renewcap.preset("poland-hourly")
     first = dashboard.press("Pin").scenario
     moved = dashboard.type("wind.tender", 1).tab("compare").scenario
-    assert "other model" in page.locator(".compare-problem").inner_text()
+    assert "of the paper's model" in page.locator(".compare-problem").inner_text()
     assert [trace["y"] for trace in dashboard.traces("compare-wind")[:2]] == [
         pytest.approx(renewcap.solve(each).wind.capacity, rel=1e-3) for each in (moved, first)
     ]

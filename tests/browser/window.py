@@ -86,7 +86,7 @@ class Dashboard:
     def control(self, name):
         """A field's or an option's control on display, unfolded if it is in the sidebar."""
         self.page.locator(f'[data-control="{name}"]').first.wait_for(state="attached")
-        folded = self.page.locator(f'.folded:has([data-control="{name}"]) [aria-expanded=false]:visible')
+        folded = self.page.locator(f'.folded:has([data-control="{name}"]) button[aria-expanded=false]:visible')
         if folded.count():
             folded.click()
         return self.page.locator(f'[data-control="{name}"]:visible').first
