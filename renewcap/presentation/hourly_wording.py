@@ -95,6 +95,12 @@ def level_span(solution: HourlySolution, kind: Technology) -> str:
     return last if first == last else _("{low} to {high}").format(low=first.rpartition("\u00a0")[0], high=last)
 
 
+def for_each(values: Mapping[Technology, str]) -> str:
+    """ "67 €/MWh for wind and 60 €/MWh for solar", leaving out an empty value."""
+    names = {"wind": _("{level} for wind"), "solar": _("{level} for solar")}
+    return listed([names[kind].format(level=value) for kind, value in values.items() if value])
+
+
 def year_reported(scenario: HourlyScenario) -> int:
     """The target year, or the last year shown if that comes first."""
     return min(scenario.planner.year, scenario.horizon)
@@ -178,5 +184,5 @@ def household_figure(solution: HourlySolution, year: int) -> KeyFigure:
     return KeyFigure(
         _("A household's bill {when}").format(when=when(solution.scenario, year)),
         _("{net} € a year").format(**words),
-        _("levy {levy}, older contracts {older_contracts}, price {price}").format(**words),
+        _("levy {levy}, older contracts {older_contracts}, price {price}").replace(" {", "\u00a0{").format(**words),
     )

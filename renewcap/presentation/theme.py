@@ -42,7 +42,7 @@ TOKENS = {  # name: (light, dark)
     "solar-area": ("#f8d168", "#b8902c"),
     "storage-area": ("#b7a2e3", "#7861b5"),
     "surplus": ("#b9895a", "#c9a27a"),
-    "surplus-area": ("#f6ead6", "#3f3729"),
+    "surplus-area": ("#f4e4c8", "#584b35"),
     "others-area": ("#e3e7ea", "#2f3943"),
     # Dark enough to write each pin's name in, on the chart.
     "pin-1": ("#8a2bc9", "#d09bff"),

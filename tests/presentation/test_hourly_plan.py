@@ -22,7 +22,7 @@ def test_germany_s_tenders_are_the_gap_to_its_targets_over_five_years():
         assert len(line.cells) == len(view.headings)
         applied = solve(preset("germany-hourly").replace(line.changes))
         assert applied.scenario.solar.support == line.key
-        assert numbers_in(line.cells[1].value)[0] == pytest.approx(applied.wind.level[0], rel=6e-3)
+        assert numbers_in(line.cells[2].value)[0] == pytest.approx(applied.wind.level[0], rel=6e-3)
         assert len(numbers_in(line.cells[-1].detail)) == 3
     for plate in view.plates.values():
         go.Figure(plate.figure)

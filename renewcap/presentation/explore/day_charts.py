@@ -117,7 +117,7 @@ def day_chart(solution: HourlySolution, days: ClearedDays, kind: str) -> Figure:
 def _aligned_axes(power: float, charge: float, price: float) -> tuple[dict[str, Any], dict[str, Any]]:
     """Power on the left and price on the right, which share their zero and their grid lines."""
     step = round_step(1.03 * power, 5)
-    above, below = math.ceil(2.06 * power / step) / 2 + 0.04, math.ceil(2 * charge / step - 1e-6) / 2
+    above, below = math.ceil(2.06 * power / step) / 2 + 0.04, math.ceil(4 * charge / step - 1e-6) / 4
     least = max(1.03 * price, 1) / above
     decade = 10.0 ** math.floor(math.log10(least))
     price_step = next(factor * decade for factor in (1, 2, 2.5, 4, 5, 10) if factor * decade >= least)

@@ -43,11 +43,15 @@ def target_points(scenario: HourlyScenario) -> list[Trace]:
 
 def _capacity_reading(solution: HourlySolution) -> str:
     scenario, end = solution.scenario, solution.scenario.scheme.closes_after
-    total = solution.wind.capacity + solution.solar.capacity
-    if is_supported(solution) and end < scenario.horizon and total[-1] < 0.97 * total[end]:
-        reading = _("After the last round, {when}, plants retire faster than they are replaced.")
-        return reading.format(when=when(scenario, end - 1))
-    return ""
+    if not is_supported(solution) or end >= scenario.horizon:
+        return ""
+    wind, solar = (bool(fleet.capacity[-1] < 0.97 * fleet.capacity[end]) for fleet in solution.fleets.values())
+    readings = {
+        (True, True): _("After the last round, {when}, plants retire faster than they are replaced."),
+        (True, False): _("After the last round, {when}, wind falls back as old plants retire."),
+        (False, True): _("After the last round, {when}, solar falls back as old plants retire."),
+    }
+    return readings.get((wind, solar), "").format(when=when(scenario, end - 1))
 
 
 def _pin_lines(
@@ -90,8 +94,11 @@ def bill_chart(solution: HourlySolution) -> Figure:
 def bill_reading(solution: HourlySolution) -> str:
     scenario, bill = solution.scenario, solution.bill
     pays_back, year = min(bill.wind.min(), bill.solar.min()) < -max(0.02 * bill.peak, 1e6), int(bill.total.argmax())
+    if -bill.total.min() > max(bill.peak, 1e6):
+        reading = _("Below zero, plants pay back: {bill} at the most, {when}.")
+        return reading.format(bill=euros(-bill.total.min()), when=when(scenario, int(bill.total.argmin())))
     if bill.peak < 1e6:
-        return _("In no year shown does the public pay more than it gets back.") if pays_back else _("Nothing is paid.")
+        return _("Nothing is paid on balance.") if pays_back else _("Nothing is paid.")
     reading = (
         _("It peaks at {bill} {when}.") if year < scenario.horizon else _("It is {bill} {when}, and still rising.")
     )

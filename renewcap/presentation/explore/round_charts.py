@@ -15,7 +15,9 @@ from renewcap.presentation.hourly_wording import (
     NAMES,
     cost_of_target_rounds,
     euros,
+    for_each,
     is_supported,
+    level_span,
     level_text,
     level_unit,
     listed,
@@ -42,7 +44,7 @@ def level_chart(solution: HourlySolution) -> Figure:
         trace = line(range(rounds), [], _(NAMES[kind]), kind, _(units[kind]), width=2)
         trace |= {"y": levels, "mode": "lines+markers", "marker": {"size": 4.5, "color": COLOUR[kind]}}
         traces.append(trace | ({"yaxis": "y2"} if units[kind] == "€/kW" != left else {}))
-    awards = [] if only_grants else _recent_awards(scenario)
+    awards = [] if only_grants else [award for award in _recent_awards(scenario) if units[award.technology] == left]
     traces += [_award_dot(scenario, award) | {"showlegend": award is awards[0]} for award in awards]
     x = rounds_axis(scenario, rounds - 1)
     x["range"][0] += min((award.year - (scenario.start_year or award.year) for award in awards), default=0)
@@ -97,7 +99,8 @@ def _level_reading(solution: HourlySolution, awards: Sequence[Award]) -> str:
     if awards and not comparable:
         return _("Real awards are strike prices, and cannot be held against this support.")
     if not comparable:
-        return ""
+        spans = for_each({kind: level_span(solution, kind) for kind in NAMES})
+        return _("Before the target year: {levels}.").format(levels=spans) if spans else ""
     gaps = [solution.fleets[award.technology].level[0] / award.level - 1 for award in comparable]
     if max(map(abs, gaps)) < 0.03:
         return _("The first round is within 3% of the real awards.")

@@ -13,14 +13,14 @@ from renewcap.presentation.hourly_wording import (
     Household,
     cost_of_target_rounds,
     euros,
+    for_each,
     is_supported,
     level_span,
-    listed,
     per_mwh,
     year_reported,
 )
 from renewcap.presentation.method.backtest import backtest_sentence
-from renewcap.presentation.phrases import gigawatts, when
+from renewcap.presentation.phrases import gigawatts, when, with_unit
 from renewcap.presentation.plan.hourly_answer import volumes
 from renewcap.presentation.risk.shock import bill_changes
 
@@ -79,22 +79,23 @@ def _cost_of_rounds(solution: HourlySolution) -> list[str]:
 
 def _levels(solution: HourlySolution) -> list[str]:
     scenario, erosion = solution.scenario, solution.scenario.scheme.erosion
-    names = {"wind": _("{level} for wind"), "solar": _("{level} for solar")}
     spans = {kind: span for kind in solution.fleets if (span := level_span(solution, kind))}
     if not spans:
         return [_("No round before the target year supports a plant.")]
-    paid = listed([names[kind].format(level=span) for kind, span in spans.items()])
-    sentences = [_("From the first round to the last before the target year: {levels}.").format(levels=paid)]
+    sentences = [_("From the first round to the last before the target year: {levels}.").format(levels=for_each(spans))]
     if any(scenario.plants[kind].support != "grant" for kind in spans):
         terms = _("Contracts run for {years} years, indexed to inflation.")
         if erosion:
             terms = _("Contracts run for {years} years, and lose {erosion} a year to inflation.")
         sentences.append(terms.format(years=scenario.scheme.contract_years, erosion=percent(erosion)))
     if awards := real_awards(scenario):
-        real = listed([names[award.technology].format(level=per_mwh(award.level)) for award in awards])
-        sentence = _("Real awards of {year} were {levels}, on other terms: see “{section}”.")
+        real = for_each({award.technology: per_mwh(award.level) for award in awards})
+        sentence = _("Real awards of {year} were {levels}; see “{section}”.")
         return [*sentences, sentence.format(year=awards[0].year, levels=real, section=_("Beside real awards"))]
-    return [*sentences, _("No real award was at hand to check these against: they rest on assumed costs.")]
+    costs = for_each({kind: with_unit(scenario.plants[kind].installation_cost, "€/kW") for kind in spans})
+    unchecked = _("No real award was at hand to check them. They rest on an installation cost of {costs}.")
+    at_sea = _("Wind at sea is not priced apart, and costs more.") if "wind" in spans else ""
+    return [*sentences, unchecked.format(costs=costs), at_sea]
 
 
 def _household(solution: HourlySolution) -> list[str]:
@@ -133,7 +134,7 @@ def _shocks(solution: HourlySolution, rise: FuelShock, fall: FuelShock) -> list[
     return [
         sentence.format(
             when=when(solution.scenario, rise.year),
-            last=year_name(solution.scenario, len(rise.instruments[kind].bill) - 1),
+            last=year_name(solution.scenario, len(rise.instruments["grant"].bill) - 1),
             more=more,
             less=less,
         )

@@ -1,12 +1,13 @@
 """The hourly market's four instruments side by side: the tenders, the answer, the table and its charts."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from renewcap import hourly
 from renewcap.errors import SolverError, Unreachable
 from renewcap.hourly import HourlyPlan
-from renewcap.language import N_, _, percent, rounded
+from renewcap.language import N_, _, number, percent
 from renewcap.presentation.explore.hourly_charts import capacity_chart, household_by_instrument
 from renewcap.presentation.figure import line
 from renewcap.presentation.hourly_figure import yearly_lines
@@ -19,7 +20,7 @@ from renewcap.presentation.hourly_wording import (
     year_reported,
 )
 from renewcap.presentation.parts import Plate
-from renewcap.presentation.phrases import gigawatts, when
+from renewcap.presentation.phrases import when
 from renewcap.presentation.plan.hourly_answer import answer, best_plans, notes, path_notes
 from renewcap.presentation.plan.shapes import Cell, Line, PlanView
 from renewcap.presentation.theme import OPTION_LINES
@@ -76,9 +77,9 @@ def hourly_view(
 def _headings(scenario: HourlyScenario) -> list[str]:
     return [
         _("Wind and solar a year"),
+        _("Cost of these rounds"),
         _("Wind, first to last round"),
         _("Solar, first to last round"),
-        _("Cost of these rounds"),
         _("Peak yearly bill"),
         _("A household's bill {when}").format(when=when(scenario, year_reported(scenario))),
     ]
@@ -86,16 +87,16 @@ def _headings(scenario: HourlyScenario) -> list[str]:
 
 def _line(plan: HourlyPlan, badge: str) -> Line:
     solution, scenario = plan.solution, plan.solution.scenario
-    tenders = _("{first} and {second}").format(
-        first=rounded(round(plan.tender.wind, 3)), second=gigawatts(plan.tender.solar)
-    )
+    # Rounded up, so that whoever copies them tenders enough.
+    wind, solar = (number(math.ceil(round(100 * each, 4)) / 100, 2) for each in (plan.tender.wind, plan.tender.solar))
+    tenders = _("{first} and {second}").format(first=wind, second=f"{solar}\u00a0{_('GW')}")
     short = _("{share} of what is needed").format(share=percent(plan.fraction, 0)) if plan.fraction < 1 else ""
-    in_all = _("{cost} with later rounds").format(cost=euros(solution.support_cost))
+    in_all = _("all rounds: {cost}").format(cost=euros(solution.support_cost))
     household, paid = household_figure(solution, year_reported(scenario)), solution.bill.peak >= 1e6
     cells = [
         Cell(tenders, short),
-        *(Cell(level_span(solution, kind) or "–") for kind in TECHNOLOGIES),
         Cell(euros(plan.cost), in_all if euros(plan.cost) != euros(solution.support_cost) else ""),
+        *(Cell(level_span(solution, kind) or "–") for kind in TECHNOLOGIES),
         Cell(euros(solution.bill.peak), when(scenario, int(solution.bill.total.argmax())) if paid else ""),
         Cell(household.value, household.detail),
     ]

@@ -6,7 +6,7 @@ import numpy as np
 from babel.lists import format_list
 
 from renewcap.hourly import HourlyPlan
-from renewcap.language import _, current_language, number, percent
+from renewcap.language import N_, _, current_language, number, percent
 from renewcap.presentation.hourly_wording import INSTRUMENTS, Household, euros, instrument_label, listed
 from renewcap.presentation.phrases import gigawatts, when
 from renewcap.presentation.plan.shapes import Note
@@ -14,9 +14,13 @@ from renewcap.scenario import HourlyScenario
 
 # Costs this close cannot be ranked: as a share, which is less than the model's tested errors, and in euros.
 NEAR_TIE, LEAST_GAP = 0.05, 2e8
-_ON_PATHS = {"high_share", "outside_curve", "build_limit"}
+_ON_PATHS = {"high_share", "outside_curve", "build_limit", "outbuilt"}
 # The answer, or the notes of `_reasons`, say these already.
 _SAID = {"budget_short", "budget_not_spent", "no_price_of_risk"}
+_FREE_GUARANTEE = N_(
+    "A strike below what plants earn adds them at no cost here, by taking away risk. Real prices vary from year to "
+    "year, and it would sometimes pay."
+)
 
 
 def too_close(one: float, other: float) -> bool:
@@ -44,7 +48,7 @@ def _either(plans: Sequence[HourlyPlan]) -> str:
 def volumes(plan: HourlyPlan) -> str:
     """ "14 GW of wind and 20 GW of solar", leaving out one that needs no tender."""
     parts = ((_("{volume} of wind"), plan.tender.wind), (_("{volume} of solar"), plan.tender.solar))
-    return listed([text.format(volume=gigawatts(volume)) for text, volume in parts if volume > 0])
+    return listed([text.format(volume=gigawatts(max(round(volume, 2), 0.01))) for text, volume in parts if volume > 0])
 
 
 def answer(scenario: HourlyScenario, plans: Sequence[HourlyPlan]) -> str:
@@ -62,6 +66,11 @@ def answer(scenario: HourlyScenario, plans: Sequence[HourlyPlan]) -> str:
         sentence = _("No tender is needed to meet both targets {when}.")
     elif first.goal == "budget":
         sentence = _("A budget of {budget} meets both targets {when}: {volumes} a year, for {cost} with {options}.")
+    elif high < 0 and len(best) == 1:
+        sentence = _(
+            "To meet both targets {when}, tender {volumes} a year. With {options}, plants pay back {cost} net."
+        )
+        cost = euros(-low)
     else:
         sentence = _("To meet both targets {when}, tender {volumes} a year. It costs least with {options}: {cost}.")
     share = percent(first.fraction, 0)
@@ -82,12 +91,18 @@ def path_notes(plans: Sequence[HourlyPlan]) -> list[Note]:
 
 
 def _warnings(plans: Sequence[HourlyPlan]) -> list[Note]:
-    about: dict[tuple[str, str], list[str]] = {}
+    about: dict[tuple[str, str], dict[str, None]] = {}
     for plan in plans:
         for notice in (*plan.warnings, *plan.solution.warnings):
-            about.setdefault((notice.code, notice.message), []).append(instrument_label(plan.instrument))
+            # It would otherwise be said twice, for wind and for solar.
+            message = _(_FREE_GUARANTEE) if notice.code == "free_guarantee" else notice.message
+            about.setdefault((notice.code, message), {})[instrument_label(plan.instrument)] = None
     return [
-        Note(code, "" if len(labels) == len(plans) else listed(labels).capitalize(), message)
+        Note(
+            code,
+            "" if len(labels) == len(plans) else listed([*labels]).capitalize(),
+            message,
+        )
         for (code, message), labels in about.items()
         if code not in _SAID
     ]
@@ -123,7 +138,7 @@ def _gaps(plans: Mapping[str, HourlyPlan]) -> Iterator[Note]:
     finance = grant.solution.scenario.finance
     if finance.merchant_premium and two_way.cost < premium.cost and not too_close(two_way.cost, premium.cost):
         message = _(
-            "It takes the price risk from investors, who then ask for less: {gap} less than with a premium. The public "
+            "It takes the price risk from investors, who then ask for {gap} less than with a premium. The public "
             "bears that risk instead, and pays more if prices fall."
         )
         yield Note("takes_risk", instrument_label("two_way"), message.format(gap=euros(premium.cost - two_way.cost)))

@@ -1,5 +1,7 @@
 """The hourly market's fans, and what its draws say in words."""
 
+import numpy as np
+
 from renewcap.analysis.risk import HourlySimulation
 from renewcap.analysis.risk.hourly.measures import HourlyMeasure, results_for
 from renewcap.language import N_, _, number, percent
@@ -32,7 +34,11 @@ def fan_plates(study: HourlySimulation) -> dict[str, Plate]:
         "fan-level": _levels_chart(study),
         "fan-capacity": yearly_lines(scenario, [*capacity, *target_points(scenario)], _("Capacity, GW")),
     }
-    return {name: Plate(*map(_, HOURLY_FANS[name]), figure=chart) for name, chart in charts.items() if chart}
+    return {
+        name: Plate(_(title), _(reading), chart)
+        for name, (title, reading) in HOURLY_FANS.items()
+        if (chart := charts[name])
+    }
 
 
 def _band(traces: list[Trace], kind: Technology) -> list[Trace]:
@@ -49,7 +55,9 @@ def _levels_chart(study: HourlySimulation) -> Figure | None:
     if not fans:
         return None
     unit = "€/MWh" if any(level_unit(scenario, kind) == "€/MWh" for kind in fans) else "€/kW"
-    held = {kind: bands.any(axis=0).nonzero()[0] for kind, bands in fans.items() if level_unit(scenario, kind) == unit}
+    held = {
+        kind: np.flatnonzero(bands.any(axis=0)) for kind, bands in fans.items() if level_unit(scenario, kind) == unit
+    }
     traces = [
         trace for kind, years in held.items() for trace in _band(fan(fans[kind][:, years], kind, _(unit), years), kind)
     ]
@@ -61,7 +69,7 @@ def _levels_chart(study: HourlySimulation) -> Figure | None:
 def fan_sentences(study: HourlySimulation) -> list[str]:
     """The spread of the cost, if it has one, and the chance of the targets."""
     scenario, (low, _middle, high) = study.draws.scenario, study.cost
-    spread = _("Over the ranges of the uncertain inputs, support costs {low} to {high} in 8 cases in 10.")
+    spread = _("Over the ranges of the uncertain inputs, support costs from {low} to {high} in 8 cases in 10.")
     chance = percent(study.chance.value)
     if study.failed:  # any of them might have met the targets
         chance = _("{low} to {high}").format(low=chance, high=percent(study.chance.value + study.failed / study.count))
