@@ -38,7 +38,7 @@ class Economy:
     def of(cls, scenario: HourlyScenario) -> Self:
         system, outlook = scenario.system, scenario.outlook
         shown = max(scenario.horizon, scenario.planner.year, rounds_held(scenario)) + 1
-        years = max(shown, outlook.years + 1) + 2 * max(scenario.wind.life, scenario.solar.life)
+        years = max(shown, outlook.years + 1) + _look_ahead(scenario)
         ramp = np.minimum(np.arange(years) / outlook.years, 1)
         demand = system.demand * MWH_PER_TWH * (1 + outlook.demand_change * ramp)
         per_gigawatt = MW_PER_GW * ramp / (demand / HOURS_PER_YEAR)
@@ -65,6 +65,13 @@ class Economy:
         """Of a new MW of one technology: revenue R = h F ⟨gP⟩ in €, and delivery E = h ⟨gκ⟩ in MWh."""
         hours = self.fleets[index].hours
         return hours * self.price_level * means[index], hours * means[2 + index]
+
+
+def _look_ahead(scenario: HourlyScenario) -> int:
+    """Two plant lives, or fewer years where discounting leaves the later ones less than a hundredth of their weight."""
+    life, finance = max(scenario.wind.life, scenario.solar.life), scenario.finance
+    growth = 1 + finance.discount_rate + finance.merchant_premium
+    return next((years for years in range(life + 10, 2 * life) if growth**years > 100), 2 * life)
 
 
 def rounds_held(scenario: HourlyScenario) -> int:

@@ -21,9 +21,11 @@ from renewcap.plain import Array
 from renewcap.solvers.budget import check_time
 
 # The last correction to any year's building, relative to the most that is built. What it leaves is far smaller.
-TOLERANCE = 1e-3
+TOLERANCE = 3e-3
 # A sketch of the market leads this close, and each stage of a continuation this close.
 _SKETCHED, _STAGED = 0.3, 0.03
+# How often one step may correct its guess of which bounds hold, and how often a step that only leads the search may.
+_GUESSES, _ROUGH_GUESSES = 12, 5
 # The first guess keeps wind and solar at these shares of demand.
 _MIDDLING = np.array([0.35, 0.15])
 
@@ -53,8 +55,12 @@ class Equilibrium:
 def find_equilibrium(economy: Economy, start: Start | None = None, tolerance: float = TOLERANCE) -> Equilibrium:
     """Raises `SolverError` rather than return what did not converge."""
     search = _Search(economy)
-    found = None if start is None else search.converge(search.predicted(start), tolerance, 6)
-    found = found or search.converge(search.sketched(), tolerance, 12) or search.by_continuation(tolerance)
+    found = None if start is None else search.converge(search.from_neighbour(start), tolerance, 8)
+    found = (
+        found
+        or search.converge(search.by_sketches(search.first_guess()), tolerance, 12)
+        or search.by_continuation(tolerance)
+    )
     return Equilibrium(economy, found.building, found.market, search.iterations, search.error)
 
 
@@ -83,12 +89,12 @@ class _Search:
         largest = np.maximum(built[:, : self.economy.shown].max(axis=1), self.whole_market / 500)
         return float(np.abs(change * self.weight / largest[:, None]).max())
 
-    def step(self, point: Point) -> _Step:
+    def step(self, point: Point, guesses: int = _GUESSES) -> _Step:
         check_time()
         self.iterations += 1
         slopes = point.wish_slopes()
         ease = ease_for(slopes)
-        change, solved = newton_step(self.rule, point.built.ravel(), point.wishes, slopes, ease)
+        change, solved = newton_step(self.rule, point.built.ravel(), point.wishes, slopes, ease, guesses)
         change = np.maximum(change.reshape(2, -1), -point.built)
         if not np.isfinite(change).all():
             raise _not_found()
@@ -101,21 +107,28 @@ class _Search:
         distances.append(distance(point))
         return line_search(lambda fraction: evaluate(point.built + fraction * step.change), distance, distances)[1]
 
-    def predicted(self, start: Start) -> Point:
-        """One step on the neighbour's market, which costs no clearing."""
+    def from_neighbour(self, start: Start) -> Point:
+        """The first step is taken on the neighbour's market, which costs no clearing."""
         market = start.market.over(self.years)
         point = Point.along(self.economy, over(self.years, start.built), market)
-        return Point.cleared(self.economy, point.built + self.step(point).change, market)
+        step = self.step(point, _ROUGH_GUESSES)
+        built = point.built + step.change
+        return Point.cleared(self.economy, built, market) if step.size <= _SKETCHED else self.by_sketches(built)
 
-    def sketched(self) -> Point:
-        """From the tenders, or a middling fleet, to somewhere near the answer."""
-        economy, rule = self.economy, self.rule
-        steady = np.repeat(_MIDDLING * self.whole_market / [fleet.life for fleet in economy.fleets], self.years)
-        built = np.minimum(np.maximum(steady, np.where(np.isfinite(rule.volume), rule.volume, 0)), rule.limit)
-        point = Point.sketched(economy, built.reshape(2, -1))
+    def first_guess(self) -> Array:
+        """The tenders, or what keeps a middling fleet standing."""
+        rule = self.rule
+        steady = np.repeat(_MIDDLING * self.whole_market / [fleet.life for fleet in self.economy.fleets], self.years)
+        tendered = np.where(np.isfinite(rule.volume), rule.volume, 0)
+        return np.minimum(np.maximum(steady, tendered), rule.limit).reshape(2, -1)
+
+    def by_sketches(self, built: Array) -> Point:
+        """To somewhere near the answer."""
+        economy = self.economy
+        point = Point.sketched(economy, built)
         distances: list[float] = []
         for _step in range(8):
-            step = self.step(point)
+            step = self.step(point, _ROUGH_GUESSES)
             if step.size <= _SKETCHED:
                 return Point.cleared(economy, point.built + step.change)
             point = self.advance(point, step, partial(Point.sketched, economy), distances)

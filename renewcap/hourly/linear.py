@@ -13,9 +13,9 @@ from renewcap.hourly.newton import Wishes
 from renewcap.plain import Array, Indices, read_only
 
 # One year in this many is cleared for a sketch.
-_SAMPLE_EVERY = 4
+_SAMPLE_EVERY = 5
 # Slopes are taken anew once a share has moved this far from where they were taken.
-_SLOPES_HOLD = 0.01
+_SLOPES_HOLD = 0.03
 
 
 class Tangent(NamedTuple):
@@ -25,6 +25,10 @@ class Tangent(NamedTuple):
     means: Array
     slopes: Array
     sloped_at: Array
+
+    def moved_to(self, shares: Array) -> "Tangent":
+        wind, solar = shares - self.shares
+        return Tangent(shares, self.means + self.slopes[0] * wind + self.slopes[1] * solar, self.slopes, self.sloped_at)
 
     def over(self, years: int) -> "Tangent":
         return Tangent(*(over(years, array) for array in self))
@@ -56,17 +60,14 @@ class Point:
     def sketched(cls, economy: Economy, built: Array) -> Self:
         """With a sample of the years cleared, and the others interpolated. It only leads the search."""
         sample, between = _sample(len(economy.demand))
-        shares = economy.shares(built)[:, sample]
-        layers, shares = economy.means(shares, sample) @ between, shares @ between
-        return cls.along(economy, built, Tangent(shares, layers[0], layers[1:], shares))
+        shares = economy.shares(built)
+        layers, sampled = economy.means(shares[:, sample], sample) @ between, shares[:, sample] @ between
+        return cls(economy, built, Tangent(sampled, layers[0], layers[1:], sampled).moved_to(shares))
 
     @classmethod
     def along(cls, economy: Economy, built: Array, near: Tangent) -> Self:
         """Along another point's slopes, with no market cleared."""
-        shares = economy.shares(built)
-        wind, solar = shares - near.shares
-        means = near.means + near.slopes[0] * wind + near.slopes[1] * solar
-        return cls(economy, built, near._replace(shares=shares, means=means))
+        return cls(economy, built, near.moved_to(economy.shares(built)))
 
     @cached_property
     def building(self) -> tuple[Building, ...]:

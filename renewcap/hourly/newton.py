@@ -15,7 +15,6 @@ from scipy.linalg.lapack import sgesv
 from renewcap.plain import Array
 
 Trial = TypeVar("Trial")
-_MOST_GUESSES = 12
 
 
 class Wishes(NamedTuple):
@@ -74,7 +73,7 @@ def line_search(
     return fraction, trial
 
 
-def newton_step(rule: Rule, built: Array, wishes: Wishes, slopes: Wishes, ease: Array) -> tuple[Array, bool]:
+def newton_step(rule: Rule, built: Array, wishes: Wishes, slopes: Wishes, ease: Array, most: int) -> tuple[Array, bool]:
     """The change in X that meets the rule if the wishes move along their slopes, and whether one was found."""
     step = change = np.zeros_like(built)
 
@@ -85,7 +84,7 @@ def newton_step(rule: Rule, built: Array, wishes: Wishes, slopes: Wishes, ease: 
         return rule.guess(built + total, Wishes(wishes.merchant + merchant, wishes.supported + supported), ease)
 
     guess, solved_for, distances = rule.guess(built, wishes, ease), None, []
-    for _guess in range(_MOST_GUESSES):
+    for _guess in range(most):
         free = (guess.target > 0) & (guess.target < rule.limit) & (guess.target != rule.volume)
         at_level = free & (guess.target != guess.merchant)
         # Each row's bound, or else a mark for the wish that it follows.

@@ -5,8 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from renewcap.errors import Notice
-from renewcap.hourly.economy import HOURS_PER_YEAR, MW_PER_GW
-from renewcap.hourly.market import market_of
+from renewcap.hourly.economy import MW_PER_GW, Economy
 from renewcap.hourly.outcome import Outcome
 from renewcap.hourly.results import FleetPath, HourlySolution
 from renewcap.language import N_, _, percent, rounded
@@ -77,26 +76,27 @@ def _market(solution: HourlySolution, found: Outcome) -> Iterator[Notice]:
             "never been observed."
         )
         yield Notice("high_share", message.format(share=percent(share[year], 0), when=when(scenario, year)))
-    outside = _outside_the_curve(scenario, found)
-    if outside.max() >= _OFTEN:
-        year = int(outside.argmax())
+    year, outside = _outside_the_curve(scenario, found)
+    if outside >= _OFTEN:
         message = _(
-            "In {when}, {share} of the hours lie far outside the range on which the price curve was fitted, before "
-            "storage. Their prices and curtailment are an extrapolation."
+            "In {when}, {share} of the hours lie far outside the range on which the price curve was fitted. "
+            "Their prices and curtailment are an extrapolation."
         )
-        yield Notice("outside_curve", message.format(share=percent(outside[year], 0), when=when(scenario, year)))
+        yield Notice("outside_curve", message.format(share=percent(outside, 0), when=when(scenario, year)))
 
 
-def _outside_the_curve(scenario: HourlyScenario, found: Outcome) -> np.ndarray:
-    """The part of each year's hours whose residual load, before storage, is far from any that was seen."""
-    market, outlook, years = market_of(scenario.days), scenario.outlook, scenario.horizon + 1
-    low, *_between, high = scenario.days.curve.load
-    per_gigawatt = np.minimum(np.arange(years) / outlook.years, 1) * MW_PER_GW * HOURS_PER_YEAR / found.demand[:years]
-    offset = outlook.plants_closed * per_gigawatt - (low + high) / 2
-    terms = np.array([np.ones(years), *(-market.influence[:, None] * found.shares[:, :years]), offset])
-    profiles = np.array([market.load, *market.shapes, np.ones_like(market.load)]).reshape(4, -1)
-    far = np.abs(terms.T.astype(profiles.dtype) @ profiles) > (0.5 + _FAR) * (high - low)
-    return far @ np.resize(market.weight / len(market.load), far.shape[1]).astype(profiles.dtype)
+def _outside_the_curve(scenario: HourlyScenario, found: Outcome) -> tuple[int, float]:
+    """A year shown in which many hours' residual load is far from any that was seen, and their part of that year."""
+    economy, (low, *_between, high) = Economy.of(scenario), scenario.days.curve.load
+    market, years = economy.market, np.arange(scenario.horizon + 1)
+    # The extremes come with the most wind, the most sun, the most of both, or the least.
+    pushes = market.influence[:, None] * found.shares[:, years]
+    mean = pushes.sum(axis=0) - economy.closed[years]
+    years = np.unique([*pushes.argmax(axis=1), mean.argmax(), mean.argmin()])
+    cleared = market.clear(found.shares[:, years], economy.closed[years], economy.storage[years], economy.storage_hours)
+    far = np.abs(cleared.residual - (low + high) / 2) > (0.5 + _FAR) * (high - low)
+    parts = far.mean(axis=0) @ market.weight
+    return int(years[parts.argmax()]), float(parts.max())
 
 
 def _finance(solution: HourlySolution) -> Iterator[Notice]:

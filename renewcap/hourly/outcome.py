@@ -22,6 +22,8 @@ from renewcap.solvers.budget import OutOfTime, check_time, time_limit
 PATIENCE = 20
 _CACHED = 128
 _NEIGHBOURS = 24
+# Enough for a scenario to start from its own twin without support.
+_MOST_DIFFERENCES = 13
 # Fields that are read off an equilibrium, and do not change it.
 _AFTERWARDS = {"emission_factor", "household_use", "target", "protected"}
 _SUPPORT = {"tender", "later_tender", "level", "closes_after", "later_from", "contract_years", "erosion", "public_rate"}
@@ -115,15 +117,16 @@ _lock = threading.Lock()
 
 
 def outcome(scenario: HourlyScenario) -> Outcome:
-    """Cached. A scenario within two fields of a recent one, as under a slider, starts from its answer."""
+    """Cached. A scenario that is like a recent one, as under a slider, starts from its answer."""
     key = _key(scenario)
     with _lock:
         if key in _recent:
             _recent.move_to_end(key)
             return _recent[key]
         latest = list(_recent.items())[-_NEIGHBOURS:]
-    near = next((found for other, found in reversed(latest) if sum(map(_differs, key, other)) <= 2), None)
-    found = fresh_outcome(scenario, near)
+    differences = [(sum(map(_differs, key, other)), found) for other, found in reversed(latest) if other[0] == key[0]]
+    count, near = min(differences, key=lambda pair: pair[0], default=(0, None))
+    found = fresh_outcome(scenario, near if count <= _MOST_DIFFERENCES else None)
     with _lock:
         _recent[key] = found
         if len(_recent) > _CACHED:

@@ -28,7 +28,8 @@ def solve(scenario: HourlyScenario) -> HourlySolution:
 
     Raises `SolverError` rather than return a number that did not converge.
     """
-    return solution_of(scenario, outcome(scenario), outcome(scenario.unsupported()))
+    bare = outcome(scenario.unsupported())
+    return solution_of(scenario, outcome(scenario), bare)
 
 
 def without_support(scenario: HourlyScenario) -> HourlySolution:

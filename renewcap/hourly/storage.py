@@ -1,7 +1,7 @@
 """Lossless storage that cycles at most once a day. It lifts a day's troughs to a floor and cuts its peaks to a roof."""
 
 import math
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -38,34 +38,48 @@ class Cycle(NamedTuple):
 
 
 def daily_cycle(residual: Array, power: Array, duration: float) -> Cycle:
-    """The floor ≤ roof at which the two daily totals are equal, and as large as they can be up to b · `duration`."""
-    ranked = np.sort(residual.T.copy(), axis=1).T
+    """The floor ≤ roof at which the two daily totals are equal, and as large as they can be up to b · `duration`.
+
+    With Sₖ the sum of a day's k lowest hours, the floor is the largest over j < H of the least over k ≥ H of
+    (b (H − j) + Sₖ − Sⱼ) / (k − j): j hours charge at full power, and the next k − j share the rest.
+    The roof mirrors it.
+    """
+    ranked = residual.T.copy()
+    ranked.sort(axis=1)
     # Half the day to fill and half to empty is the most that one cycle can use.
     duration = min(duration, HOURS / 2)
-    floor = _filled_to(ranked, power, duration)
-    roof = -_filled_to(-ranked[::-1], power, duration)
-    crossed = np.flatnonzero(floor > roof)
+    full, terms = math.ceil(duration), np.concatenate([ranked, power[:, None]], axis=1)
+    candidates = _floors_and_roofs(duration, terms.dtype.str) @ terms.T
+    floor, minus_roof = candidates.reshape(-1, 2, full, len(power)).min(axis=0).max(axis=1)
+    roof, crossed = -minus_roof, np.flatnonzero(floor > -minus_roof)
     if crossed.size:
-        # The day is levelled before the store is full. Σ clip(level − z, −b, b) = 0 is a floor for twice the power.
-        spare = power[crossed]
-        floor[crossed] = roof[crossed] = _filled_to(ranked[:, crossed], 2 * spare, HOURS / 2) - spare
+        candidates = _levels(terms.dtype.str) @ terms[crossed].T
+        floor[crossed] = roof[crossed] = candidates.reshape(-1, HOURS // 2, len(crossed)).min(axis=0).max(axis=0)
     return Cycle(floor, roof, power)
 
 
-def _filled_to(ranked: Array, power: Array, duration: float) -> Array:
-    """The least floor at which Σ clip(floor − z, 0, b) = b·H, for each day's hours in rising order.
-
-    With Sₖ the sum of the k lowest hours, it is the largest over j < H of the least over k ≥ H of
-    (b (H − j) + Sₖ − Sⱼ) / (k − j): j hours charge at full power, and the next k − j share the rest.
-    """
-    candidates = _candidates(duration, ranked.dtype.str) @ np.concatenate([ranked, power[None]])
-    return candidates.reshape(math.ceil(duration), -1, len(power)).min(axis=1).max(axis=0)
+def _floors(duration: float, most: int) -> Array:
+    """For each k up to `most` and each j, the candidate's coefficients on the 24 ranked hours and on b."""
+    full = math.ceil(duration)
+    k, j = np.mgrid[full : most + 1, :full][..., None]
+    rank = np.arange(HOURS)
+    return np.concatenate([(j <= rank) & (rank < k), duration - j], axis=-1) / (k - j)
 
 
 @lru_cache(maxsize=32)
-def _candidates(duration: float, dtype: str) -> Array:
-    """One row for each (j, k): its coefficients on the 24 ranked hours, and on b."""
-    full = math.ceil(duration)
-    j, k = (index.reshape(-1, 1) for index in np.mgrid[:full, full : HOURS + 1])
-    rank = np.arange(HOURS)
-    return read_only((np.hstack([(j <= rank) & (rank < k), duration - j]) / (k - j)).astype(dtype))
+def _floors_and_roofs(duration: float, dtype: str) -> Array:
+    """A k that left fewer than H hours to discharge in would cross the roof, so it need not be tried."""
+    floors = _floors(duration, HOURS - math.ceil(duration))
+    minus_roofs = np.concatenate([-floors[..., HOURS - 1 :: -1], floors[..., HOURS:]], axis=-1)
+    return read_only(np.stack([floors, minus_roofs], axis=1).reshape(-1, HOURS + 1).astype(dtype))
+
+
+@cache
+def _levels(dtype: str) -> Array:
+    """For a day that is levelled before the store is full: Σ clip(level − z, −b, b) = 0.
+
+    That makes level + b the floor of a store with twice the power and 12 hours.
+    """
+    levels = _floors(HOURS / 2, HOURS).reshape(-1, HOURS + 1)
+    levels[:, HOURS] = 2 * levels[:, HOURS] - 1
+    return read_only(levels.astype(dtype))

@@ -5,7 +5,7 @@ import numpy as np
 from renewcap import HourlyScenario
 from renewcap.history import HOURLY_COUNTRIES
 from renewcap.hourly import INSTRUMENTS
-from renewcap.scenario import HOURLY_PARAMETERS, TECHNOLOGIES, usual_range
+from renewcap.scenario import HOURLY_PARAMETERS, TECHNOLOGIES, counts, usual_range
 
 # How often a field that can be left empty is set.
 SET = {"tender": 0.65, "later_tender": 0.5, "level": 0.5, "build_limit": 0.25}
@@ -44,3 +44,9 @@ def nudged(scenario, name, share=0.02):
     if declared.log:
         return scenario.replace({name: value * (high / low) ** share})
     return scenario.replace({name: value + (1 if declared.kind == "whole" else share * (high - low))})
+
+
+def random_move(rng, scenario):
+    """A small move of any slider that counts in the scenario."""
+    sliders = [name for name, declared in HOURLY_PARAMETERS.items() if declared.usual and counts(scenario, name)]
+    return nudged(scenario, str(rng.choice([name for name in sliders if scenario.get(name) is not None])))
