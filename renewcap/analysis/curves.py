@@ -79,8 +79,7 @@ def _capacity(result: Outcome, year: int | None) -> float:
 
 def _reach(scenario: Scenario, lever: Lever, own: float, targets: float) -> float:
     """The top of a chart's levels: round, past the scenario's own, and enough for some times the target."""
-    lasting = Lever.of(scenario.replace({"subsidy.closes_after": None, "subsidy.ends_after": None}), lever.instrument)
-    needed = lasting.level_at_rest(targets * scenario.planner.target * MW_PER_GW) or 0.3 * lever.usual_highest
+    needed = _lasting_level(lever, targets * scenario.planner.target * MW_PER_GW) or 0.3 * lever.usual_highest
     if scenario.subsidy.ends_after is not None or needed < 0.3 * lever.usual_highest:
         needed = max(needed, (0.3 if scenario.subsidy.ends_after is None else 0.8) * lever.usual_highest)
     wanted = max(needed, own, 1e-9)
@@ -89,6 +88,13 @@ def _reach(scenario: Scenario, lever: Lever, own: float, targets: float) -> floa
     return min(
         step * math.ceil(1.02 * wanted / step) if lever.instrument == "strike" else round_up(wanted), lever.highest
     )
+
+
+@lru_cache(maxsize=128)
+def _lasting_level(lever: Lever, capacity: float) -> float | None:
+    """The level that would hold this capacity if the scheme never closed."""
+    case = lever.case._replace(economy=lever.case.economy.changed(closes=math.inf, ends=math.inf))
+    return Lever(case, lever.instrument, lever.highest).level_at_rest(capacity)
 
 
 @lru_cache(maxsize=128)

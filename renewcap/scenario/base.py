@@ -4,7 +4,8 @@ import difflib
 import reprlib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import reduce
+from functools import cache
+from operator import attrgetter
 from types import MappingProxyType
 from typing import Any, ClassVar, Literal, Self
 
@@ -17,6 +18,7 @@ from renewcap.scenario.groups import Group
 
 Model = Literal["paper", "hourly"]
 FORMATS: Mapping[Model, int] = MappingProxyType({"paper": 1, "hourly": 2})
+_getter = cache(attrgetter)
 
 
 class BaseScenario(Group):
@@ -27,22 +29,22 @@ class BaseScenario(Group):
 
     def get(self, name: str) -> Any:
         """The value of a dotted field such as `subsidy.premium`."""
-        return reduce(getattr, self.parameter(name).name.split("."), self)
+        return _getter(self.parameter(name).name)(self)
 
     def replace(self, changes: Mapping[str, Any]) -> Self:
         """A copy with some dotted fields changed, checked anew."""
-        data = dict(self)
+        data = dict(vars(self))
         for name, value in changes.items():
             group, _dot, key = self.parameter(name).name.rpartition(".")
             if group:
-                data[group] = {**dict(data[group]), key: value}
+                data[group] = {**(data[group] if isinstance(data[group], dict) else vars(data[group])), key: value}
             else:
                 data[key] = value
         return self.model_validate(data)
 
     def flat(self) -> dict[str, Any]:
         """Every field by its dotted name. `from_flat` is the way back."""
-        return {name: self.get(name) for name in self.parameters}
+        return dict(zip(self.parameters, _getter(*self.parameters)(self), strict=True))
 
     @classmethod
     def parameter(cls, name: str) -> Parameter:

@@ -6,6 +6,7 @@ from renewcap.scenario.scenario import AnyScenario, Scenario
 
 # The usual ranges in these units are Germany's, and grow with demand.
 _SIZES = ("GW", "GW/year", "MW²/(€·year)", "€")
+_GERMAN_DEMAND = HourlyScenario().system.demand
 
 
 def usual_range(scenario: AnyScenario, name: str) -> tuple[float, float] | None:
@@ -19,7 +20,7 @@ def usual_range(scenario: AnyScenario, name: str) -> tuple[float, float] | None:
         return 0, scenario.get(name.replace("level", "installation_cost"))
     if declared.unit not in _SIZES:
         return declared.usual
-    size = scenario.system.demand / HourlyScenario().system.demand
+    size = scenario.system.demand / _GERMAN_DEMAND
     least, most = declared.accepted
     low, high = (min(max(float(f"{end * size:.2g}"), least), most) for end in declared.usual)
     return low, high

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, Field
 
@@ -32,6 +32,12 @@ class Parameter:
     choices: Mapping[str, str] = field(default_factory=dict)
     name: str = ""
     default: Value = None
+
+    def but(self, **changes: Any) -> Self:
+        """As `dataclasses.replace`, which is five times slower. Each move of a slider asks for dozens."""
+        copy = object.__new__(type(self))
+        vars(copy).update(vars(self), **changes)
+        return copy
 
     @property
     def optional(self) -> bool:

@@ -15,9 +15,9 @@ from renewcap.solvers.budget import check_time
 from renewcap.solvers.problem import Array, Problem
 
 # Steps on each side of k*, doubled until U stops moving.
-_STEPS = tuple(10 * 2**doubling for doubling in range(10))
-# Where building meets a bound U has a kink, and there the error can be twice the change that doubling makes.
-_KINK_MARGIN = 0.4
+_STEPS = tuple(20 * 2**doubling for doubling in range(9))
+# Where building meets a bound U has a kink, and there the error can exceed the change that doubling makes.
+_KINK_MARGIN = 0.6
 _AT_REST = 1e-9  # MW from k*
 
 # From capacity, payoff and entry cost, the signed distance to the neighbour and the neighbour's value.

@@ -7,25 +7,31 @@ from urllib.parse import urlsplit
 import orjson
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import Dashboard, launch
+import renewcap
+from renewcap.scenario import to_query
+from tests.browser.driver import launch
+from tests.browser.window import Dashboard
+from tests.web.calling import ROUTE, envelope
+
+PRESETS = {"paper": "paper", "hourly": "germany-hourly"}
+_DRAGGED = {"paper": "subsidy.premium", "hourly": "wind.tender"}
 
 
-def drag_requests(url):
-    """Drag a slider in Chromium, and give the last body that each view was sent before the release."""
-    bodies = {}
+def drag_requests(url, model):
+    """Drag a slider in Chromium, and give the last request of each pace, `quick` and perhaps `slow`, that it sent."""
+    requests = {}
 
     def note(request):
-        if "/views/" in request.url:
-            bodies[urlsplit(request.url).path.rpartition("/")[2]] = request.post_data_json
+        assert ROUTE in request.url, f"a drag also asks for {request.url}"
+        (sent,) = request.post_data_json["inputs"]
+        requests[sent["id"].removesuffix("-request")] = sent["value"]
 
     with sync_playwright() as playwright, launch(playwright) as browser:
-        dashboard = Dashboard(browser, url).open()
-        x, y = dashboard.grab("subsidy.premium")
+        dashboard = Dashboard(browser, url).open(f"?{to_query(renewcap.preset(PRESETS[model]))}")
         dashboard.page.on("request", note)
-        with dashboard.page.expect_response("**/views/explore?*"), dashboard.page.expect_response("**/views/surface?*"):
-            dashboard.page.mouse.move(x + 20, y, steps=4)
-        dashboard.close()
-    return bodies
+        dashboard.drag(_DRAGGED[model], 20).close()
+    assert requests.keys() == ({"quick", "slow"} if model == "paper" else {"quick"}), list(requests)
+    return requests
 
 
 class Line:
@@ -45,6 +51,11 @@ class Line:
         return response.status, orjson.loads(
             gzip.decompress(content) if response.getheader("Content-Encoding") else content
         )
+
+    def ask(self, pace, request):
+        """The status, and what Explore's callback answered."""
+        status, answer = self.post(ROUTE.lstrip("/"), envelope(request, pace))
+        return status, answer.get("response", {}).get(f"{pace}-reply", {}).get("data", {})
 
     def close(self):
         self.connection.close()

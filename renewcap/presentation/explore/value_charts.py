@@ -84,7 +84,8 @@ def _sheet(surface: ValueFunction, kind: str) -> Trace:
 def _height(surface: ValueFunction, capacity: np.ndarray, reserve: np.ndarray) -> np.ndarray:
     """The surface under each point of a path. With dated changes that is not the value along the path."""
     across = np.array([np.interp(capacity, surface.capacity, column) for column in surface.value.T])
-    return np.array([np.interp(y, surface.reserve, column) for y, column in zip(reserve, across.T, strict=True)])
+    row = np.interp(reserve, surface.reserve, np.arange(len(surface.reserve)))
+    return (across * np.maximum(1 - np.abs(row - np.arange(len(across))[:, None]), 0)).sum(axis=0)
 
 
 def _cost_plane(surface: ValueFunction, cost: float) -> list[Trace]:

@@ -1,19 +1,22 @@
 """The result in a sentence, and the key figures under it."""
 
 from collections.abc import Sequence
-
-from dash import html
-from dash.development.base_component import Component
+from typing import Any
 
 from renewcap.presentation.wording import KeyFigure
 
 
-def figure_card(figure: KeyFigure) -> Component:
-    return html.Div([html.Dt(figure.label), html.Dd(figure.value), html.Dd(figure.detail)])
+def figure_card(figure: KeyFigure) -> Any:
+    return _plain("Div", [_plain("Dt", figure.label), _plain("Dd", figure.value), _plain("Dd", figure.detail)])
 
 
-def summary(headline: str, figures: Sequence[KeyFigure]) -> list[Component]:
+def _plain(tag: str, children: Any, **props: Any) -> dict[str, Any]:
+    """`html.<tag>` as it goes to the browser. Dash's own classes would take a tenth of the time of a slider's move."""
+    return {"type": tag, "namespace": "dash_html_components", "props": {"children": children, **props}}
+
+
+def summary(headline: str, figures: Sequence[KeyFigure]) -> list[Any]:
     return [
-        html.H2(headline, className="headline"),
-        html.Dl([figure_card(each) for each in figures], className="key-figures"),
+        _plain("H2", headline, className="headline"),
+        _plain("Dl", [figure_card(each) for each in figures], className="key-figures"),
     ]

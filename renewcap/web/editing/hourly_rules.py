@@ -1,7 +1,6 @@
 """The hourly market under the controls: which of them count, and how support is awarded. See `rules.py`."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -27,23 +26,23 @@ def _award(plants: Any) -> str:
 def fitted(work: Work, declared: Parameter) -> Parameter:
     name, scenario = declared.name, work.scenario
     if name == "day_year":
-        return replace(declared, usual=(0, scenario.horizon), accepted=(0, scenario.horizon))
+        return declared.but(usual=(0, scenario.horizon), accepted=(0, scenario.horizon))
     if name in _AWARDS:
-        return replace(declared, label=_of(_AWARDS[name], _(declared.label)))
+        return declared.but(label=_of(_AWARDS[name], _(declared.label)))
     if name == "hours" and not isinstance(scenario.hours, str):
-        return replace(declared, choices={OWN_HOURS: N_("Your own hours")})  # a list must not lose them
+        return declared.but(choices={OWN_HOURS: N_("Your own hours")})  # a list must not lose them
     if name not in work.fields:
         return declared
     kind, _dot, key = name.partition(".")
     if key == "support":
-        return replace(declared, label=_of(kind, _("Support")))
+        return declared.but(label=_of(kind, _("Support")))
     if key == "level":
         plants = scenario.plants[kind]
         label = _SET_LEVELS.get(plants.support, N_("Strike price")) if plants.tender is None else N_("Ceiling on bids")
         usual, unit = fields.usual_range(scenario, name), fields.unit_of(scenario, name)
-        return replace(declared, label=_of(kind, _(label)), usual=usual, unit=unit)
+        return declared.but(label=_of(kind, _(label)), usual=usual, unit=unit)
     # Sized by the loaded demand, so that the other sliders hold still while demand moves.
-    return replace(declared, label=field_label(scenario, name), usual=fields.usual_range(work.baseline, name))
+    return declared.but(label=field_label(scenario, name), usual=fields.usual_range(work.baseline, name))
 
 
 def _of(kind: str, label: str) -> str:

@@ -1,7 +1,6 @@
 """The paper's model under the controls: what one field's change does to the others. See `rules.py`."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
 from renewcap import analysis
@@ -44,13 +43,13 @@ def _resting_gamma(fields: dict[str, Any]) -> float:
 def fitted(work: Work, declared: Parameter) -> Parameter:
     name, usual = declared.name, declared.usual
     if name == "subsidy.grant":
-        return replace(declared, usual=(0, work.scenario.highest_grant or 1))
+        return declared.but(usual=(0, work.scenario.highest_grant or 1))
     if name == "instrument" and work.scenario.subsidy.contract == "none":
-        return replace(declared, choices={key: declared.choices[key] for key in _PAYMENTS})
+        return declared.but(choices={key: declared.choices[key] for key in _PAYMENTS})
     if usual and name in _BY_FLEET:
-        return replace(declared, usual=scaled(usual, _fleet_today(work.baseline) / _fleet_today(_DEFAULTS)))
+        return declared.but(usual=scaled(usual, _fleet_today(work.baseline) / _fleet_today(_DEFAULTS)))
     if usual and name in _BY_PRICE:
-        return replace(declared, usual=scaled(usual, work.baseline.market.price_scale / _DEFAULTS.market.price_scale))
+        return declared.but(usual=scaled(usual, work.baseline.market.price_scale / _DEFAULTS.market.price_scale))
     return declared
 
 

@@ -66,7 +66,7 @@ def receive_body() -> None:
     # A body sent in chunks has no length to check first, and is cut off at the limit.
     if length is None and len(body) == most:
         raise RequestEntityTooLarge
-    if depth(body) > MAX_DEPTH:
+    if body.count(b"[") + body.count(b"{") > MAX_DEPTH and depth(body) > MAX_DEPTH:
         with using(request_language()):
             message = _("The request is nested more than {most} levels deep, which no scenario is.")
         raise TooDeep(message.format(most=MAX_DEPTH))

@@ -31,9 +31,11 @@ def error_response(error: RenewcapError) -> Response:
 
 def request_language() -> str:
     """The language in the address, else the one last chosen, else the browser's."""
-    wishes = (request.args.get("lang"), request.cookies.get("renewcap-language"))
-    chosen = next((wish for wish in wishes if wish in languages()), None)
-    return chosen or request.accept_languages.best_match(languages(), languages()[0])
+    if (chosen := request.args.get("lang")) in languages():
+        return chosen
+    if (chosen := request.cookies.get("renewcap-language")) in languages():
+        return chosen
+    return request.accept_languages.best_match(languages(), languages()[0])
 
 
 def malformed(field: str, problem: str = "") -> BadRequest:
