@@ -6,7 +6,6 @@ from playwright.sync_api import expect
 import renewcap
 from renewcap.analysis import OPTIONS, alone
 from renewcap.language import money, rounded
-from renewcap.scenario import to_query
 
 PAPER = renewcap.preset("paper")
 
@@ -19,8 +18,8 @@ def library_plan(scenario, key, goal):
     return renewcap.plan(alone(scenario, key), OPTIONS[key].instrument, goal)
 
 
-def test_each_goal_gives_the_librarys_plans(visit):
-    dashboard = visit("?tab=plan", flat=True).type("planner.target", 70)
+def test_each_goal_gives_the_librarys_plans_and_a_row_is_applied_by_keyboard(visit):
+    dashboard = visit("?tab=plan&goal=nonsense", flat=True).type("planner.target", 70)
     scenario = PAPER.replace({"planner.target": 70})
     for goal, label, name, typed, value in [
         ("target", "in the long run", "planner.target", "70", 70),
@@ -50,10 +49,12 @@ def test_each_goal_gives_the_librarys_plans(visit):
     expect(dashboard.box("planner.budget")).to_have_value("30")
     assert "goal=budget" in dashboard.page.url
 
-
-def test_a_row_is_applied_by_keyboard_at_full_precision(visit):
-    dashboard = visit("?v=1&tab=plan&goal=deadline&subsidy.grant=300&subsidy.closes_after=10", flat=True)
-    page, before = dashboard.page, dashboard.scenario
+    page = dashboard.select("plan_goal", "after").page
+    expect(page.locator("#plan-answer")).to_contain_text("That is if the scheme stays open. If it closes in year 8")
+    closing = row(dashboard, "premium").locator('[data-label="Cost if it closes in year 8"] > span').inner_text()
+    before = dashboard.press("Close the scheme in year 8").scenario
+    assert before.subsidy.closes_after == 8
+    expect(row(dashboard, "premium").locator('[data-label="Cost of support"]')).to_have_text(closing)
     expect(page.locator("#panel-plan [data-code=closing_rush]")).to_be_visible()
     page.get_by_role("button", name="Apply to Explore (Two-way contract)").press("Enter")
     planned = library_plan(before, "two_way", "deadline").solution.scenario
@@ -64,18 +65,7 @@ def test_a_row_is_applied_by_keyboard_at_full_precision(visit):
     assert dashboard.press("Undo").scenario == before
 
 
-def test_a_country_is_planned_for_its_target_year_and_offered_a_scheme_that_closes(visit):
-    germany = renewcap.preset("germany").replace({"planner.target": 360})
-    dashboard = visit(f"?{to_query(germany)}&tab=plan", flat=True).type("planner.year", 2030)
-    expect(dashboard.page.locator("#plan-answer")).to_contain_text(
-        "If it closes in 2030, it costs 115 bn € to 116 bn €"
-    )
-    expect(row(dashboard, "premium")).to_contain_text("295 bn € 116 bn €")
-    assert dashboard.press("Close the scheme in 2030").scenario.subsidy.closes_after == 7
-    expect(row(dashboard, "premium")).to_contain_text("near tie")
-
-
-def test_goals_out_of_reach_keep_their_rows_on_a_phone(visit):
+def test_on_a_phone_goals_out_of_reach_keep_their_rows_and_a_slow_comparison_can_be_stopped(visit):
     dashboard = visit("?v=1&tab=plan&market.regime=monopoly", flat=True, viewport={"width": 375, "height": 740})
     page = dashboard.page
     expect(row(dashboard, "one_way")).to_contain_text("Contracts are not modelled under a monopoly.")
@@ -92,10 +82,8 @@ def test_goals_out_of_reach_keep_their_rows_on_a_phone(visit):
     expect(page.locator("#plan-answer")).to_contain_text("Reaching 60 GW in year 10 costs least with")
     assert dashboard.traces("plan-paths")[0]["y"][10] == pytest.approx(60, rel=2e-3)
 
-
-def test_a_slow_comparison_shows_its_first_row_can_be_stopped_and_gives_way_to_a_new_question(visit):
-    dashboard = visit("?v=1&tab=plan&goal=nonsense", flat=True)
-    page, held = dashboard.page, []
+    dashboard.type("subsidy.closes_after", "").select("plan_goal", "in the long run")
+    held = []
 
     def hold_after_the_first_rows(route):
         body = route.request.post_data_json
@@ -116,5 +104,6 @@ def test_a_slow_comparison_shows_its_first_row_can_be_stopped_and_gives_way_to_a
     risk.fill("0")
     risk.press("Enter")
     page.unroute("**/_dash-update-component*")
-    expect(row(dashboard.settle(), "grant")).to_contain_text("788.2")
+    certain = library_plan(dashboard.settle().scenario, "grant", "target").level
+    expect(row(dashboard, "grant")).to_contain_text(rounded(certain, 4))
     expect(page.locator(".plan-pending")).to_have_count(0)

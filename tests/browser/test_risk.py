@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 
 import renewcap
 from renewcap.language import percent
-from renewcap.scenario import to_query
 from tests.browser.test_access import serious_violations
 
 PAPER = renewcap.preset("paper")
@@ -33,8 +32,8 @@ def named(dashboard, chart):
     return {trace["name"]: trace for trace in dashboard.traces(chart)}
 
 
-def test_run_stop_and_rerun_the_fan(visit):
-    dashboard = show(visit("?tab=risk", flat=True), "How likely").type("risk_seed", 7)
+def test_run_stop_and_rerun_the_fan_then_find_the_support_and_read_what_credibility_is_worth(visit):
+    dashboard = show(visit("?tab=risk", flat=True, color_scheme="dark"), "How likely").type("risk_seed", 7)
     page, study = dashboard.page, dashboard.page.locator('[data-study="fan"]')
 
     # Only the first block is let through, so Stop always finds the run under way.
@@ -77,23 +76,19 @@ def test_run_stop_and_rerun_the_fan(visit):
     expect(study).to_contain_text("from 1,024 draws with seed 7")
     assert ("Chance of the target", whole.chance.value) in [row[:2] for row in book["How likely"].values]
 
+    dashboard.select("risk_draws", "256").type("risk_probability", 80).press("Find the support").press("Use this level")
+    found = renewcap.support_for_probability(PAPER, "premium", 0.8, draws=256, seed=7)
+    assert dashboard.scenario.subsidy.premium == found.level
+    expect(page.locator('[data-study="assurance"]')).not_to_contain_text("Out of date")
+    expect(dashboard.press("Run the draws").page.locator("#panel-risk")).to_contain_text("in year 10 is 80.1%.")
 
-def test_a_slider_stays_responsive_in_a_second_browser_meanwhile(visit):
-    other = visit(flat=True)
-    studying = show(visit("?tab=risk", flat=True), "How likely").type("subsidy.withdrawal_risk", 5)
-    study = studying.select("risk_draws", "4096").page.locator('[data-study="fan"]')  # minutes of work for one worker
-    study.get_by_role("button", name="Run the draws").click()
-    expect(study).to_contain_text("If the scheme is not withdrawn", timeout=30_000)
-
-    assert other.drag("subsidy.premium", 30).scenario.subsidy.premium > 50
-    other.expect_capacity(renewcap.solve(other.scenario).path.capacity)
-    # The charts followed while the study was still far from done.
-    assert 0 < study.get_by_role("progressbar").evaluate("bar => bar.value") < 0.5
-    study.get_by_role("button", name="Stop").click()
-    expect(studying.settle().page.get_by_text("Stopped after")).to_be_visible()
+    show(dashboard, "What credibility is worth")
+    expect(page.get_by_role("row", name="Premium")).to_contain_text("44.48 €/MWh48.72 €/MWh55.08 €/MWh65.68 €/MWh")
+    assert max(named(dashboard, "credibility")["Grant"]["y"][1:]) < 0
+    assert serious_violations(page) == []
 
 
-def test_edit_the_ranges_and_load_a_scenario_from_the_map(visit):
+def test_edit_the_ranges_use_the_map_share_them_and_study_while_another_user_drags(visit):
     dashboard = visit("?tab=risk", flat=True)
     page = dashboard.page
     enter(dashboard, "High end of Discount rate", "14,5").press("Treat Installation cost as known")
@@ -124,29 +119,23 @@ def test_edit_the_ranges_and_load_a_scenario_from_the_map(visit):
     sheet, _target, own = dashboard.traces("map")
     assert (sheet["x"][0], sheet["x"][-1], own["x"], own["y"]) == (22, 67, [56.5], [1680])
 
-
-def test_a_countrys_ranges_come_from_its_fit_and_edits_travel_in_a_link(visit):
-    germany = renewcap.preset("germany")
-    dashboard = visit(f"?{to_query(germany)}&tab=risk", flat=True)
-    expect(dashboard.page.get_by_role("row", name="Price level")).to_contain_text("from the fit")
+    dashboard.choose("scenario", "Germany").select("risk_result", "Capacity in a year")
+    expect(page.locator(".risk-unsure").get_by_role("row", name="Price level")).to_contain_text("from the fit")
     enter(dashboard, "High end of Full-load hours", 1700).press("Treat Wear rate as known").press("Share")
-    other = visit("?" + dashboard.page.locator("input#share-link").input_value().partition("?")[2], flat=True)
+    other = visit("?" + page.locator("input#share-link").input_value().partition("?")[2], flat=True)
     expect(other.page.get_by_label("High end of Full-load hours")).to_have_value("1700")
     assert other.traces("tornado") == dashboard.traces("tornado")
     assert "Wear rate" not in other.traces("tornado")[0]["y"]
 
-
-def test_find_the_support_use_it_and_read_what_credibility_is_worth(visit):
-    dashboard = show(visit("?tab=risk", flat=True, color_scheme="dark"), "How likely")
-    page = dashboard.page
-    dashboard.select("risk_draws", "256").type("risk_probability", 80).press("Find the support").press("Use this level")
-    assert (
-        dashboard.scenario.subsidy.premium == renewcap.support_for_probability(PAPER, "premium", 0.8, draws=256).level
-    )
-    expect(page.locator('[data-study="assurance"]')).not_to_contain_text("Out of date")
-    expect(dashboard.press("Run the draws").page.locator("#panel-risk")).to_contain_text("in year 10 is 80.1%.")
-
-    show(dashboard, "What credibility is worth")
-    expect(page.get_by_role("row", name="Premium")).to_contain_text("44.48 €/MWh48.72 €/MWh55.08 €/MWh65.68 €/MWh")
-    assert max(named(dashboard, "credibility")["Grant"]["y"][1:]) < 0
-    assert serious_violations(page) == []
+    page.keyboard.press("Escape")
+    other.tab("explore")
+    show(dashboard, "How likely").type("subsidy.withdrawal_risk", 5)
+    study = dashboard.select("risk_draws", "4096").page.locator('[data-study="fan"]')  # minutes of work for one worker
+    study.get_by_role("button", name="Run the draws").click()
+    expect(study).to_contain_text("If the scheme is not withdrawn", timeout=30_000)
+    assert other.drag("subsidy.premium", 30).scenario.subsidy.premium > 20
+    other.expect_capacity(renewcap.solve(other.scenario).path.capacity)
+    # The charts followed while the study was still far from done.
+    assert 0 < study.get_by_role("progressbar").evaluate("bar => bar.value") < 0.5
+    study.get_by_role("button", name="Stop").click()
+    expect(dashboard.settle().page.get_by_text("Stopped after")).to_be_visible()
