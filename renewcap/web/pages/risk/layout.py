@@ -45,7 +45,7 @@ class _Parts:
         self.mark = html.P(id=f"{kind}-mark", className="risk-mark", role="status", disable_n_clicks=True)
 
     def whole(self, *blocks: Component, stores: Sequence[str] = ()) -> Component:
-        kept = [dcc.Store(f"{self.kind}-{name}", data=[] if name == "years" else None) for name in ("run", *stores)]
+        kept = [dcc.Store(f"{self.kind}-{name}", data=[] if name == "years" else {}) for name in ("run", *stores)]
         marks = attributes(data_study=self.kind, data_part=self.study.part)
         return _box("study", *blocks, *kept, id=f"{self.kind}-study", **marks)
 
