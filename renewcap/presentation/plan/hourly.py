@@ -95,7 +95,7 @@ def _line(plan: HourlyPlan, badge: str) -> Line:
     household, paid = household_figure(solution, year_reported(scenario)), solution.bill.peak >= 1e6
     cells = [
         Cell(tenders, short),
-        Cell(euros(plan.cost), in_all if euros(plan.cost) != euros(solution.support_cost) else ""),
+        Cell(euros(plan.cost), in_all if euros(plan.cost) != euros(solution.support_cost) else "", strong=True),
         *(Cell(level_span(solution, kind) or "–") for kind in TECHNOLOGIES),
         Cell(euros(solution.bill.peak), when(scenario, int(solution.bill.total.argmax())) if paid else ""),
         Cell(household.value, household.detail),

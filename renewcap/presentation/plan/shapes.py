@@ -9,8 +9,11 @@ from renewcap.presentation.parts import Plate
 
 @dataclass(frozen=True)
 class Cell:
+    """The `strong` one of a line is its cost."""
+
     value: str
     detail: str = ""
+    strong: bool = False
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,7 @@ def cells(row: Row, goal: str) -> list[Cell]:
         closing = Cell(money(row.closing.cost), _("at {level}").format(level=_level(row.closing)))
     return [
         Cell(_level(row), _level_meaning(row)),
-        Cell(money(row.cost)),
+        Cell(money(row.cost), strong=True),
         *([closing] if closing_scheme(scenario, goal) else []),
         Cell(money(solution.bill.peak)),
         Cell(gigawatts(capacity_reached(solution, goal)), _at_the_other_time(solution, goal)),

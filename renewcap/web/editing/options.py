@@ -122,7 +122,8 @@ _PAPER_CHOICES: dict[str, Iterable[str]] = {
     "risk_result": RESULTS,
     "risk_draws": ("256", "1024", "4096"),
 }
-# Its draws are slower, and each has more years to keep. Its results depend on the scenario.
+# Its draws are slower, and each has more years to keep. Its results depend on the scenario, and leave out the
+# household's, which is never shown without its three parts.
 _HOURLY_CHOICES: dict[str, Iterable[str]] = {
     "plan_goal": ("deadline", "budget"),
     "risk_part": ("matters", "likely", "shock"),
@@ -138,7 +139,7 @@ def offered(scenario: AnyScenario, name: str) -> Parameter:
         return declared
     keys = _PAPER_CHOICES[name]
     if isinstance(scenario, HourlyScenario):
-        keys = _HOURLY_CHOICES.get(name) or results_for(scenario)
+        keys = _HOURLY_CHOICES.get(name) or [key for key in results_for(scenario) if key != "household"]
     return replace(declared, choices={key: declared.choices[key] for key in keys})
 
 

@@ -99,7 +99,10 @@ def _row(line: Line, headings: Sequence[str], above: Line | None) -> Component:
         cells = [html.Td(reason or _("Solving…"), colSpan=len(headings) + 1, className=look)]
     else:
         cells = [
-            html.Td([html.Span(cell.value), " ", html.Small(cell.detail)], **attributes(data_label=heading))
+            html.Td(
+                [html.Span(cell.value, className="strong" * cell.strong), " ", html.Small(cell.detail)],
+                **attributes(data_label=heading),
+            )
             for heading, cell in zip(headings, line.cells, strict=True)
         ]
         label = [_("Apply to Explore"), html.Span(f" ({line.label})", className="visually-hidden")]

@@ -25,7 +25,7 @@ MOVES = {N_("Move left"): (0, -1), N_("Move right"): (0, 1), N_("Move down"): (1
 
 def situation(work: Work) -> str:
     """The classes by which the style sheet shows the chosen part, and the controls that count."""
-    return f"risk part-{work.value('risk_part')} result-{work.value('risk_result')}"
+    return f"risk {work.model} part-{work.value('risk_part')} result-{work.value('risk_result')}"
 
 
 def _box(look: str, *parts: Any, **more: Any) -> Component:

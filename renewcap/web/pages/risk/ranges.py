@@ -104,7 +104,7 @@ def _row(work: Work, option: str, name: str, ends: Ends) -> Component:
         for end, words in enumerate([_("Low end of {label}"), _("High end of {label}")])
     ]
     heading: list[Any] = [
-        label,
+        f"{label} ",
         html.Span(_unit(work, option, name), id=key | {"part": "unit"}, className="muted", disable_n_clicks=True),
         html.P(id=key | {"part": "problem"}, className="control-problem", role="alert", disable_n_clicks=True),
     ]
