@@ -3,9 +3,10 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from renewcap import calibrate, plan, read_history
+from renewcap import calibrate, calibrate_hours, plan, read_history, read_hours, solve
 from renewcap.history.tables.files import MAX_FILE_BYTES
 from renewcap.history.template import template
+from tests.history import hourly_files
 
 CAPACITIES = """Parc installé
 Année;Éolien (MW);Solaire (MW);Thermique fossile (MW);Gaz (MW);Nucléaire (MW)
@@ -113,3 +114,49 @@ def test_the_template_downloads_and_a_huge_file_is_refused_unsent(visit, tmp_pat
     page.set_input_files("#data-picker", tmp_path / "huge.csv")
     expect(page.locator("#data-refused")).to_contain_text("huge.csv was not added")
     assert not [url for url in sent if "data/understand" in url]
+
+
+def test_from_hourly_files_to_a_briefing(visit):
+    files = hourly_files.smard(hourly_files.SPRING)
+    dashboard = visit("?v=2&model=hourly&tab=data", flat=True)
+    page = dashboard.page
+    give(dashboard, files)
+    dashboard.press("Confirm")
+    hours = read_hours(files, "Germany")
+    expect(page.locator(".data-totals")).to_contain_text(f"{hours.price:.1f} €/MWh")
+    assert dashboard.traces("hours-day")[2]["y"] == pytest.approx(hours.hourly_solar.mean(axis=0) / 1000, abs=1e-3)
+
+    entered = {"wind_capacity": 70, "solar_capacity": 60, "wind_target": 110, "solar_target": 120}
+    for name, value in entered.items():
+        dashboard.type(f"data_{name}", value)
+    dashboard.box("data_planner_year").fill("2031")  # and straight on, with no Enter
+    expect(page.locator("#data-marks tr", has_text="Wind: target")).to_contain_text("110 GW")
+    dashboard.press("Explore this scenario")
+    given = {"wind.target": 110, "solar.target": 120, "planner.year": 8}
+    expected = solve(calibrate_hours(hours, 70, 60, assume=given).scenario)
+    assert dashboard.traces("capacity")[0]["y"][:8] == pytest.approx(expected.wind.capacity[:8], rel=1e-3)
+
+    dashboard.press("Meet the targets")
+    briefing = dashboard.download("export", "Briefing").decode()
+    assert all(words in briefing for words in ("Germany 2023", "2031", "110", "120"))
+
+
+def test_dropped_files_are_sent_again_to_a_worker_that_lacks_them(visit):
+    dashboard = visit("?v=1&tab=data", flat=True)
+    page, latest = dashboard.page, dashboard.page.locator("#data-by-year tbody tr").first
+    carried = page.evaluate_handle(
+        """() => {
+            const transfer = new DataTransfer();
+            transfer.items.add(new File(["Year,<b>Farms (GW),Gas (GW)\\n2020,3,20"], "<i>mine.csv"));
+            return transfer;
+        }"""
+    )
+    page.dispatch_event("#data-drop", "drop", {"dataTransfer": carried})
+    expect(page.locator("#data-columns")).to_contain_text("<i>mine.csv<b>Farms (GW)")
+    page.route("**/data/understand*", lambda route: route.fulfill(json={"resend": True}), times=1)
+    dashboard.settle().select(box(dashboard, "What “<b>Farms (GW)” holds"), "Wind capacity")
+    expect(latest).to_contain_text("2020 3.00 20.00", use_inner_text=True)
+    dashboard.press("Undo my corrections")
+    expect(latest).to_contain_text("2020 – 20.00", use_inner_text=True)
+    dashboard.choose("model", "The hourly market")
+    expect(page.locator("#data-understood")).to_contain_text("Missing: day-ahead price")
