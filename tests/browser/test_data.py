@@ -102,7 +102,7 @@ def test_typing_pasting_and_correcting(visit):
     assert (dashboard.scenario.name, dashboard.scenario.subsidy.premium) == ("Denmark", 30)
 
 
-def test_the_template_downloads_and_a_huge_file_is_refused_unsent(visit, tmp_path):
+def test_the_template_a_huge_file_and_a_dropped_one(visit, tmp_path):
     dashboard = visit("?v=1&tab=data", flat=True)
     page, sent = dashboard.page, []
     with page.expect_download() as saved:
@@ -114,6 +114,25 @@ def test_the_template_downloads_and_a_huge_file_is_refused_unsent(visit, tmp_pat
     page.set_input_files("#data-picker", tmp_path / "huge.csv")
     expect(page.locator("#data-refused")).to_contain_text("huge.csv was not added")
     assert not [url for url in sent if "data/understand" in url]
+
+    latest = page.locator("#data-by-year tbody tr").first
+    carried = page.evaluate_handle(
+        """() => {
+            const transfer = new DataTransfer();
+            transfer.items.add(new File(["Year,<b>Farms (GW),Gas (GW)\\n2020,3,20"], "<i>mine.csv"));
+            return transfer;
+        }"""
+    )
+    page.dispatch_event("#data-drop", "drop", {"dataTransfer": carried})
+    expect(page.locator("#data-columns")).to_contain_text("<i>mine.csv<b>Farms (GW)")
+    # As a worker that has not seen the file answers.
+    page.route("**/data/understand*", lambda route: route.fulfill(json={"resend": True}), times=1)
+    dashboard.settle().select(box(dashboard, "What “<b>Farms (GW)” holds"), "Wind capacity")
+    expect(latest).to_contain_text("2020 3.00 20.00", use_inner_text=True)
+    dashboard.press("Undo my corrections")
+    expect(latest).to_contain_text("2020 – 20.00", use_inner_text=True)
+    dashboard.choose("model", "The hourly market")
+    expect(page.locator("#data-understood")).to_contain_text("Missing: day-ahead price")
 
 
 def test_from_hourly_files_to_a_briefing(visit):
@@ -139,24 +158,3 @@ def test_from_hourly_files_to_a_briefing(visit):
     dashboard.press("Meet the targets")
     briefing = dashboard.download("export", "Briefing").decode()
     assert all(words in briefing for words in ("Germany 2023", "2031", "110", "120"))
-
-
-def test_dropped_files_are_sent_again_to_a_worker_that_lacks_them(visit):
-    dashboard = visit("?v=1&tab=data", flat=True)
-    page, latest = dashboard.page, dashboard.page.locator("#data-by-year tbody tr").first
-    carried = page.evaluate_handle(
-        """() => {
-            const transfer = new DataTransfer();
-            transfer.items.add(new File(["Year,<b>Farms (GW),Gas (GW)\\n2020,3,20"], "<i>mine.csv"));
-            return transfer;
-        }"""
-    )
-    page.dispatch_event("#data-drop", "drop", {"dataTransfer": carried})
-    expect(page.locator("#data-columns")).to_contain_text("<i>mine.csv<b>Farms (GW)")
-    page.route("**/data/understand*", lambda route: route.fulfill(json={"resend": True}), times=1)
-    dashboard.settle().select(box(dashboard, "What “<b>Farms (GW)” holds"), "Wind capacity")
-    expect(latest).to_contain_text("2020 3.00 20.00", use_inner_text=True)
-    dashboard.press("Undo my corrections")
-    expect(latest).to_contain_text("2020 – 20.00", use_inner_text=True)
-    dashboard.choose("model", "The hourly market")
-    expect(page.locator("#data-understood")).to_contain_text("Missing: day-ahead price")

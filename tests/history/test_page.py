@@ -117,3 +117,23 @@ def test_hours_come_back_from_the_browser_as_they_were_read(client):
     assert all(go.Figure(figure).data for figure in hourly_result(hours, options).charts.values())
     with pytest.raises(CannotCalibrate, match="from 2024 to 2073"):
         hourly_result(hours, checked_options({"data_planner_year": 2020}))
+
+
+def test_release_1_s_routes_read_and_calibrate(client):
+    def read(*files, **choices):
+        form = {"files": [(io.BytesIO(content), name) for name, content in files], "choices": json.dumps(choices)}
+        return client.post("/data/read", data=form)
+
+    def calibrated(history, **options):
+        return client.post("/views/calibration", json={"options": {"data_history": history, **options}})
+
+    history = read(table=EXAMPLE).json["history"]
+    assert history == read(("t.csv", template())).json["history"]
+    assert history["capacity"] == [15, 18, 21, 24, 27]
+    assert calibrated(history).json["charts"].keys() == calibration.CHARTS.keys()
+    assert "more than a plant costs" in calibrated(history, data_grant=9000).json["slots"]["verdict"]
+    assert (read(corrections=[1]).status_code, calibrated(history | {"price": [1]}).status_code) == (400, 400)
+    assert read(("t.csv", b"nothing")).json["history"] is None
+    shown = read(("<i>{0}.csv", b"Year,<b>Wind {x} (GW),<u>Farms (GW)\n2020,1,2")).json["understood"]
+    assert "&lt;b&gt;Wind {x}" in shown
+    assert not any(tag in shown for tag in ("<i>", "<b>", "<u>"))
