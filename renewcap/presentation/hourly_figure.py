@@ -24,6 +24,7 @@ def year_mark(scenario: HourlyScenario, year: float, label: str) -> dict[str, An
         "annotations": [
             {"x": year, "yref": "paper", "y": 1, "yanchor": "top", "showarrow": False, "text": label, "borderpad": 0}
             | {"font": {"size": 10.5}, "xanchor": "left" if side > 0 else "right", "xshift": 2 * side}
+            | {"bgcolor": COLOUR["surface"] + "d9"}
         ],
     }
 

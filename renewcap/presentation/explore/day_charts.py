@@ -138,6 +138,8 @@ def _day_reading(day: Day) -> str:
         sentences.append(
             _("{share} of wind and solar is surplus.").format(share=percent(day.surplus.sum() / output, 0))
         )
+    elif (day.wind + day.solar - day.charge - day.load).max() > 0.1 * day.load.max():
+        sentences.append(_("The rest above the load is exported."))
     else:
         sentences.append(_("There is no surplus to speak of."))
     return " ".join(sentences)

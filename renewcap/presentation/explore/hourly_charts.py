@@ -23,14 +23,24 @@ def capacity_chart(solution: HourlySolution, pinned: Pinned | None = None) -> Fi
     scenario, years, unit = solution.scenario, solution.path.year, _("GW")
     traces = [line(years, fleet.capacity, _(NAMES[kind]), kind, unit) for kind, fleet in solution.fleets.items()]
     headings = [_("Year"), *(f"{trace['name']} ({unit})" for trace in traces)]
+    labels = []
     for kind, name in NAMES.items():
         for trace in _pin_lines(scenario, pinned, attrgetter(f"{kind}.capacity"), unit):
             hover = f"{trace['hovertemplate']} · {_(name)}"
             traces.append(trace | {"showlegend": kind == "wind", "hovertemplate": hover})
             headings.append(f"{trace['name']} · {_(name)} ({unit})")
+            labels.append(_label_on(trace, _(name).lower()))
     chart = yearly_lines(scenario, [*traces, *target_points(scenario)], _("Capacity, GW"), _capacity_reading(solution))
     chart["layout"]["meta"]["headings"] = headings
+    chart["layout"].setdefault("annotations", []).extend(labels)
     return chart
+
+
+def _label_on(trace: Trace, text: str) -> dict[str, Any]:
+    """A pin's wind and solar share its colour, so each line says which it is."""
+    at = round(len(trace["x"]) * (0.88 - 0.11 * trace["meta"]["pin"]) - 0.5)
+    place = {"x": trace["x"][at], "y": trace["y"][at], "yanchor": "bottom", "showarrow": False, "borderpad": 0}
+    return place | {"text": text, "font": {"size": 10.5, "color": trace["line"]["color"]}}
 
 
 def target_points(scenario: HourlyScenario) -> list[Trace]:

@@ -185,6 +185,7 @@ HOURLY_STEPS = (
         N_("Lower fuel prices: the contracts' bills rise, and the premium's stays."),
         "system.price_level",
         lambda: {"system.price_level": CRISIS},
+        live_figures=False,
         base=base_case,
     ),
     Step(

@@ -19,6 +19,7 @@ class Step:
     """The words are in English. `changes` lead from the base case to the step's scenario, and `story` tells its result.
 
     `charts` follow the `slider`. A step that is `on_target` sets the premium, or the tenders, anew as the slider moves.
+    Without `live_figures` the story stays in view, since the charts are not of the scenario's own result.
     """
 
     name: str
@@ -29,6 +30,7 @@ class Step:
     slider: str = "subsidy.premium"
     changes: Callable[[], Mapping[str, Any]] = dict
     on_target: bool = False
+    live_figures: bool = True
     base: Callable[[], AnyScenario] = _paper_base
 
     def scenario(self) -> Any:

@@ -11,7 +11,8 @@ from renewcap.web.editing.work import Work
 
 def words(step: Step) -> list[Component]:
     """The story is about the step's own scenario. Once that is changed, the live figures take its place."""
-    story = [html.P(step.story(step.scenario()), id="tour-story"), live_text("tour-summary", "summary")]
+    story: list[Component] = [html.P(step.story(step.scenario()), id="tour-story")]
+    story += [live_text("tour-summary", "summary")] if step.live_figures else []
     point = html.H2(_(step.point), className="headline", **attributes(aria_live="polite"))
     return [point, html.Div(story, className="tour-words")]
 
