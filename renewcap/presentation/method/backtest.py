@@ -36,7 +36,7 @@ def backtest_topic() -> Topic:
         ],
         tables=[backtest_table()],
         footnote=_(
-            "From 2019 it overstates German solar's capture rate by 10 to 20 points. The test covers the market's "
+            "From 2019 it overstates German solar's capture rate by 9 to 21 points. The test covers the market's "
             "prices, not how investors build or bid, and errors may be larger further from the year of the hours."
         ),
     )
