@@ -126,7 +126,7 @@ def test_the_duration_curve_keeps_the_mean_price():
 def test_real_awards_are_dots_and_the_gap_is_named():
     level = drawn(TENDERS, "level")
     assert [(dot["x"], dot["y"]) for dot in level["data"][2:]] == [([0], [66.3]), ([0], [48.3])]
-    assert level["layout"]["meta"]["reading"].endswith("against a real 48.3, but is larger, two-way and indexed.")
+    assert level["layout"]["meta"]["reading"].endswith("against a real 48.3; it is larger, two-way and indexed.")
 
 
 def test_pins_of_the_other_model_keep_their_place():

@@ -29,6 +29,12 @@ def test_germany_s_tenders_are_the_gap_to_its_targets_over_five_years():
         json.dumps(plate.figure, allow_nan=False)
 
 
+def test_the_table_reaches_the_target_year_however_few_years_are_shown():
+    whole, short = (hourly_view(preset("germany-hourly").replace({"horizon": years}), "deadline") for years in (25, 2))
+    assert short.headings == whole.headings
+    assert short.lines[-1].cells[2:4] == whole.lines[-1].cells[2:4]
+
+
 def test_without_a_price_of_risk_nothing_is_ranked():
     view = hourly_view(TENDERS.replace({"finance.merchant_premium": 0, "finance.public_rate": 0.04}), "deadline")
     assert "any of the four instruments" in view.answer

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from renewcap.hourly import HourlySolution
-from renewcap.language import _, percent, rounded
+from renewcap.language import _, number, percent, rounded
 from renewcap.plain import Array
 from renewcap.presentation.figure import Figure, Trace, axis, bars, figure, line, pin_line, point, round_range
 from renewcap.presentation.hourly_figure import yearly_bars, yearly_lines
@@ -109,10 +109,11 @@ def bill_reading(solution: HourlySolution) -> str:
         return reading.format(bill=euros(-bill.total.min()), when=when(scenario, int(bill.total.argmin())))
     if bill.peak < 1e6:
         return _("Nothing is paid on balance.") if pays_back else _("Nothing is paid.")
-    reading = (
-        _("It peaks at {bill} {when}.") if year < scenario.horizon else _("It is {bill} {when}, and still rising.")
-    )
-    reading = reading.format(bill=euros(bill.peak), when=when(scenario, year))
+    reading = _("It peaks at {bill} {when}, a levy of {levy} € for a household.")
+    if year == scenario.horizon:
+        reading = _("It is {bill} {when}, and still rising.")
+    levy = number(Household.of(solution, year).rounded().levy)
+    reading = reading.format(bill=euros(bill.peak), when=when(scenario, year), levy=levy)
     return f"{reading} {_('Below zero, plants pay back.')}" if pays_back else reading
 
 

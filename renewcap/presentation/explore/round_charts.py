@@ -23,7 +23,7 @@ from renewcap.presentation.hourly_wording import (
     listed,
     per_mwh,
 )
-from renewcap.presentation.phrases import gigawatts, when
+from renewcap.presentation.phrases import gigawatts
 from renewcap.presentation.theme import COLOUR
 from renewcap.scenario import HourlyScenario
 from renewcap.scenario.hourly import Technology
@@ -96,8 +96,8 @@ def _level_reading(solution: HourlySolution, awards: Sequence[Award]) -> str:
     if not is_supported(solution):
         return _("No round supports a plant.")
     comparable = [award for award in awards if _has_strike(solution, award.technology)]
-    if awards and not comparable:
-        return _("Real awards are strike prices, and cannot be held against this support.")
+    if any(solution.scenario.plants[award.technology].support == "premium" for award in awards) and not comparable:
+        return _("Real awards are strike prices, and cannot be held against a premium.")
     if not comparable:
         spans = for_each({kind: level_span(solution, kind) for kind in NAMES})
         return _("Before the target year: {levels}.").format(levels=spans) if spans else ""
@@ -106,7 +106,7 @@ def _level_reading(solution: HourlySolution, awards: Sequence[Award]) -> str:
         return _("The first round is within 3% of the real awards.")
     widest = comparable[int(np.abs(gaps).argmax())]
     if differences := _differences(solution, widest):
-        reading = _("{technology}: the first round pays {level} against a real {award}, but is {differences}.")
+        reading = _("{technology}: the first round pays {level} against a real {award}; it is {differences}.")
     else:
         reading = _("{technology}: the first round pays {level} against a real {award}, on much the same terms.")
     return reading.format(
@@ -154,8 +154,7 @@ def round_cost_chart(solution: HourlySolution) -> Figure:
     costs = {kind: fleet.round_cost[:rounds] for kind, fleet in solution.fleets.items()}
     traces = [bars(range(rounds), cost / 1e9, _(NAMES[kind]), kind, _("bn €")) for kind, cost in costs.items()]
     early = cost_of_target_rounds(solution)
-    reading = _(
-        "Each over its contracts' whole life. The rounds that count {when} cost {early} of the {total}."
-    ).format(when=when(scenario, scenario.planner.year), early=euros(early), total=euros(solution.support_cost))
+    reading = _("Each over its contracts' whole life: {early} before the target year, and {late} from then on.")
+    reading = reading.format(early=euros(early), late=euros(solution.support_cost - early))
     reading = reading if is_supported(solution) else _("No round supports a plant.")
     return yearly_bars(scenario, traces, _("Discounted cost, bn €"), reading, rounds - 1)

@@ -6,7 +6,7 @@ from typing import Any
 
 from renewcap import hourly
 from renewcap.analysis import risk
-from renewcap.analysis.risk.hourly.measures import block_for
+from renewcap.analysis.risk.hourly.measures import block_for, to_target_year
 from renewcap.errors import SolverError
 from renewcap.hourly import HourlySolution
 from renewcap.language import _
@@ -32,8 +32,9 @@ _LEAST_DRAWS = 16
 
 def hourly_page(subject: Subject, compared: Sequence[Section], more: Sequence[Section]) -> dict[str, Any]:
     """The values of `hourly_briefing.html`. A risk study among `more` takes the place of the briefing's own."""
-    scenario, solution = subject.scenario, subject.solution
-    subject = replace(subject, year=scenario.planner.year)
+    scenario = to_target_year(subject.scenario)
+    subject = replace(subject, scenario=scenario, year=scenario.planner.year)
+    solution = subject.solution
     shocks = [hourly.fuel_shock(scenario, factor) for factor in (2, 0.5)]
     risks = _studies(scenario, {section.title: section for section in more})
     risks |= {section.title: section for section in map(section_of, shocks) if section.title not in risks}

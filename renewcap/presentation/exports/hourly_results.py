@@ -3,6 +3,7 @@
 import math
 
 from renewcap import hourly
+from renewcap.analysis.risk.hourly.measures import to_target_year
 from renewcap.hourly import HourlySolution
 from renewcap.language import _
 from renewcap.presentation.hourly_wording import Household
@@ -12,7 +13,7 @@ from renewcap.presentation.parts import Cell
 def hourly_results(solution: HourlySolution) -> dict[str, Cell]:
     """Each under its label, which holds the unit. The target year may lie beyond the years shown."""
     scenario, year = solution.scenario, solution.scenario.planner.year
-    far = solution if year <= scenario.horizon else hourly.solve(scenario.replace({"horizon": year}))
+    far = hourly.solve(to_target_year(scenario))
     household = Household.of(far, year)
 
     def first_level(support: str, level: float) -> Cell:

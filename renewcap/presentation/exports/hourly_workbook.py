@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from renewcap import hourly
+from renewcap.analysis.risk.hourly.measures import to_target_year
 from renewcap.hourly import HourlySolution
 from renewcap.language import _
 from renewcap.plain import Array
 from renewcap.presentation.exports.contents import yearly_table
-from renewcap.presentation.hourly_wording import NAMES, Household, instrument_label, level_unit, year_reported
+from renewcap.presentation.hourly_wording import NAMES, Household, instrument_label, level_unit
 from renewcap.presentation.parts import Cell, Column, Drawing, Section, Table
 from renewcap.presentation.phrases import when
 from renewcap.presentation.plan.hourly import compared
@@ -87,7 +88,7 @@ def _effects(solution: HourlySolution) -> Section:
 
 
 def _plans(scenario: HourlyScenario) -> Section:
-    (plans, reasons), year = compared(scenario, "deadline"), year_reported(scenario)
+    (plans, reasons), year = compared(to_target_year(scenario), "deadline"), scenario.planner.year
     headings = (
         *(_("Wind, GW/year"), _("Solar, GW/year")),
         *(_("Wind's first level"), _("Wind's last level"), _("Solar's first level"), _("Solar's last level")),
@@ -96,8 +97,7 @@ def _plans(scenario: HourlyScenario) -> Section:
     rows = []
     for plan in plans:
         solution, household = plan.solution, Household.of(plan.solution, year)
-        last = min(scenario.planner.year - 1, scenario.horizon)
-        levels = np.array([fleet.level[[0, last]] for fleet in solution.fleets.values()]).ravel().tolist()
+        levels = np.array([fleet.level[[0, year - 1]] for fleet in solution.fleets.values()]).ravel().tolist()
         row: list[Cell] = [instrument_label(plan.instrument), plan.tender.wind, plan.tender.solar, *levels]
         row += [_(level_unit(solution.scenario, "wind")), plan.cost / 1e9, solution.bill.peak / 1e9]
         rows.append([*row, *household, sum(household)])

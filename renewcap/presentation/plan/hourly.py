@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from renewcap import hourly
+from renewcap.analysis.risk.hourly.measures import to_target_year
 from renewcap.errors import SolverError, Unreachable
 from renewcap.hourly import HourlyPlan
 from renewcap.language import N_, _, number, percent
@@ -53,6 +54,7 @@ def hourly_view(
     scenario: HourlyScenario, goal: str, progress: Mapping[str, Any] | None = None, seconds: float = 0
 ) -> PlanView:
     """All four plans take a fraction of a second, so there is no `progress` to keep and `seconds` sets no limit."""
+    scenario = to_target_year(scenario)
     plans, reasons = compared(scenario, goal)
     best = best_plans(plans)
     badge = _("cheapest") if all(plan.fraction == 1 for plan in best) else _("goes furthest")
