@@ -4,13 +4,13 @@ import json
 from pathlib import Path
 
 from renewcap.language import exact
-from renewcap.scenario import PARAMETERS
+from renewcap.scenario import HOURLY_PARAMETERS, PARAMETERS
 
 FILE = Path(__file__).parents[1] / "docs" / "parameters.md"
 HEAD = """\
 # Parameters
 
-<!-- Written by `python -m tests.parameter_table`. Edit renewcap/scenario/groups.py instead. -->
+<!-- Written by `python -m tests.parameter_table`. Edit the declarations in renewcap/scenario instead. -->
 
 A scenario file is a JSON object such as `{"format": 1, "subsidy": {"grant": 788.2}}`, and a link spells the same as
 `/?v=1&subsidy.grant=788.2`. Anything left out takes its default. Rates are fractions here, and percentages on the page.
@@ -18,20 +18,39 @@ A scenario file is a JSON object such as `{"format": 1, "subsidy": {"grant": 788
 Sliders span the usual range, in which every scenario solves. Any other accepted scenario solves or is refused with a
 message. [model.md](model.md) lists the combinations that are not accepted.
 
-| Field | Symbol | Meaning | Default | Usual | Accepted |
-|---|---|---|---|---|---|
+## The paper's model
+
 """
+HOURLY = """
+## The hourly market
+
+Its scenarios are format 2: `{"format": 2, "model": "hourly", "wind": {"support": "two_way", "tender": 14}}`, or
+`/?v=2&model=hourly&wind.support=two_way&wind.tender=14`. Money is real. The usual ranges of GW, λ and the budget are
+Germany's, and sliders scale them by demand. Support needs a `tender`, a `level` or both; a grant's `level` is in €/kW,
+and usually up to the installation cost. `hours` may also be [your own](hourly.md#hours), and the scenario then travels
+as a file, not as a link.
+
+"""
+COLUMNS = "| Field | Symbol | Meaning | Default | Usual | Accepted |\n|---|---|---|---|---|---|\n"
+SOLAR = "\n`solar` has the same fields as `wind`, and the same defaults except for: {}.\n"
 
 
 def table():
+    solar = {name[6:]: declared for name, declared in HOURLY_PARAMETERS.items() if name.startswith("solar.")}
+    others = {name: declared for name, declared in HOURLY_PARAMETERS.items() if not name.startswith("solar.")}
+    own = [f"`{key}` {exact(each.default)}" for key, each in solar.items() if each.default != others[f"wind.{key}"].default]
+    return HEAD + rows_of(PARAMETERS) + HOURLY + rows_of(others) + SOLAR.format(", ".join(own))
+
+
+def rows_of(parameters):
     rows = []
-    for name, declared in PARAMETERS.items():
+    for name, declared in parameters.items():
         default = declared.default
         shown = exact(default) if type(default) in (int, float) else f"`{json.dumps(default)}`"
         usual = " to ".join(map(exact, declared.usual or ()))
         cells = f"`{name}`", declared.symbol, f"{declared.label}. {declared.help}", shown, usual, declared.allowed()
         rows.append(f"| {' | '.join(cells)} |\n")
-    return HEAD + "".join(rows)
+    return COLUMNS + "".join(rows)
 
 
 if __name__ == "__main__":

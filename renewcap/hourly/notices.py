@@ -62,7 +62,7 @@ def _rounds(
             "risk. Real prices vary from year to year, and it would sometimes pay."
         )
         yield "free_guarantee", message
-    if (capped := fleet.built >= 0.999 * limit).any():
+    if limit and (capped := fleet.built >= 0.999 * limit).any():
         message = _("building runs at its limit of {limit} GW a year in {when}.")
         yield "build_limit", message.format(limit=rounded(limit), when=first(capped))
 

@@ -1,6 +1,7 @@
 import json
 
 import jsonschema
+import numpy as np
 import pytest
 from openapi_spec_validator import OpenAPIV31SpecValidator
 
@@ -101,3 +102,24 @@ def test_the_document_states_each_fields_range(document, name):
 def test_a_budget_without_a_goal_is_the_goal(client):
     answer = client.post("/api/v1/plan", json={"budget": 1e10}).json
     assert (answer["goal"], answer["solution"]["support_cost"]) == ("budget", pytest.approx(1e10, rel=2e-3))
+
+
+def test_both_routes_take_a_year_of_hours_and_answer_as_documented(client, document):
+    scenario = renewcap.HourlyScenario().replace({"wind.life": 5, "solar.life": 5, "horizon": 5, "outlook.years": 1})
+    days = (np.arange(366)[:, None] / 366 + np.array(scenario.days.wind[0])).tolist()
+    hours = scenario.days.to_dict() | {
+        "weight": [1] * 366,
+        "load": days,
+        "wind": days[::-1],
+        "solar": days,
+        "month": None,
+    }
+    content = scenario.replace({"hours": hours}).to_dict()
+    for path, body in (("/solve", content), ("/plan", {"scenario": {"format": 2, "model": "hourly"}, "year": 6})):
+        operation = document["paths"][path]["post"]
+        response = client.post(f"/api/v1{path}", data=json.dumps(body, indent=4))
+        assert response.status_code == 200
+        assert fits(document, operation["requestBody"], body)
+        assert fits(document, operation["responses"]["200"], response.json)
+    assert response.json["tender"]["wind"] == pytest.approx((145 - 77.8) / 6)
+    assert not fits(document, document["paths"]["/solve"]["post"]["requestBody"], {"model": "hourly", "hours": "mars"})

@@ -85,6 +85,8 @@ class PredictedYear:
 
 @dataclass(frozen=True)
 class Backtest:
+    """Each predicted year, and the mean size of the misses of each of `METHODS`."""
+
     """The errors of each way to predict a year's prices, year by year."""
 
     years: tuple[PredictedYear, ...]

@@ -1,0 +1,132 @@
+import json
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from renewcap import InvalidScenario, calibrate_hours, preset, solve
+from renewcap.history import CannotCalibrate, HourlyYear, award_gaps, backtest, origins
+from renewcap.presets import HOURLY_PRESETS
+from renewcap.scenario import load_file
+from tests.cli.commands import run
+
+
+def made_up(year=2019, wind=0.2, solar=0.1, level=1.0, shift=0.0):
+    """A year whose price is 120 · (z − 0.2) · level and some noise, with θ = 1.3 for wind and 0.7 for solar."""
+    rng, day, hour = np.random.default_rng(year), np.arange(365)[:, None], np.arange(24)
+    season = np.cos(2 * np.pi * day / 365)
+    shapes = np.array(
+        [
+            1 + 0.1 * season + 0.15 * np.sin(np.pi * (hour - 8) / 12),
+            rng.gamma(2, size=(365, 1)) * (1 + 0.3 * season) * (1 + 0.2 * np.sin(hour / 5 + day)),
+            np.cos(np.pi * (hour - 12) / 12).clip(0) * (1 - 0.6 * season) * rng.uniform(0.4, 1, (365, 1)),
+        ]
+    )
+    load, *output = shapes / shapes.mean(axis=(1, 2), keepdims=True) * np.array([1, wind, solar])[:, None, None]
+    price = level * (120 * (load - 1.3 * output[0] - 0.7 * output[1] - 0.2)).clip(0) + rng.normal(shift, 2, load.shape)
+    earned = [float(np.average(price, weights=each)) if each.any() else None for each in output]
+    megawatts = [1e4 * each for each in (load, *output)]
+    return HourlyYear(
+        year, day.ravel(), price, *megawatts, 87.6, 87.6 * wind, 87.6 * solar, float(price.mean()), *earned
+    )
+
+
+def codes(result):
+    return {notice.code for notice in result.warnings}
+
+
+def test_the_fit_finds_the_market_that_made_the_year():
+    year = made_up()
+    result = calibrate_hours(year, wind=8, solar=8.76, assume={"wind.target": 20, "solar.target": 20})
+    scenario, solution = result.scenario, solve(result.scenario)
+    assert result.fit.influence == pytest.approx({"wind": 1.3, "solar": 0.7}, abs=0.05)
+    assert (scenario.wind.fleet_hours, scenario.solar.fleet_hours, scenario.system.demand) == (2190, 1000, 87.6)
+    assert solution.path.price[0] == pytest.approx(year.price, rel=1e-3)
+    earned = (solution.wind.capture_price[0], solution.solar.capture_price[0])
+    assert earned == pytest.approx((year.wind_price, year.solar_price), rel=0.03)
+    assert [result.origin[name] for name in ("hours", "wind.fleet_hours", "wind.life")] == ["fitted", "read", "assumed"]
+    assert (len(scenario.days.weight) <= 32, codes(result)) == (True, set())
+    json.dumps(result.to_dict(), allow_nan=False)
+
+
+def test_negative_prices_do_not_lift_the_mean():
+    year = made_up(shift=-35)
+    result = calibrate_hours(year, wind=8, solar=8)
+    assert solve(result.scenario).path.price[0] == pytest.approx(year.price, rel=1e-3)
+    assert "curve_scaled" in codes(result)
+
+
+def test_a_zone_without_solar_borrows_a_shape_and_a_missing_capacity_is_assumed():
+    result = calibrate_hours(made_up(solar=0), solar=0)
+    assert {"borrowed_shape", "capacity_assumed", "targets_assumed"} == codes(result)
+    assert np.mean(result.scenario.days.solar, axis=0).argmax() in (11, 12)
+    assert solve(result.scenario).solar.capacity[0] == 0
+
+
+def test_a_price_that_never_moves_is_fitted_with_a_warning():
+    result = calibrate_hours(replace(made_up(), hourly_price=np.full((365, 24), 50.0), price=50.0), 8, 8)
+    assert solve(result.scenario).path.price[0] == pytest.approx(50, rel=1e-3)
+    assert "poor_fit" in codes(result)
+
+
+@pytest.mark.parametrize(
+    ("given", "said"),
+    [({"wind": 8000}, "about 9.9 would fit"), ({"solar": 0}, "cannot explain"), ({"wind": "8"}, "must be a number")],
+)
+def test_a_capacity_that_cannot_be_right_is_refused(given, said):
+    with pytest.raises((CannotCalibrate, InvalidScenario), match=said):
+        calibrate_hours(made_up(), **given)
+
+
+def test_the_backtest_predicts_a_later_year_of_the_same_market():
+    # Small shares, since these years are not curtailed as the model's would be.
+    first, later = made_up(wind=0.08, solar=0.06), made_up(2030, wind=0.12, solar=0.12, level=2)
+    errors = backtest(first, [later], {2030: 2}).mean_errors
+    assert max(vars(errors["model"]).values()) < 0.04
+    assert errors["one_price"].wind == pytest.approx(1 - later.wind_price / later.price)
+    assert errors["carried_forward"].price == pytest.approx(2 * first.price / later.price - 1)
+    with pytest.raises(CannotCalibrate, match="not for 2030"):
+        backtest(made_up(), [later])
+
+
+def test_the_commands_go_from_files_to_a_scenario_and_a_backtest(tmp_path):
+    for year in (made_up(), made_up(2023, level=2)):
+        times = np.datetime64(f"{year.year}-01-01T00:00") + np.arange(8760).astype("timedelta64[h]")
+        series = (year.hourly_price, year.hourly_load, year.hourly_wind, year.hourly_solar)
+        rows = [",".join(map(str, row)) for row in zip(times, *(each.ravel().round(1) for each in series), strict=True)]
+        heading = "Time,Price (EUR/MWh),Load (MW),Wind (MW),Solar (MW)"
+        (tmp_path / f"{year.year}.csv").write_text("\n".join([heading, *rows]))
+    first, later, output = tmp_path / "2019.csv", tmp_path / "2023.csv", tmp_path / "mine.json"
+    ran = run(
+        "calibrate", first, "--wind", "8", "--solar", "8,76", "--set", "wind.target=20", "--clock", "UTC", "-o", output
+    )
+    scenario = load_file(output.read_bytes()).current
+    assert "typical days" in ran.out
+    assert (scenario.solar.capacity, scenario.wind.target, scenario.start_year) == (8.76, 20, 2019)
+    assert (
+        run("backtest", first, later, "--price-level", "2023=2", "--json").json["mean_errors"]["model"]["price"] < 0.03
+    )
+    assert "2023 2.97" in " ".join(run("backtest", first, later).out.split())  # gas with carbon: 58.4 / 19.6
+    assert "number above 0" in run("backtest", first, later, "--price-level", "2").refusal
+
+
+@pytest.mark.parametrize("name", HOURLY_PRESETS)
+def test_a_country_just_meets_its_targets_for_2030_and_its_awards(name):
+    scenario = preset(name)
+    assert (scenario.start_year, scenario.planner.year) == (2025, 5)
+    for kind, fleet in solve(scenario).fleets.items():
+        plants = scenario.plants[kind]
+        assert plants.support == "two_way"
+        assert plants.target - 1e-6 <= fleet.capacity[5] < (plants.target + 0.06 if plants.tender else np.inf)
+    for gap in award_gaps(scenario):
+        assert gap.like_for_like == pytest.approx(gap.award.level, abs=0.1)
+        assert f"{gap.award.level}" in gap.explanation
+
+
+def test_a_changed_value_is_the_users_own_assumption():
+    marks = origins(preset("germany-hourly").replace({"wind.capacity": 80}))
+    assert [marks[name].origin for name in ("wind.capacity", "wind.target", "wind.installation_cost")] == [
+        "assumed",
+        "read",
+        "fitted",
+    ]

@@ -1,0 +1,70 @@
+import csv
+import json
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+import renewcap
+from renewcap import Grid, InvalidScenario, Sample, analysis, default_ranges, preset, simulate, solve, sweep, tornado
+from tests.hourly.cases import annuity, steady_tender
+from tests.hourly.sampling import random_scenarios
+
+COSTS = {"wind.installation_cost": (1400, 1800)}
+STEADY = steady_tender({"scheme.closes_after": 40, "horizon": 10})
+
+
+def test_a_euro_more_of_cost_raises_the_strike_by_its_annuity():
+    study = tornado(STEADY, "wind_level", COSTS | {"wind.protected": (0, 1)})
+    cost, protected = study.swings
+    assert cost.at_high - cost.at_low == pytest.approx(400 / (2 * annuity(0.04, 15)), rel=1e-3)
+    assert protected.at_low == pytest.approx(protected.at_high)
+    assert study.to_dict()["units"] == {"result": "EUR/MWh"}
+
+
+def test_fans_have_the_percentiles_of_an_even_spread_whoever_solves_them():
+    alone = simulate(STEADY, COSTS, draws=64)
+    solve(STEADY.replace({"wind.upkeep": 21}))
+    with ThreadPoolExecutor(2) as pool:
+        assert simulate(STEADY, COSTS, draws=64, executor=pool).to_dict() == json.loads(json.dumps(alone.to_dict()))
+    ends = [solve(STEADY.replace({"wind.installation_cost": cost})).wind.level[0] for cost in (1400, 1800)]
+    assert alone.fans["wind_level"][:, 0] == pytest.approx(np.interp([0.1, 0.25, 0.5, 0.75, 0.9], [0, 1], ends), abs=1)
+
+
+def test_the_stated_ranges_hold_the_scenarios_value_and_are_accepted():
+    for scenario in [renewcap.HourlyScenario(), *random_scenarios(5, 20)]:
+        for name, (low, high) in default_ranges(scenario).items():
+            assert low <= scenario.get(name) <= high
+            assert [scenario.replace({name: end}).get(name) for end in (low, high)] == [low, high]
+
+
+def test_a_sweep_writes_the_hourly_markets_results(tmp_path):
+    grid = Grid({"wind.support": ["none", "premium"], "wind.tender": [None, 1]})
+    assert sweep(STEADY, grid, tmp_path / "grid.csv").failed == 1
+    rows = list(csv.DictReader((tmp_path / "grid.csv").read_text().splitlines()))
+    solution = solve(STEADY.replace({"wind.support": "premium"}))
+    assert "needs a wind.tender" in rows[2]["error"]
+    assert (rows[0]["wind_first_level"], rows[0]["support_cost_eur"]) == ("", "0.0")
+    assert float(rows[3]["wind_first_level"]) == pytest.approx(solution.wind.level[0], rel=1e-4)
+    assert float(rows[3]["levy_in_target_year_eur_per_mwh"]) == pytest.approx(solution.effects.levy[5], rel=1e-4)
+    # The paper's model has this field too, but not as a whole number.
+    assert sweep(STEADY, Sample({"outlook.years": (5, 9)}, 3), tmp_path / "sample.parquet").failed == 0
+
+
+@pytest.mark.parametrize(
+    "task",
+    [
+        lambda scenario: renewcap.value_function(scenario, [20], [70]),
+        lambda scenario: renewcap.result_map(scenario, "wind.tender", "solar.tender"),
+        lambda scenario: analysis.solve_many([scenario]),
+        renewcap.credibility,
+        renewcap.support_for_probability,
+        analysis.who_gains,
+        analysis.value_surface,
+        analysis.support_curve,
+        analysis.cross_check,
+    ],
+)
+def test_what_belongs_to_the_papers_model_refuses_an_hourly_scenario(task):
+    with pytest.raises(InvalidScenario, match="belongs to the paper's model"):
+        task(preset("poland-hourly"))
