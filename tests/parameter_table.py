@@ -38,7 +38,9 @@ SOLAR = "\n`solar` has the same fields as `wind`, and the same defaults except f
 def table():
     solar = {name[6:]: declared for name, declared in HOURLY_PARAMETERS.items() if name.startswith("solar.")}
     others = {name: declared for name, declared in HOURLY_PARAMETERS.items() if not name.startswith("solar.")}
-    own = [f"`{key}` {exact(each.default)}" for key, each in solar.items() if each.default != others[f"wind.{key}"].default]
+    own = [
+        f"`{key}` {exact(each.default)}" for key, each in solar.items() if each.default != others[f"wind.{key}"].default
+    ]
     return HEAD + rows_of(PARAMETERS) + HOURLY + rows_of(others) + SOLAR.format(", ".join(own))
 
 

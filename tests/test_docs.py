@@ -9,6 +9,7 @@ import pytest
 import yaml
 
 import renewcap
+from renewcap.presets import HOURLY_PRESETS
 from tests import parameter_table
 from tests.cli.commands import run
 
@@ -81,3 +82,21 @@ def test_every_warning_is_documented():
     manual = (ROOT / "docs" / "model.md").read_text(encoding="utf-8")
     assert len(codes) > 10
     assert [code for code in codes if f"`{code}`" not in manual] == []
+
+
+def test_every_warning_of_the_hourly_market_is_documented():
+    source = (ROOT / "renewcap/hourly/notices.py").read_text(encoding="utf-8")
+    codes = re.findall(r'yield (?:Notice\()?"(\w+)"', source)
+    manual = (ROOT / "docs" / "hourly.md").read_text(encoding="utf-8")
+    assert len(codes) == 9
+    assert [code for code in codes if f"`{code}`" not in manual] == []
+
+
+@pytest.mark.parametrize("name", HOURLY_PRESETS)
+def test_the_manual_gives_each_countrys_tenders_and_levels(name):
+    solution = renewcap.solve(renewcap.preset(name))
+    tenders = ", ".join(f"{plants.tender:g}" for plants in solution.scenario.plants.values())
+    levels = ", ".join(f"{fleet.level[0]:.1f}" for fleet in solution.fleets.values()).replace("nan", "none")
+    assert re.search(
+        rf"`{name}` \| \d+ \| {tenders} \| {levels} \|", (ROOT / "docs/hourly.md").read_text(encoding="utf-8")
+    )
