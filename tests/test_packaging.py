@@ -1,3 +1,4 @@
+import json
 import re
 import subprocess
 import sys
@@ -10,8 +11,10 @@ import pytest
 from packaging.utils import canonicalize_name
 
 import renewcap
+from renewcap.web.editing.edits import start
 from tests.deployment import ROOT, deployed
 from tests.pins import declared, installed_closure, pinned
+from tests.web.calling import ROUTE, envelope
 
 
 @pytest.mark.parametrize("development", [False, True])
@@ -37,7 +40,7 @@ def test_a_wheel_serves_the_styled_page_away_from_the_checkout(tmp_path):
         connection = HTTPConnection(urlsplit(server.url).netloc)
 
         def fetch(path, body=None):
-            connection.request("POST" if body else "GET", path, body)
+            connection.request("POST" if body else "GET", path, body, {"Content-Type": "application/json"})
             response = connection.getresponse()
             assert response.status == 200, path
             return response.read()
@@ -47,4 +50,8 @@ def test_a_wheel_serves_the_styled_page_away_from_the_checkout(tmp_path):
         for file in (ROOT / "assets").glob("*/*.*s"):
             assert served[f"/{file.relative_to(ROOT)}"] == file.read_bytes()
         assert "Note de synthèse" in fetch("/files/briefing?lang=fr", "{}").decode()
+        for preset in ("paper", "germany-hourly"):
+            request = {"work": start(renewcap.preset(preset)).model_dump(), "shown": ["capacity"]}
+            answer = json.loads(fetch(ROUTE, json.dumps(envelope(request))))
+            assert answer["response"]["quick-reply"]["data"]["charts"]["capacity"]["figure"]["data"]
         connection.close()

@@ -76,7 +76,7 @@ def _serve_with_waitress(settings: Settings, listener: socket.socket) -> None:
     from renewcap.web import create_app
     from renewcap.web.server.limits import SILENCE_SECONDS
     from renewcap.web.server.logs import LOGGING
-    from renewcap.web.server.static_files import warm_up
+    from renewcap.web.server.warm_up import warm_up
 
     logging.config.dictConfig(LOGGING)
     application = create_app(settings).server

@@ -21,7 +21,7 @@ from renewcap.language import _  # noqa: E402
 from renewcap.settings import Settings  # noqa: E402
 from renewcap.web.server.logs import LOGGING  # noqa: E402
 from renewcap.web.server.memory import release_free_memory, share_one_heap  # noqa: E402
-from renewcap.web.server.static_files import warm_up  # noqa: E402
+from renewcap.web.server.warm_up import warm_up  # noqa: E402
 
 _HEAVY_SECONDS = 0.05
 _BAD_INPUT = 2
@@ -53,8 +53,7 @@ limit_request_line = 8190
 forwarded_allow_ips = ""
 control_socket_disable = True
 logconfig_dict = LOGGING
-# The path without its query, which holds the scenario.
-access_log_format = "%(h)s %(m)s %(U)s %(s)s %(B)s B %(M)s ms"
+logger_class = "renewcap.web.server.worker.Log"
 
 
 def on_starting(arbiter: Any) -> None:
@@ -71,6 +70,8 @@ def on_starting(arbiter: Any) -> None:
 def when_ready(arbiter: Any) -> None:
     """Runs once, before the workers fork, so that they share what it loads."""
     warm_up(arbiter.app.wsgi(), _settings)
+    # A thread with a reply to send would otherwise wait 5 ms for Python's lock, behind the next request's work.
+    sys.setswitchinterval(5e-4)
     share_one_heap()
     release_free_memory()
     gc.freeze()  # or each worker's collector would touch, and so copy, those pages

@@ -18,6 +18,7 @@ from renewcap.web.frame.export import EXPORTS
 from renewcap.web.server.limits import depth
 from renewcap.web.server.logs import Discreet
 from renewcap.web.server.release1 import OTHER_OPTIONS, VIEWS
+from renewcap.web.server.warm_up import warm_up
 
 # As JSON text, since Python would not write some of them.
 ODD_NUMBERS = ["NaN", "-Infinity", "1e999", "-1e308", "9" * 5000, str(2**64)]
@@ -186,6 +187,20 @@ def test_a_fault_shows_no_traceback_and_logs_no_scenario_even_if_flask_is_told_t
         True,
         False,
     )
+
+
+def test_all_that_is_warmed_up_exists():
+    server, statuses = server_with(password="open", prefix="/rc"), []
+
+    @server.after_request
+    def note(response):
+        drawn = request.method == "GET" or "capacity" in response.json["response"]["quick-reply"]["data"]["charts"]
+        statuses.append((response.status_code, drawn))
+        return response
+
+    with mock.patch("renewcap.web.server.static_files._compressed_once", return_value=b""):
+        warm_up(server, Settings(password="open", prefix="/rc"))
+    assert (len(statuses) > 20, set(statuses)) == (True, {(200, True)})
 
 
 def test_an_address_cannot_forge_a_log_line():

@@ -11,7 +11,7 @@ class Discreet(logging.Formatter):
 
     def format(self, record: logging.LogRecord) -> str:
         # Another handler may have left its own wording of the exception on the record.
-        return super().format(logging.makeLogRecord(vars(record) | {"exc_text": None}))
+        return super().format(logging.makeLogRecord(vars(record) | {"exc_text": None}) if record.exc_info else record)
 
     def formatMessage(self, record: logging.LogRecord) -> str:
         line = re.sub(r"\?.*", "?...", super().formatMessage(record), flags=re.DOTALL)

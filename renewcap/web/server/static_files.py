@@ -5,15 +5,11 @@ import re
 import threading
 import zlib
 from functools import lru_cache
-from wsgiref.types import WSGIApplication
 
 import brotli
 from flask import Response, request
-from werkzeug.test import Client
 
-from renewcap.settings import Settings
-
-_ENCODINGS = ("br", "gzip")
+ENCODINGS = ("br", "gzip")
 _TEXT = re.compile(r"text/|application/(json|javascript)|image/svg")
 _STATIC = re.compile(r"/(assets|vendor|_dash-component-suites)/")
 _TYPES = {"js": "text/javascript", "mjs": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
@@ -42,7 +38,7 @@ def compress(response: Response) -> Response:
     if response.status_code != 200 or not _TEXT.match(response.mimetype or ""):
         return response
     response.vary.add("Accept-Encoding")
-    encoding = request.accept_encodings.best_match(_ENCODINGS)
+    encoding = request.accept_encodings.best_match(ENCODINGS)
     if not encoding or (response.content_length or 0) < _ONE_PACKET:
         return response
     response.direct_passthrough = False
@@ -56,12 +52,3 @@ def compress(response: Response) -> Response:
     if tag := response.get_etag()[0]:
         response.set_etag(tag, weak=True)
     return response
-
-
-def warm_up(application: WSGIApplication, settings: Settings) -> None:
-    """Fetch the page and its files, so that the first visitor waits for no compression."""
-    client, credentials = Client(application), ("", settings.password)
-    page = client.get(settings.prefix, auth=credentials).text
-    for path in [*re.findall(r'(?:src|href)="(/[^"]+)"', page), f"{settings.prefix}_dash-layout"]:
-        for encoding in _ENCODINGS:
-            client.get(path, auth=credentials, headers={"Accept-Encoding": encoding}).close()

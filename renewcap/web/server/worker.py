@@ -1,13 +1,18 @@
-"""gunicorn's threaded worker, changed so that a silent connection holds up nobody."""
+"""gunicorn's threaded worker, changed so that a silent connection holds up nobody and a room is shared evenly."""
 
 import socket
+import time
 from concurrent.futures import Future
+from datetime import timedelta
 from typing import Any
 
-from gunicorn import util
+from gunicorn import glogging, util
 from gunicorn.workers.gthread import TConn, ThreadWorker
 
 from renewcap.web.server.limits import SILENCE_SECONDS
+
+# Seconds by which a worker holds back from a new connection, for each that it has, and at most.
+_HOLD_BACK, _MOST_HOLD_BACK = 2e-5, 3e-3
 
 
 class _TimedSocket(socket.socket):
@@ -27,6 +32,12 @@ class _Connection(TConn):
 
 
 class Worker(ThreadWorker):
+    def accept(self, listener: socket.socket) -> None:
+        """A browser stays with the worker that accepted it, so let the one with the fewest connections come first."""
+        if self.nr_conns and self.cfg.workers > 1:
+            time.sleep(min(self.nr_conns * _HOLD_BACK, _MOST_HOLD_BACK))
+        super().accept(listener)
+
     def enqueue_req(self, conn: TConn) -> None:
         if not isinstance(conn, _Connection):
             conn = _Connection(conn.cfg, conn.sock, conn.client, conn.server)
@@ -44,3 +55,11 @@ class Worker(ThreadWorker):
             self.nr_conns -= 1
         else:
             super().finish_request(conn, outcome)
+
+
+class Log(glogging.Logger):
+    def access(self, response: Any, _request: Any, environ: dict[str, Any], took: timedelta) -> None:
+        """The path without its query, which holds the scenario. gunicorn's own would first gather a hundred fields."""
+        asked = (environ.get(key, "-") for key in ("REMOTE_ADDR", "REQUEST_METHOD", "PATH_INFO"))
+        status, milliseconds = str(response.status).partition(" ")[0], 1e3 * took.total_seconds()
+        self.access_log.info("%s %s %s %s %s B %d ms", *asked, status, getattr(response, "sent", "-"), milliseconds)
