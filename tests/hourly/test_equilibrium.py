@@ -134,7 +134,7 @@ def test_all_instruments_cost_the_same_without_a_price_of_risk():
         ("free_guarantee", {"wind.support": "one_way", "wind.installation_cost": 1050}),
         ("pays_back", {"wind.installation_cost": 1000}),
         ("high_share", {"wind.tender": 2.4}),
-        ("outside_curve", {"outlook.plants_closed": 9}),
+        ("outside_curve", {"wind.tender": 4}),
     ],
 )
 def test_each_caveat_is_given_where_it_applies(code, changes):
