@@ -29,7 +29,7 @@ def test_plan_the_tenders_apply_them_and_ask_what_could_go_wrong(visit):
 
     show(dashboard, "Fuel prices after signing").select("shock_factor", "halve").type("shock_year", 2033)
     exposure = fuel_shock(applied, 0.5, 8).instruments["two_way"]
-    change = named(dashboard, "shock-bill")["Two-way contract"]["y"]
+    change = named(dashboard, "shock-bills")["Two-way contract"]["y"]
     assert change == pytest.approx((exposure.bill - exposure.bill_before) / 1e9, abs=1e-3)
 
     show(dashboard, "How likely").press("Run the draws")
