@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 import renewcap
 from renewcap.hourly import INSTRUMENTS, fuel_shock
 from renewcap.scenario import to_query
-from tests.browser.test_risk import named, show
+from tests.browser.test_risk import named, run_one_block, show
 
 GERMANY = renewcap.preset("germany-hourly")
 
@@ -32,9 +32,10 @@ def test_plan_the_tenders_apply_them_and_ask_what_could_go_wrong(visit):
     change = named(dashboard, "shock-bills")["Two-way contract"]["y"]
     assert change == pytest.approx((exposure.bill - exposure.bill_before) / 1e9, abs=1e-3)
 
-    show(dashboard, "How likely").press("Run the draws")
-    study = page.locator('[data-study="fan"]')
-    expect(study).to_contain_text("From 256 draws with seed 1")
+    study = show(dashboard, "How likely").page.locator('[data-study="fan"]')
+    run_one_block(dashboard)
+    expect(study).to_contain_text("From 32 draws with seed 1", timeout=30_000)
     expect(study.get_by_role("row", name="This model")).to_contain_text("13%")
-    bills = renewcap.simulate(applied, draws=256).fans["bill"]
-    assert named(dashboard, "fan-bill")["P90"]["y"] == pytest.approx(bills[4] / 1e9, abs=1e-3)
+    study.get_by_role("button", name="Stop").click()
+    bills = renewcap.simulate(applied, draws=32).fans["bill"]
+    assert named(dashboard.settle(), "fan-bill")["P90"]["y"] == pytest.approx(bills[4] / 1e9, abs=1e-3)

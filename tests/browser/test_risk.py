@@ -32,21 +32,22 @@ def named(dashboard, chart):
     return {trace["name"]: trace for trace in dashboard.traces(chart)}
 
 
+def run_one_block(dashboard):
+    """Only the fan's first block is let through, so Stop always finds the run under way."""
+
+    def hold(route):
+        if route.request.post_data_json["changedPropIds"] != ["fan-next.data"]:
+            route.continue_()
+
+    dashboard.page.route(CALLBACKS, hold)
+    dashboard.page.get_by_role("button", name="Run the draws").click()
+
+
 def test_run_stop_and_rerun_the_fan_then_find_the_support_and_read_what_credibility_is_worth(visit):
     dashboard = show(visit("?tab=risk", flat=True, color_scheme="dark"), "How likely").type("risk_seed", 7)
     page, study = dashboard.page, dashboard.page.locator('[data-study="fan"]')
 
-    # Only the first block is let through, so Stop always finds the run under way.
-    held = []
-    page.route(
-        CALLBACKS,
-        lambda route: (
-            held.append(route)
-            if route.request.post_data_json["changedPropIds"] == ["fan-next.data"]
-            else route.continue_()
-        ),
-    )
-    study.get_by_role("button", name="Run the draws").click()
+    run_one_block(dashboard)
     expect(study).to_contain_text("from 64 draws with seed 7")
     expect(study.get_by_role("progressbar")).to_have_js_property("value", 64 / 1024)
     study.get_by_role("button", name="Stop").click()

@@ -1,6 +1,7 @@
 """The tornado and the map, with the sentences that go with them."""
 
 import math
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -112,6 +113,9 @@ def tornado_chart(study: Tornado) -> Figure | str:
     x = axis(title, (-limit, limit), zeroline=True, showgrid=True)
     order = [field_label(study.scenario, swing.range.name) for swing in study.swings]
     y = axis("", type="category", categoryarray=order, autorange="reversed", showgrid=False, automargin=True)
+    # Long names take two lines, or they would leave the bars no room.
+    y["labelalias"] = {name: "<br>".join(textwrap.wrap(name, max(24, len(name) // 2 + 6))) for name in order}
+    y["tickfont"] = {"size": 10.5 if len(order) > 10 else 11.5}
     headings = [_("Input"), *(f"{end} ({unit})" for end in (_("Change at its low end"), _("Change at its high end")))]
     return figure(traces, x, y, hovermode="closest", barmode="overlay", bargap=0.38, meta={"headings": headings})
 
@@ -127,7 +131,10 @@ def _tornado_bars(study: Tornado, end: int, name: str, colour: str) -> Trace:
         """Where both bars point the same way, or neither shows, their labels would run into each other."""
         own, other = result - study.base, others[field] - study.base
         hidden = own * other > 0 and abs(own) <= abs(other)
-        return "" if hidden or abs(own) <= 1e-5 * abs(study.base) else input_text(field, value, study.scenario)
+        if hidden or abs(own) <= 1e-5 * abs(study.base):
+            return ""
+        long_unit = len(study.scenario.parameter(field).unit) > 10
+        return rounded(value) if long_unit else input_text(field, value, study.scenario)
 
     return {
         "type": "bar",
