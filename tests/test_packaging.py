@@ -47,7 +47,7 @@ def test_a_wheel_serves_the_styled_page_away_from_the_checkout(tmp_path):
 
         linked = {path.partition("?")[0] for path in re.findall(r'(?:src|href)="(/[^"]+)"', fetch("/").decode())}
         served = {path: fetch(path) for path in linked}
-        for file in (ROOT / "assets").glob("*/*.*s"):
+        for file in [*ROOT.glob("assets/*/*.css"), *ROOT.glob("assets/*/*.js")]:
             assert served[f"/{file.relative_to(ROOT)}"] == file.read_bytes()
         assert "Note de synthèse" in fetch("/files/briefing?lang=fr", "{}").decode()
         for preset in ("paper", "germany-hourly"):

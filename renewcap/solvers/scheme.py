@@ -125,7 +125,7 @@ class Scheme:
             at_nodes = np.broadcast_to(cost, capacity.shape)
             cost = 0.5 * (at_nodes[1:] + at_nodes[:-1])
         # An iterate that has fallen below zero must not pass that on, or the next step would seem to build at its cap.
-        survivors = self.surviving * np.maximum(capacity[:-1], 0.0)
+        survivors = self.surviving * (capacity[:-1] if self.floored else np.maximum(capacity[:-1], 0.0))
         added = capacity[1:] - survivors
         wanted = self.inertia * added + self.pull * (value - (cost - self.cost_relief))
         allowed = np.maximum(wanted, 0.0 if self.floored else -survivors)

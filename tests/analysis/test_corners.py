@@ -12,6 +12,7 @@ from renewcap.analysis.outcomes import outcome
 from renewcap.analysis.paths import Case, compare_yearly
 from renewcap.scenario import from_query
 from renewcap.solvers.budget import time_limit
+from tests.many_scenarios import DISMANTLING, failures
 from tests.sampling import extreme_scenarios, random_scenarios
 
 DELTA = np.log(2) / 10
@@ -116,6 +117,25 @@ def test_a_reserve_that_would_settle_beyond_any_number_is_refused_alone_and_in_a
     with pytest.raises(SolverError, match="Raise b"):
         support_curve(scenario)
     assert [type(result).__name__ for result in solve_many([scenario, Scenario()])] == ["SolverError", "Solution"]
+
+
+def test_newtons_method_does_not_cycle_when_a_fleet_is_sold_off_and_the_reserve_runs_out():
+    scenario = from_query(
+        "v=1&technology.installation_cost=1448&technology.production_cost=26.9&technology.full_load_hours=1036"
+        "&technology.decay_rate=0.1026&market.price_scale=2000000&market.regime=monopoly&investors.discount_rate=0.0604"
+        "&investors.responsiveness=1&investors.can_dismantle=true&system.renewable_capacity=37&subsidy.grant=216.5"
+        "&system.reserve_capacity=150&reserve.kind=linear&reserve.a=0.693&reserve.b=0.867&reserve.gamma=0"
+    )
+    solution = solve(scenario)
+    assert solution.diagnostics.newton_iterations < 50
+    # With no plant left, the reserve only fades, at the rate b.
+    assert solution.path.reserve[3] / solution.path.reserve[2] == pytest.approx(np.exp(-0.867), rel=1e-3)
+
+
+@pytest.mark.parametrize("work", ["values", "plan"])
+def test_value_charts_and_plans_solve_under_dismantling(work):
+    scenarios = [scenario.replace(DISMANTLING) for scenario in random_scenarios(1, 10, "policy")]
+    assert failures(work, "policy", scenarios, 1) == 0
 
 
 def test_a_time_limit_stops_the_solver():
