@@ -39,3 +39,11 @@ def test_plan_the_tenders_apply_them_and_ask_what_could_go_wrong(visit):
     study.get_by_role("button", name="Stop").click()
     bills = renewcap.simulate(applied, draws=32).fans["bill"]
     assert named(dashboard.settle(), "fan-bill")["P90"]["y"] == pytest.approx(bills[4] / 1e9, abs=1e-3)
+
+    page.unroute("**/_dash-update-component*")
+    dashboard.choose("model", "The paper's model")
+    expect(dashboard.control("risk_part")).to_contain_text("What credibility is worth")
+    expect(study).not_to_contain_text("32 draws")
+    dashboard.choose("model", "The hourly market")
+    expect(study).to_contain_text("Stopped after 32 of 256 draws.")
+    expect(page.locator(".notice.fault")).to_have_count(0)

@@ -58,7 +58,7 @@ def sides(work: Work) -> tuple[list[str], dict[str, Ends]]:
 
 def _shown(work: Work, option: str) -> dict[str, Ends]:
     if option == "map_ranges":
-        return sides(work)[1]
+        return sides(work)[1] if work.model == "paper" else {}
     asked = ranges_asked(work)
     return {name: ends for name in work.fields if (ends := asked.get(name))}
 
