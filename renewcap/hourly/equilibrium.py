@@ -26,6 +26,7 @@ TOLERANCE = 3e-3
 _SKETCHED, _STAGED = 0.3, 0.03
 # How often one step may correct its guess of which bounds hold, and how often a step that only leads the search may.
 _GUESSES, _ROUGH_GUESSES = 12, 5
+_FREE_STEPS = 3
 # The first guess keeps wind and solar at these shares of demand.
 _MIDDLING = np.array([0.35, 0.15])
 
@@ -58,7 +59,7 @@ def find_equilibrium(economy: Economy, start: Start | None = None, tolerance: fl
     found = None if start is None else search.converge(search.from_neighbour(start), tolerance, 8)
     found = (
         found
-        or search.converge(search.by_sketches(search.first_guess()), tolerance, 12)
+        or search.converge(search.by_sketches(search.first_guess()), tolerance, 20)
         or search.by_continuation(tolerance)
     )
     return Equilibrium(economy, found.building, found.market, search.iterations, search.error)
@@ -138,6 +139,7 @@ class _Search:
         """The answer, if it is found within `most` steps."""
         economy = point.economy
         distances: list[float] = []
+        reach, previous = 1.0, np.zeros_like(point.built)
         for count in range(most):
             step = self.step(point)
             if step.solved and step.size <= tolerance:
@@ -145,6 +147,10 @@ class _Search:
                 self.error = self.size(self.rule.built(final.wishes).reshape(2, -1) - point.built, point.built)
                 if self.error <= tolerance:
                     return final
+            # Steps that turn back on themselves are hopping over a steep piece of the price curve, so they are shortened.
+            turned = count >= _FREE_STEPS and np.vdot(step.change * self.weight, previous) < 0
+            reach, previous = reach / 2 if turned else min(1.5 * reach, 1.0), step.change * self.weight
+            step = step._replace(change=reach * step.change)
             # Old slopes get one try. If that is not enough, they may be why.
             near = None if count else point.market
             point = self.advance(point, step, partial(Point.cleared, economy, near=near), distances)
@@ -158,7 +164,7 @@ class _Search:
             share = min(reached * stride, 1.0)
             slower = tuple(replace(fleet, responsiveness=share * fleet.responsiveness) for fleet in economy.fleets)
             point = Point.cleared(replace(economy, fleets=slower), built)
-            found = self.converge(point, tolerance if share == 1 else _STAGED, 20)
+            found = self.converge(point, tolerance if share == 1 else _STAGED, 60)
             if found is None:
                 stride = (share / reached) ** 0.5
             elif share == 1:

@@ -10,11 +10,13 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.linalg.lapack import sgesv
 
 from renewcap.plain import Array
 
 Trial = TypeVar("Trial")
+Flags = NDArray[np.bool_]
 
 
 class Wishes(NamedTuple):
@@ -91,14 +93,7 @@ def newton_step(rule: Rule, built: Array, wishes: Wishes, slopes: Wishes, ease: 
         regime = np.where(free, -1.0 - at_level, guess.target)
         if solved_for is not None and (regime == solved_for).all():
             return step, True
-        rows, change = np.flatnonzero(free), np.where(free, 0, guess.misfit)
-        if rows.size:
-            jacobian = slopes.merchant[rows]
-            jacobian[at_level[rows]] = slopes.supported[at_level]
-            system = -jacobian[:, rows]
-            system.flat[:: len(rows) + 1] += 1
-            wanted = guess.misfit[rows] / ease[rows] + jacobian @ change.astype(np.float32)
-            change[rows] = sgesv(system, wanted, overwrite_a=True)[2]
+        change = _solved_for(free, at_level, guess.misfit, slopes, ease)
         distances.append(guess.distance)
         fraction, guess = line_search(further, lambda trial: trial.distance, distances)
         step, solved_for = step + fraction * change, regime if fraction == 1 else None
@@ -106,3 +101,16 @@ def newton_step(rule: Rule, built: Array, wishes: Wishes, slopes: Wishes, ease: 
         if guess.distance <= 1e-14 * float(built @ built):
             return step, True
     return step, False
+
+
+def _solved_for(free: Flags, at_level: Flags, misfit: Array, slopes: Wishes, ease: Array) -> Array:
+    """Rows that a bound holds go to it. The `free` ones solve (I − ∂w/∂X) ΔX = w − X, with w⁺ for those `at_level`."""
+    rows, change = np.flatnonzero(free), np.where(free, 0, misfit)
+    if rows.size:
+        jacobian = slopes.merchant[rows]
+        jacobian[at_level[rows]] = slopes.supported[at_level]
+        wanted = misfit[rows] / ease[rows] + jacobian @ change.astype(np.float32)
+        jacobian = jacobian[:, rows]
+        jacobian.flat[:: len(rows) + 1] -= 1
+        change[rows] = -sgesv(jacobian, wanted, overwrite_a=True)[2]
+    return change

@@ -88,7 +88,8 @@ def as_days_grow():
     few, many, most = (with_days(preset("germany-hourly"), count) for count in (32, 320, 366))
     short, long = np.median([(timed(few), timed(many)) for _ in range(9)], axis=0)
     print(f"320 days: {1e3 * long:.0f} ms, {long / short:.1f} times the time of 32 (must: 12)")
-    for label, scenario in (("366 days", most), ("366 days and 500 years", most.replace({"horizon": 500}))):
+    longest = most.replace({"horizon": 500, "wind.life": 80, "solar.life": 80, "wind.level": 60})
+    for label, scenario in (("366 days", most), ("366 days, 500 years and the longest lives", longest)):
         tracemalloc.start()
         timed(scenario)
         print(f"memory at its peak, {label}: {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB (must: 50)")

@@ -43,7 +43,8 @@ def nudged(scenario, name, share=0.02):
     declared, (low, high), value = HOURLY_PARAMETERS[name], usual_range(scenario, name), scenario.get(name)
     if declared.log:
         return scenario.replace({name: value * (high / low) ** share})
-    return scenario.replace({name: value + (1 if declared.kind == "whole" else share * (high - low))})
+    step = 1 if declared.kind == "whole" else share * (high - low)
+    return scenario.replace({name: value + step if value + step <= high else value - step})
 
 
 def random_move(rng, scenario):
