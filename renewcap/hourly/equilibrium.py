@@ -147,7 +147,7 @@ class _Search:
                 self.error = self.size(self.rule.built(final.wishes).reshape(2, -1) - point.built, point.built)
                 if self.error <= tolerance:
                     return final
-            # Steps that turn back on themselves are hopping over a steep piece of the price curve, so they are shortened.
+            # Steps that turn back on themselves are hopping over a steep piece of the price curve: shorten them.
             turned = count >= _FREE_STEPS and np.vdot(step.change * self.weight, previous) < 0
             reach, previous = reach / 2 if turned else min(1.5 * reach, 1.0), step.change * self.weight
             step = step._replace(change=reach * step.change)

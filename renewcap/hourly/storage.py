@@ -1,7 +1,8 @@
 """Lossless storage that cycles at most once a day. It lifts a day's troughs to a floor and cuts its peaks to a roof."""
 
 import math
-from functools import cache, lru_cache
+from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -44,42 +45,34 @@ def daily_cycle(residual: Array, power: Array, duration: float) -> Cycle:
     (b (H − j) + Sₖ − Sⱼ) / (k − j): j hours charge at full power, and the next k − j share the rest.
     The roof mirrors it.
     """
-    ranked = residual.T.copy()
-    ranked.sort(axis=1)
+    days = len(power)
+    terms = np.empty((days, HOURS + 1), residual.dtype)
+    terms[:, :HOURS], terms[:, HOURS] = residual.T, power
+    terms[:, :HOURS].sort(axis=1)
     # Half the day to fill and half to empty is the most that one cycle can use.
-    duration = min(duration, HOURS / 2)
-    full, terms = math.ceil(duration), np.concatenate([ranked, power[:, None]], axis=1)
-    candidates = _floors_and_roofs(duration, terms.dtype.str) @ terms.T
-    floor, minus_roof = candidates.reshape(-1, 2, full, len(power)).min(axis=0).max(axis=1)
-    roof, crossed = -minus_roof, np.flatnonzero(floor > -minus_roof)
-    if crossed.size:
-        candidates = _levels(terms.dtype.str) @ terms[crossed].T
-        floor[crossed] = roof[crossed] = candidates.reshape(-1, HOURS // 2, len(crossed)).min(axis=0).max(axis=0)
-    return Cycle(floor, roof, power)
-
-
-def _floors(duration: float, most: int) -> Array:
-    """For each k up to `most` and each j, the candidate's coefficients on the 24 ranked hours and on b."""
-    full = math.ceil(duration)
-    k, j = np.mgrid[full : most + 1, :full][..., None]
-    rank = np.arange(HOURS)
-    return np.concatenate([(j <= rank) & (rank < k), duration - j], axis=-1) / (k - j)
+    floor, minus_roof, level = (
+        (candidates.reshape(-1, HOURS + 1) @ terms.T).reshape(len(candidates), -1, days).min(axis=0).max(axis=0)
+        for candidates in _candidates(min(duration, HOURS / 2), terms.dtype.str)
+    )
+    crossed = floor > -minus_roof
+    return Cycle(np.where(crossed, level, floor), np.where(crossed, level, -minus_roof), power)
 
 
 @lru_cache(maxsize=32)
-def _floors_and_roofs(duration: float, dtype: str) -> Array:
-    """A k that left fewer than H hours to discharge in would cross the roof, so it need not be tried."""
-    floors = _floors(duration, HOURS - math.ceil(duration))
-    minus_roofs = np.concatenate([-floors[..., HOURS - 1 :: -1], floors[..., HOURS:]], axis=-1)
-    return read_only(np.stack([floors, minus_roofs], axis=1).reshape(-1, HOURS + 1).astype(dtype))
+def _candidates(duration: float, dtype: str) -> tuple[Array, ...]:
+    """For the floor, minus the roof, and the level: each (k, j)'s coefficients on the 24 ranked hours and on b.
 
-
-@cache
-def _levels(dtype: str) -> Array:
-    """For a day that is levelled before the store is full: Σ clip(level − z, −b, b) = 0.
-
-    That makes level + b the floor of a store with twice the power and 12 hours.
+    The level is for a day that is flat before the store is full, so that floor and roof would cross. It solves
+    Σ clip(level − z, −b, b) = 0, with j hours charging at full power and 24 − k discharging at full power.
     """
-    levels = _floors(HOURS / 2, HOURS).reshape(-1, HOURS + 1)
-    levels[:, HOURS] = 2 * levels[:, HOURS] - 1
-    return read_only(levels.astype(dtype))
+    full, rank = math.ceil(duration), np.arange(HOURS)
+
+    def means(first: int, last: int, on_power: Callable[[Array, Array], Array]) -> Array:
+        k, j = np.mgrid[first : last + 1, :full][..., None]
+        return np.concatenate([(j <= rank) & (rank < k), on_power(j, k)], axis=-1) / (k - j)
+
+    # A k that left fewer than H hours to discharge in would cross the roof, so it need not be tried.
+    floors = means(full, HOURS - full, lambda j, _k: duration - j)
+    minus_roofs = np.concatenate([-floors[..., HOURS - 1 :: -1], floors[..., HOURS:]], axis=-1)
+    levels = means(HOURS - full, HOURS, lambda j, k: HOURS - k - j)
+    return tuple(read_only(each.astype(dtype)) for each in (floors, minus_roofs, levels))

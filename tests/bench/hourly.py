@@ -26,13 +26,13 @@ for _line in sys.stdin:
         started = time.thread_time()
         renewcap.solve(paper)
         times.append(time.thread_time() - started)
-    print(sorted(times)[2], flush=True)
+    print(min(times), flush=True)
 """
 
 
 @contextmanager
 def paper_solves():
-    """Yields a function that times release 1's uncached solve, in its own process: the median of five in a row."""
+    """Yields a function that times release 1's uncached solve, in its own process: the best of five in a row."""
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     with (
         release_1() as (folder, environment),
@@ -54,14 +54,15 @@ def timed(scenario, *, cold=True):
     return time.thread_time() - started
 
 
-def against_release_1(count=150):
-    """The three take turns, so that all meet the same load. A move that changes no equilibrium is counted too."""
+def against_release_1(count=100):
+    """Each time is a best of several. All take turns, so that they meet the same load."""
     rng, germany, rows = np.random.default_rng(0), preset("germany-hourly"), []
     with paper_solves() as paper:
         for scenario in random_scenarios(7, count):
             row = [paper()]
             for base in (scenario, germany):
-                row += [timed(base), timed(random_move(rng, base), cold=False)]
+                moved = random_move(rng, base)
+                row += np.min([(timed(base), timed(moved, cold=False)) for _ in range(3)], axis=0).tolist()
             rows.append(row)
     paper, *ours = np.median(rows, axis=0)
     print(f"release 1's solve of the paper: {1e3 * paper:.2f} ms")
