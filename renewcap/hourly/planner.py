@@ -93,9 +93,12 @@ class _Rounds:
         return self.scenario.replace({"wind.tender": float(pair[0]), "solar.tender": float(pair[1])})
 
     def solved(self, pair: Array) -> Outcome:
+        """The first pair tried is usually the answer, so it goes through the cache that `solve` reads."""
+        if not self.seen:
+            self.seen[tuple(pair)] = outcome(self.scenario_with(pair))
         if tuple(pair) not in self.seen:
-            nearest = min(self.seen, key=lambda other: np.abs(pair - other).sum(), default=())
-            self.seen[tuple(pair)] = fresh_outcome(self.scenario_with(pair), self.seen.get(nearest), _FINE)
+            nearest = min(self.seen, key=lambda other: np.abs(pair - other).sum())
+            self.seen[tuple(pair)] = fresh_outcome(self.scenario_with(pair), self.seen[nearest], _FINE)
         return self.seen[tuple(pair)]
 
     def cost(self, found: Outcome) -> float:
