@@ -21,7 +21,7 @@ from renewcap.plain import Array
 from renewcap.solvers.budget import check_time
 
 # The last correction to any year's building, relative to the most that is built. What it leaves is far smaller.
-TOLERANCE = 3e-3
+TOLERANCE = 1.5e-3
 # A sketch of the market leads this close, and each stage of a continuation this close.
 _SKETCHED, _STAGED = 0.3, 0.03
 # How often one step may correct its guess of which bounds hold, and how often a step that only leads the search may.

@@ -15,7 +15,7 @@ from renewcap.plain import Array, Indices, read_only
 # One year in this many is cleared for a sketch.
 _SAMPLE_EVERY = 5
 # Slopes are taken anew once a share has moved this far from where they were taken.
-_SLOPES_HOLD = 0.03
+_SLOPES_HOLD = 0.02
 
 
 class Tangent(NamedTuple):
