@@ -13,6 +13,7 @@ from renewcap.presentation.compare.comparison import Comparison
 from renewcap.presentation.compare.overlay import overlay, series_of
 from renewcap.presentation.explore.charts import Subject, chart_of_warning, charts_of
 from renewcap.presentation.explore.day_charts import DAY, day_weights
+from renewcap.presentation.explore.round_charts import award_notes
 from renewcap.presentation.figure import standalone
 from renewcap.presentation.hourly_wording import Household
 from renewcap.presentation.wording import field_label, field_value, headline, key_figures
@@ -64,7 +65,7 @@ def test_the_average_day_adds_up_to_the_year():
     """The yearly figures come from the solver's own sums, not from the days that are drawn."""
     for scenario in random_cases(1, 6):
         solution, day = solve(scenario), drawn(scenario, "day", year=7, day="mean")
-        others, _surplus, discharge, solar, wind, charge, load, price = (
+        surplus, others, discharge, solar, wind, charge, load, price = (
             np.array(trace.get("customdata", trace["y"])) for trace in day["data"]
         )
         assert load.mean() * 8.76 == pytest.approx(solution.path.demand[7], rel=1e-4)
@@ -72,8 +73,9 @@ def test_the_average_day_adds_up_to_the_year():
         assert (wind + solar).sum() / load.sum() == pytest.approx(solution.path.share[7], abs=2e-3)
         assert charge.sum() == pytest.approx(discharge.sum(), rel=1e-3, abs=1e-3)
         # The areas' edges are running totals, so each band is as thick as its own value.
-        edges = np.array([trace["y"] for trace in day["data"][1:5]])
-        assert -np.diff(edges, axis=0, append=0) == pytest.approx(np.array([_surplus, discharge, solar, wind]))
+        edges = np.array([trace["y"] for trace in day["data"][2:5]])
+        assert -np.diff(edges, axis=0, append=0) == pytest.approx(np.array([discharge, solar, wind]))
+        assert day["data"][0]["y"] - np.maximum(edges[0], load) == pytest.approx(surplus)
         assert others + wind + solar + discharge == pytest.approx(load + charge)
 
 
@@ -127,6 +129,13 @@ def test_real_awards_are_dots_and_the_gap_is_named():
     level = drawn(TENDERS, "level")
     assert [(dot["x"], dot["y"]) for dot in level["data"][2:]] == [([0], [66.3]), ([0], [48.3])]
     assert level["layout"]["meta"]["reading"].endswith("against a real 48.3; it is larger, two-way and indexed.")
+
+
+def test_the_gap_is_explained_by_the_terms_that_differ():
+    *_awards, reasons = award_notes(solve(preset("france-hourly")))
+    # France's real round was two-way too, but a ninth of the size.
+    assert ("larger round" in reasons, "two-way" in reasons, "were fitted" in reasons) == (True, False, True)
+    assert award_notes(solve(preset("poland-hourly"))) == []
 
 
 def test_pins_of_the_other_model_keep_their_place():

@@ -49,7 +49,8 @@ def test_a_fan_gives_the_cost_s_spread_beside_the_backtest():
     scenario = GERMANY.replace({"solar.support": "grant"})
     study = risk.simulate(scenario, {"wind.installation_cost": (1400, 1450)}, draws=16)
     finding = finding_of(study)
-    assert numbers_in(finding.headline)[:2] == pytest.approx([study.cost.p10 / 1e9, study.cost.p90 / 1e9], rel=6e-3)
+    low, high = (1e9 * end for end in numbers_in(finding.headline)[:2])
+    assert low <= study.cost.p10 < study.cost.p90 <= high < low + 1.3 * (study.cost.p90 - study.cost.p10)
     assert finding.tables[-1][1][-1][0] == "This model"
     # Solar's grant is in another unit, and stays off the axis of strikes.
     assert max(max(trace["y"]) for trace in finding.plates["fan-level"].figure["data"]) < 80

@@ -82,7 +82,8 @@ def day_chart(solution: HourlySolution, days: ClearedDays, kind: str) -> Figure:
     scenario = solution.scenario
     day = day_of(scenario, days, kind)
     delivered = day.wind + day.solar
-    top, unnamed = delivered + day.discharge + day.surplus, {"showlegend": False}
+    # Where other plants cannot turn down, there is a surplus before wind and solar reach the load. It lies above them.
+    top, unnamed = np.maximum(delivered + day.discharge, day.load) + day.surplus, {"showlegend": False}
     others = day.load + day.charge - delivered - day.discharge
     hatching = {
         "shape": "/",
@@ -92,8 +93,8 @@ def day_chart(solution: HourlySolution, days: ClearedDays, kind: str) -> Figure:
         "bgcolor": COLOUR["surplus-area"],
     }
     traces = [
-        _area(day.load, others, _("Other plants, less exports"), "others-area", 7) | unnamed,
         _area(top, day.surplus, _("Surplus"), "surplus-area", 5) | {"fillpattern": hatching},
+        _area(day.load, others, _("Other plants, less exports"), "others-area", 7) | unnamed,
         _area(delivered + day.discharge, day.discharge, _("Storage"), "storage-area", 4),
         _area(delivered, day.solar, _("Solar"), "solar-area", 3),
         _area(day.wind, day.wind, _("Wind"), "wind-area", 2),
@@ -103,9 +104,7 @@ def day_chart(solution: HourlySolution, days: ClearedDays, kind: str) -> Figure:
     ]
     for trace in traces[-2:]:
         trace["hovertemplate"] = trace["hovertemplate"].replace(".4~r", ".1f")
-    y, y2 = _aligned_axes(
-        max(top.max(), day.load.max()), day.charge.max(), max(day.price.max(), solution.path.price[0])
-    )
+    y, y2 = _aligned_axes(top.max(), day.charge.max(), max(day.price.max(), solution.path.price[0]))
     title = _(_HOURS_OF[kind]).format(when=when(scenario, days.year))
     x = axis(title, (0, 23), dtick=6, unifiedhovertitle={"text": _("%{x}:00")})
     units = [_("GW")] * (len(traces) - 1) + [_("€/MWh")]

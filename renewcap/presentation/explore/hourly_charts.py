@@ -182,6 +182,11 @@ def built_chart(solution: HourlySolution, unsupported: HourlySolution) -> Figure
 def emissions_chart(solution: HourlySolution) -> Figure:
     scenario, avoided = solution.scenario, solution.effects.emissions_avoided
     trace = bars(solution.path.year, avoided, _("Emissions avoided"), "capacity", _("Mt")) | {"showlegend": False}
-    reading = _("{total} Mt of CO₂ over the years shown, against no support. Under a cap they move rather than vanish.")
+    reading = _("{total} Mt against no support, at {factor} t/MWh. Under a cap they move elsewhere.")
     total = rounded(round(float(avoided.sum()), 1))
-    return yearly_bars(scenario, [trace], _("CO₂ avoided, Mt a year"), reading.format(total=total))
+    return yearly_bars(
+        scenario,
+        [trace],
+        _("CO₂ avoided, Mt a year"),
+        reading.format(total=total, factor=number(scenario.system.emission_factor, 3)),
+    )

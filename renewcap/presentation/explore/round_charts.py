@@ -126,26 +126,25 @@ def award_notes(solution: HourlySolution) -> list[str]:
         words = {"technology": _(award.label), "instrument": _(INSTRUMENTS[award.contract]), "year": award.year}
         note = note.format(**words, level=per_mwh(award.level), volume=gigawatts(award.volume), source=_(award.source))
         if _has_strike(solution, kind):
-            differences = listed(_differences(solution, award))
+            terms = listed(_differences(solution, award))
             here = _("The first round here pays {level} for {volume}, and is {differences}.")
-            note += " " + (here if differences else _("The first round here pays {level} for {volume}.")).format(
+            note += " " + (here if terms else _("The first round here pays {level} for {volume}.")).format(
                 level=level_text(solution, kind, 0),
                 volume=gigawatts(solution.fleets[kind].supported[0]),
-                differences=differences,
+                differences=terms,
             )
         notes.append(note)
-    kinds = [award.technology for award in real_awards(solution.scenario) if _has_strike(solution, award.technology)]
-    if kinds:
-        notes.append(
-            _(
-                "A larger round needs dearer sites, and lowers what plants earn on the market. Bidders for a two-way "
-                "contract give up high prices, and ask more for that. Indexation lets them bid less."
-            )
-        )
-        sources = origins(solution.scenario)
-        if any(sources[f"{kind}.installation_cost"].origin == "fitted" for kind in kinds):
-            notes.append(_("Installation costs were fitted to these awards, so agreement with them proves nothing."))
-    return notes
+    awards = [award for award in real_awards(solution.scenario) if _has_strike(solution, award.technology)]
+    differences = {word for award in awards for word in _differences(solution, award)}
+    effects = {
+        (_("larger"), _("smaller")): _("A larger round needs dearer sites, and lowers what plants earn on the market."),
+        (_("two-way"), _("one-way")): _("Bidders for a two-way contract give up high prices, and ask more for that."),
+        (_("indexed"), _("not indexed")): _("Indexation lets bidders ask less."),
+    }
+    reasons = [effect for words, effect in effects.items() if differences.intersection(words)]
+    if any(origins(solution.scenario)[f"{award.technology}.installation_cost"].origin == "fitted" for award in awards):
+        reasons.append(_("Installation costs were fitted to these awards, so agreement with them proves nothing."))
+    return [*notes, " ".join(reasons)] if reasons else notes
 
 
 def round_cost_chart(solution: HourlySolution) -> Figure:

@@ -1,12 +1,14 @@
 """The hourly market's fans, and what its draws say in words."""
 
+import math
+
 import numpy as np
 
 from renewcap.analysis.risk import HourlySimulation
 from renewcap.analysis.risk.hourly.measures import HourlyMeasure, results_for
 from renewcap.language import N_, _, number, percent
 from renewcap.presentation.explore.hourly_charts import target_points
-from renewcap.presentation.figure import Figure, Trace, axis, figure
+from renewcap.presentation.figure import Figure, Trace, axis, figure, round_step
 from renewcap.presentation.hourly_figure import limits_of, rounds_axis, yearly_lines
 from renewcap.presentation.hourly_wording import NAMES, euros, level_unit
 from renewcap.presentation.parts import Plate
@@ -66,10 +68,18 @@ def _levels_chart(study: HourlySimulation) -> Figure | None:
     return figure(traces, rounds_axis(scenario, last), axis(title, limits_of(traces)))
 
 
+def _rounded_outwards(low: float, high: float) -> tuple[float, float]:
+    """To about a tenth of the spread, since a few hundred draws cannot place its ends more finely."""
+    if not high - low > 1e5:
+        return low, low
+    step = round_step(high - low, 20)
+    return step * math.floor(low / step), step * math.ceil(high / step)
+
+
 def fan_sentences(study: HourlySimulation) -> list[str]:
     """The spread of the cost, if it has one, and the chance of the targets."""
-    scenario, (low, _middle, high) = study.draws.scenario, study.cost
-    spread = _("Over the ranges of the uncertain inputs, support costs from {low} to {high} in 8 cases in 10.")
+    scenario, (low, high) = study.draws.scenario, _rounded_outwards(study.cost.p10, study.cost.p90)
+    spread = _("Over the ranges of the uncertain inputs, support costs from about {low} to {high} in 8 cases in 10.")
     chance = percent(study.chance.value)
     if study.failed:  # any of them might have met the targets
         chance = _("{low} to {high}").format(low=chance, high=percent(study.chance.value + study.failed / study.count))

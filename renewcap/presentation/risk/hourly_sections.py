@@ -50,10 +50,8 @@ def shock_section(study: FuelShock) -> Section:
     ]
     gains = Table("", [Column(heading, 1) for heading in shock.gains_headings()], rows, brief=True)
     headings = (_("A household in the first year, €"), _("Levy"), _("Older contracts"), _("Market price"), _("Net"))
-    parts = [
-        [instrument_label(key), *each.rounded(), sum(each.rounded())] for key, each in shock.households(study).items()
-    ]
-    household = Table("", [Column(heading, 0) for heading in headings], parts, brief=True)
+    parts = [[instrument_label(key), *each, sum(each)] for key, each in shock.households(study).items()]
+    household = Table("", [Column(heading, 1) for heading in headings], parts, brief=True)
     reasons = [_("{label}: {value}").format(label=label, value=text) for label, text in shock.shock_reasons(study)]
     return Section(
         _("If fuel prices rise") if study.factor > 1 else _("If fuel prices fall"),

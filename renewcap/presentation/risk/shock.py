@@ -72,6 +72,8 @@ def shock_reasons(shock: FuelShock) -> list[tuple[str, str]]:
         fixed = _("The bill does not move, and new plants keep the whole windfall of {sum}.")
         one_way = _("The top-up shrinks, but never below zero. New plants keep {sum}.")
         two_way = _("Under contract, the whole rise goes back to the public. Outside it, new plants keep {sum}.")
+        if abs(changes["one_way"]) < _LEAST:
+            one_way = _("No top-up was being paid, and nothing is paid back. New plants keep {sum}.")
     else:
         fixed = _("The bill does not move, and new plants bear the whole loss of {sum}.")
         one_way = _("The public makes good whatever falls below the strike. New plants lose {sum}.")
