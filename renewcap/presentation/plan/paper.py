@@ -81,7 +81,6 @@ def _line(result: Row | Miss, goal: str, best: list[Row]) -> Line:
         cells(result, goal),
         badge=badge(best, goal) if result in best else "",
         changes={f"subsidy.{name}": planned.get(f"subsidy.{name}") for name in (*INSTRUMENTS, "contract")},
-        instrument=option.instrument,
     )
 
 

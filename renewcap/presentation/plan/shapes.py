@@ -29,7 +29,7 @@ class Note:
 class Line:
     """An option's `cells`, or the `reason` why it has none, or neither while it is being worked out.
 
-    `changes` are the dotted fields that apply it to the scenario, and `instrument` is the one to put in hand then.
+    `changes` are the dotted fields that apply it to the scenario.
     """
 
     key: str
@@ -38,7 +38,6 @@ class Line:
     reason: str = ""
     badge: str = ""
     changes: Mapping[str, Any] = field(default_factory=dict)
-    instrument: str = ""
 
 
 @dataclass(frozen=True)
