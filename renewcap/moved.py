@@ -19,6 +19,7 @@ MOVED = {
     for name in names
 }
 MOVED |= {f"renewcap.presentation.exports.{name}": f"renewcap.presentation.{name}" for name in ("contours", "parts")}
+MOVED["renewcap.analysis.withdrawal.rest"] = "renewcap.analysis.withdrawal.steady_state"
 
 
 class _OldPaths(MetaPathFinder, Loader):

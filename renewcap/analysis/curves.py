@@ -10,7 +10,7 @@ from renewcap.analysis.outcomes import Outcome, all_outcomes, outcome
 from renewcap.analysis.paths import Case
 from renewcap.analysis.results import Array, CostCurve, SupportCurve, read_only
 from renewcap.analysis.values import round_up
-from renewcap.analysis.withdrawal.rest import rough_resting_capacity
+from renewcap.analysis.withdrawal.steady_state import rough_resting_capacity
 from renewcap.model.economy import KW_PER_MW, MW_PER_GW
 from renewcap.model.long_run import resting_reserve, resting_state
 from renewcap.scenario import Scenario

@@ -8,7 +8,7 @@ from typing import Any, get_args
 
 from renewcap.analysis.paths import Case
 from renewcap.analysis.results import Instrument
-from renewcap.analysis.withdrawal.rest import resting_fallback, surplus
+from renewcap.analysis.withdrawal.steady_state import resting_fallback, surplus
 from renewcap.errors import InvalidScenario
 from renewcap.language import N_, _
 from renewcap.model.economy import KW_PER_MW

@@ -8,7 +8,7 @@ import numpy as np
 from renewcap.analysis.instruments import Lever
 from renewcap.analysis.paths import Case
 from renewcap.analysis.results import Array, LongRun, Path
-from renewcap.analysis.withdrawal.rest import has_one_resting_state, surplus
+from renewcap.analysis.withdrawal.steady_state import has_one_resting_state, surplus
 from renewcap.errors import Notice
 from renewcap.language import _, number, rounded
 from renewcap.model.economy import MW_PER_GW

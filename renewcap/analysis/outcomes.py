@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from renewcap.analysis.paths import TOLERANCE, Case, Yearly, solve_case, solve_if_smooth, solve_stack
 from renewcap.analysis.withdrawal.path import path_at_risk
-from renewcap.analysis.withdrawal.rest import resting_state_at_risk
+from renewcap.analysis.withdrawal.steady_state import resting_state_at_risk
 from renewcap.errors import SolverError
 from renewcap.model.long_run import State
 from renewcap.solvers.budget import OutOfTime, check_time, time_limit

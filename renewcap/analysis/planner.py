@@ -14,7 +14,7 @@ from renewcap.analysis.paths import TOLERANCE, Case
 from renewcap.analysis.results import Array, Goal, Plan
 from renewcap.analysis.search import boundary, dips, least_best, lowest_between
 from renewcap.analysis.solution import solution_of
-from renewcap.analysis.withdrawal.rest import always_one_resting_state
+from renewcap.analysis.withdrawal.steady_state import always_one_resting_state
 from renewcap.errors import InvalidScenario, Notice
 from renewcap.language import _
 from renewcap.model.economy import MW_PER_GW

@@ -10,7 +10,7 @@ from renewcap.analysis.notices import notices
 from renewcap.analysis.outcomes import Outcome, outcome, outcomes
 from renewcap.analysis.paths import Case
 from renewcap.analysis.results import Bill, Diagnostics, LongRun, Path, Solution, read_only
-from renewcap.analysis.withdrawal.rest import resting_fallback, surplus
+from renewcap.analysis.withdrawal.steady_state import resting_fallback, surplus
 from renewcap.errors import SolverError
 from renewcap.model.economy import KW_PER_MW, MW_PER_GW, Economy
 from renewcap.model.long_run import State, value_needed

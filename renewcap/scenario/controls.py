@@ -42,6 +42,8 @@ def counts(scenario: AnyScenario, name: str) -> bool:
         if name in ("reserve.a", "reserve.b", "reserve.gamma"):
             return scenario.reserve.kind == "linear"
         return name != "subsidy.strike" or scenario.subsidy.contract != "none"
+    if not name.endswith(("tender", "level", "storage_hours", "public_rate")) and not name.startswith("scheme."):
+        return True  # the page asks about every field at each move
     supported = [plants for plants in scenario.plants.values() if plants.support != "none"]
     contracts = any(plants.support != "grant" for plants in supported)
     conditions = {

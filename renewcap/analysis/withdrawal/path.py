@@ -18,7 +18,7 @@ from renewcap.analysis.paths import (
     yearly_mesh,
     yearly_of,
 )
-from renewcap.analysis.withdrawal.rest import accuracy_for, fallback_values, rough_resting_capacity
+from renewcap.analysis.withdrawal.steady_state import accuracy_for, fallback_values, rough_resting_capacity
 from renewcap.model.economy import KW_PER_MW, Economy
 from renewcap.model.long_run import resting_reserve
 from renewcap.model.withdrawal import AtRisk, Fallback

@@ -9,7 +9,7 @@ import numpy as np
 from renewcap.analysis.grid_values import grid_values
 from renewcap.analysis.paths import Case
 from renewcap.analysis.withdrawal.path import path_at_risk
-from renewcap.analysis.withdrawal.rest import rough_resting_capacity
+from renewcap.analysis.withdrawal.steady_state import rough_resting_capacity
 from renewcap.model.economy import Economy
 from renewcap.model.long_run import State, resting_reserve
 from renewcap.model.withdrawal import AtRisk, Fallback
