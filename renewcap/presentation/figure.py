@@ -6,8 +6,9 @@ A trace marked as a guide (a target, a cost line, a marker) is drawn but left ou
 import html
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -51,6 +52,18 @@ def pin_line(position: int, x: ArrayLike, y: ArrayLike, name: str, unit: str) ->
     """The line of the pinned scenario at `position`, counted from 0. `line_labels` writes its name beside it."""
     trace = line(x, y, as_text(name), f"pin-{position + 1}", unit, width=2, dash=PIN_DASHES[position])
     return trace | {"meta": {"pin": position}}
+
+
+def pin_lines(scenario: AnyScenario, pinned: Mapping[int, Any] | None, series: str, unit: str) -> list[Trace]:
+    """A dotted `series` of each pinned solution, over the scenario's own years, by the calendar where both have one."""
+    traces = []
+    for position, pin in (pinned or {}).items():
+        own, other = scenario.start_year, pin.scenario.start_year
+        years = pin.path.year + (0 if own is None or other is None else other - own)
+        shown = (years >= 0) & (years <= scenario.horizon)
+        if shown.any():
+            traces.append(pin_line(position, years[shown], attrgetter(series)(pin)[shown], pin.scenario.name, unit))
+    return traces
 
 
 def dots(x: ArrayLike, y: ArrayLike, name: str, colour: str, unit: str) -> Trace:

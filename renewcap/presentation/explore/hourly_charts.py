@@ -1,7 +1,6 @@
 """Charts of the hourly market's path: capacity, prices, the bill and the effects, year by year."""
 
-from collections.abc import Callable, Mapping
-from operator import attrgetter
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -9,8 +8,7 @@ from numpy.typing import ArrayLike
 
 from renewcap.hourly import HourlySolution
 from renewcap.language import _, number, percent, rounded
-from renewcap.plain import Array
-from renewcap.presentation.figure import Figure, Trace, axis, bars, figure, line, pin_line, point, round_range
+from renewcap.presentation.figure import Figure, Trace, axis, bars, figure, line, pin_lines, point, round_range
 from renewcap.presentation.hourly_figure import yearly_bars, yearly_lines
 from renewcap.presentation.hourly_wording import NAMES, Household, euros, instrument_label, is_supported, year_reported
 from renewcap.presentation.phrases import gigawatts, when
@@ -25,7 +23,7 @@ def capacity_chart(solution: HourlySolution, pinned: Pinned | None = None) -> Fi
     headings = [_("Year"), *(f"{trace['name']} ({unit})" for trace in traces)]
     labels = []
     for kind, name in NAMES.items():
-        for trace in _pin_lines(scenario, pinned, attrgetter(f"{kind}.capacity"), unit):
+        for trace in pin_lines(scenario, pinned, f"{kind}.capacity", unit):
             hover = f"{trace['hovertemplate']} · {_(name)}"
             traces.append(trace | {"showlegend": kind == "wind", "hovertemplate": hover})
             headings.append(f"{trace['name']} · {_(name)} ({unit})")
@@ -64,27 +62,13 @@ def _capacity_reading(solution: HourlySolution) -> str:
     return readings.get((wind, solar), "").format(when=when(scenario, end - 1))
 
 
-def _pin_lines(
-    scenario: HourlyScenario, pinned: Pinned | None, series: Callable[[HourlySolution], Array], unit: str
-) -> list[Trace]:
-    """Over the scenario's own years, by the calendar where both have one."""
-    traces = []
-    for position, pin in (pinned or {}).items():
-        own, other = scenario.start_year, pin.scenario.start_year
-        years = pin.path.year + (0 if own is None or other is None else other - own)
-        shown = (years >= 0) & (years <= scenario.horizon)
-        if shown.any():
-            traces.append(pin_line(position, years[shown], series(pin)[shown], pin.scenario.name, unit))
-    return traces
-
-
 def price_chart(solution: HourlySolution, pinned: Pinned | None = None) -> Figure:
     scenario, path, unit = solution.scenario, solution.path, _("€/MWh")
     traces = [
         line(path.year, path.price, _("Mean price"), "price", unit),
         line(path.year, solution.wind.capture_price, _("What wind earns"), "wind", unit, width=2, dash="dash"),
         line(path.year, solution.solar.capture_price, _("What solar earns"), "solar", unit, width=2, dash="dot"),
-        *_pin_lines(scenario, pinned, attrgetter("path.price"), unit),
+        *pin_lines(scenario, pinned, "path.price", unit),
     ]
     year = year_reported(scenario)
     reading = _("On the market, wind earns {wind} of the mean price {when}, and solar {solar}.").format(

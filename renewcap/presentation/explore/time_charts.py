@@ -22,7 +22,7 @@ from renewcap.presentation.figure import (
     guide,
     line,
     past_years,
-    pin_line,
+    pin_lines,
     point,
     round_range,
     time_axis,
@@ -39,7 +39,9 @@ def last_year(solution: Solution, pinned: Pinned | None = None) -> int:
     scenario, path = solution.scenario, solution.path
     own = [(path.year, values) for values in (path.capacity, path.reserve, path.price)]
     pins = [
-        (trace["x"], trace["y"]) for name in ("capacity", "price") for trace in _pin_lines(scenario, pinned, name, "")
+        (trace["x"], trace["y"])
+        for name in ("path.capacity", "path.price")
+        for trace in pin_lines(scenario, pinned, name, "")
     ]
     return eventful_years(scenario, own + pins)
 
@@ -57,7 +59,10 @@ def capacity_chart(
     traces = [line(path.year, path.capacity, name, "capacity", unit), target_line(solution)]
     if scenario.reserve.kind != "fixed":
         traces.append(line(path.year, path.reserve, _("Reserve"), "reserve", unit, width=1.8, dash="dot"))
-    traces += [*_observed_dots(scenario, observed, "capacity", unit), *_pin_lines(scenario, pinned, "capacity", unit)]
+    traces += [
+        *_observed_dots(scenario, observed, "capacity", unit),
+        *pin_lines(scenario, pinned, "path.capacity", unit),
+    ]
     chart = time_figure(scenario, traces, _("Capacity K, GW"), True, _span(scenario, last, observed))
     return captioned(chart, readings.capacity(solution))
 
@@ -71,7 +76,7 @@ def price_chart(
         line(path.year, path.earnings, _("What a supported plant earns"), "support", unit, width=1.8, dash="dash")
         | {"visible": is_supported(scenario)},
         *_observed_dots(scenario, observed, "price", unit),
-        *_pin_lines(scenario, pinned, "price", unit),
+        *pin_lines(scenario, pinned, "path.price", unit),
     ]
     chart = time_figure(scenario, traces, _("Price P, €/MWh"), True, _span(scenario, last, observed))
     return captioned(chart, readings.price(solution))
@@ -85,18 +90,6 @@ def _span(scenario: Scenario, last: int | None, observed: Observed | None = None
 def _observed_dots(scenario: Scenario, observed: Observed | None, series: str, unit: str) -> list[Trace]:
     years, values = past_years(scenario, getattr(observed, series, ()))
     return [dots(years, values, _("Observed"), series, unit)] if years else []
-
-
-def _pin_lines(scenario: Scenario, pinned: Pinned | None, series: str, unit: str) -> list[Trace]:
-    """Over the scenario's own years, by the calendar where both have one."""
-    traces = []
-    for position, pin in (pinned or {}).items():
-        own, other = scenario.start_year, pin.scenario.start_year
-        years = pin.path.year + (0 if own is None or other is None else other - own)
-        shown = (years >= 0) & (years <= scenario.horizon)
-        if shown.any():
-            traces.append(pin_line(position, years[shown], getattr(pin.path, series)[shown], pin.scenario.name, unit))
-    return traces
 
 
 def fleet_chart(solution: Solution, last: int | None = None) -> Figure:

@@ -3,16 +3,15 @@
 from dataclasses import astuple
 
 from renewcap.analysis.risk import HourlySimulation
-from renewcap.analysis.risk.summary import PERCENTILES
 from renewcap.hourly.shock import FuelShock
 from renewcap.language import _
 from renewcap.presentation.hourly_wording import instrument_label, level_unit
-from renewcap.presentation.parts import Column, Drawing, Section, Table
+from renewcap.presentation.parts import Column, Section, Table
 from renewcap.presentation.risk import hourly_fans, likelihood, shock
 
 
 def simulation_section(study: HourlySimulation, ranges: Table) -> Section:
-    scenario, start = study.draws.scenario, study.draws.scenario.start_year
+    scenario = study.draws.scenario
     fans = (
         (_("Yearly bill, bn €"), study.fans["bill"] / 1e9, "support"),
         (_("Mean price, €/MWh"), study.fans["price"], "price"),
@@ -21,16 +20,7 @@ def simulation_section(study: HourlySimulation, ranges: Table) -> Section:
         (_("Wind, GW"), study.fans["wind_capacity"], "wind"),
         (_("Solar, GW"), study.fans["solar_capacity"], "solar"),
     )
-    yearly = [
-        Table(
-            title,
-            [Column(_("Year") if start else _("Years from the start"))]
-            + [Column(f"P{percentile}", 2, colour) for percentile in PERCENTILES],
-            [[year, *row] for year, row in enumerate(bands.T.tolist(), start or 0)],
-            [Drawing(title, (3, 1, 5))],
-        )
-        for title, bands, colour in fans
-    ]
+    yearly = [likelihood.fan_table(*fan, scenario.start_year) for fan in fans]
     headings, rows = hourly_fans.spreads_table(study)
     basis = [hourly_fans.fan_basis(study), *hourly_fans.fan_notes(study)]
     return Section(

@@ -11,6 +11,7 @@ from renewcap.analysis.risk import Assurance, HourlySimulation, Simulation
 from renewcap.analysis.risk.fans import PERCENTILES, Failure
 from renewcap.language import N_, _, money, ngettext, number, percent, rounded
 from renewcap.presentation.figure import Figure, Trace, guide, line, time_figure
+from renewcap.presentation.parts import Column, Drawing, Table
 from renewcap.presentation.theme import COLOUR
 from renewcap.presentation.wording import KeyFigure, gigawatts, is_supported, when
 from renewcap.scenario import PARAMETERS, Scenario
@@ -64,6 +65,14 @@ def fan(bands: Array, colour: str, unit: str, years: ArrayLike | None = None) ->
         for percentile, band in zip(PERCENTILES, bands, strict=True)
     ]
     return [*fills, *lines[::-1]]
+
+
+def fan_table(title: str, bands: Array, colour: str, start_year: int | None) -> Table:
+    """For the workbook: each year's percentiles, with a chart of the median and the outer two."""
+    year = Column(_("Year") if start_year else _("Years from the start"))
+    columns = [year, *(Column(f"P{percentile}", 2, colour) for percentile in PERCENTILES)]
+    rows = [[count, *row] for count, row in enumerate(bands.T.tolist(), start_year or 0)]
+    return Table(title, columns, rows, [Drawing(title, (3, 1, 5))])
 
 
 def _aim(scenario: Scenario) -> dict[str, str]:

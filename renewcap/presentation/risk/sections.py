@@ -8,11 +8,10 @@ from functools import singledispatch
 from renewcap.analysis import OPTIONS
 from renewcap.analysis.risk import Assurance, Credibility, HourlySimulation, ResultMap, Simulation, Tornado
 from renewcap.analysis.risk.draws import Draws
-from renewcap.analysis.risk.fans import PERCENTILES
 from renewcap.analysis.risk.ranges import Range
 from renewcap.hourly.shock import FuelShock
 from renewcap.language import _
-from renewcap.presentation.parts import Cell, Column, Drawing, Plate, Section, Share, Table
+from renewcap.presentation.parts import Cell, Column, Plate, Section, Share, Table
 from renewcap.presentation.risk import credibility, hourly_sections, likelihood, sensitivity
 from renewcap.presentation.risk.findings import finding_of
 from renewcap.presentation.risk.sensitivity import input_scale, input_text, input_title, result_name, result_scale
@@ -93,17 +92,7 @@ def _simulation(study: Simulation) -> Section:
         (_("Spot price, €/MWh"), study.price, "price"),
         (_("Yearly bill, bn €"), study.bill / 1e9, "support"),
     )
-    start = study.draws.scenario.start_year
-    yearly = [
-        Table(
-            title,
-            [Column(_("Year") if start else _("Years from the start"))]
-            + [Column(f"P{percentile}", 2, colour) for percentile in PERCENTILES],
-            [[year, *row] for year, row in enumerate(bands.T.tolist(), start or 0)],
-            [Drawing(title, (3, 1, 5))],
-        )
-        for title, bands, colour in fans
-    ]
+    yearly = [likelihood.fan_table(*fan, study.draws.scenario.start_year) for fan in fans]
     summary = Table("", [Column(_("Result")), Column(_("Value"), 1)], figures, brief=True)
     paragraphs = [likelihood.fan_headline(study), likelihood.fan_basis(study), *likelihood.fan_notes(study)]
     return Section(
