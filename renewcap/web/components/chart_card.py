@@ -40,7 +40,10 @@ def show_chart(name: str, figure: Figure | str) -> None:
 def _look(trace: dict[str, Any]) -> tuple[str, str, str | None]:
     line, marker, mode = trace.get("line", {}), trace.get("marker", {}), trace.get("mode")
     if "fillcolor" in trace or not mode:
-        shape, colour = "block", trace.get("fillcolor") or marker.get("color")
+        shape, colour = (
+            "block",
+            trace.get("fillpattern", {}).get("fgcolor") or trace.get("fillcolor") or marker.get("color"),
+        )
     elif "lines" in mode:
         shape, colour = line.get("dash", "solid"), line.get("color")
     else:

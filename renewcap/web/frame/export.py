@@ -22,6 +22,7 @@ from renewcap.web.frame.pins import add_pins
 from renewcap.web.pages.risk.studies import RECORDS, StoredRun, risk_sections
 from renewcap.web.server.workload import heavy_work
 
+_TIME_LIMITS = 6  # an hourly briefing runs its own risk studies
 # The page says where it is: the server cannot be sure of its own address from behind a proxy.
 Origin = Annotated[str, Field(max_length=8000, pattern=r"^https?://[!-~]+$")]
 
@@ -63,12 +64,13 @@ def register(app: Dash) -> None:
     @app.callback(
         Input({"export": ALL}, "n_clicks"),
         *(State(name, "data") for name in ("work", "pins", "origin", *RECORDS)),
+        running=[(Output("export-notice", "hidden"), False, True)],
         prevent_initial_call=True,
     )
     def export(_clicks: list[Any], work: Work, pins: Pins, origin: Origin, *runs: StoredRun) -> None:
         name, scenario = (ctx.triggered_id or {}).get("export"), work.scenario
         if name in EXPORTS:
-            with heavy_work():
+            with heavy_work(_TIME_LIMITS):
                 content = EXPORTS[name].write(scenario, pins, origin, risk_sections(scenario, runs), work.data)
                 send_file(content, scenario, name, EXPORTS[name].extension)
 

@@ -79,6 +79,7 @@ def page(query: str) -> Component:
         html.Div(
             [
                 *(html.Div(id={"notice": slot}, disable_n_clicks=True) for slot in SLOTS),
+                html.P(_("Preparing the file…"), id="export-notice", className="notice info", hidden=True),
                 html.Div(stale, id="stale-notice", className="notice stale", hidden=True),
             ],
             className="notices",
