@@ -1,12 +1,11 @@
 // A callback that fails is silent in Dash. This says so on the page, and tries again for as long as that may help.
 
-import { boot } from "./dash.js";
+import { boot, idOf } from "./dash.js";
 
 const send = window.fetch.bind(window);
 const pause = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
 const latest = new Map(); // each callback's request, while it is under way
 const troubles = new Map();
-const waiting = new Map(); // who waits for the reply of each pace
 
 export const isTroubled = () => troubles.size > 0;
 export const callbacksUnderWay = () => latest.size;
@@ -70,7 +69,6 @@ window.fetch = async (url, options) => {
     if (pace) report("result", refusal?.error?.message ?? boot.words.fault);
     else complain(refusal?.error?.message ?? boot.words.fault);
   }
-  waiting.get(pace)?.(null);
   return new Response(null, { status: 204 }); // to Dash, "no update"
 };
 
@@ -92,16 +90,16 @@ export function complain(message) {
   window.dash_clientside.set_props({ notice: "message" }, { children: notice });
 }
 
-/** Run the Python callback on the store `<pace>-request`, and give its reply, or null. */
-export function ask(pace, request) {
-  return new Promise((done) => {
-    waiting.set(pace, done);
-    window.dash_clientside.set_props(`${pace}-request`, { data: request });
-  });
-}
-
-/** Dash's hook on a callback's reply, which comes a render sooner than a clientside callback on its store. */
-export function onReply({ output }, response) {
-  const pace = output.match(/^(quick|slow)-reply/)?.[1];
-  waiting.get(pace)?.(response?.[`${pace}-reply`]?.data ?? null);
+/**
+ * Call `follow` on Dash's callback route, and give its reply. Through its stores, Dash would take a dozen more
+ * updates, each of which visits every component: more than all the rest of a move.
+ */
+export async function ask(pace, value) {
+  const [from, to] = [`${pace}-request`, `${pace}-reply`].map((id) => ({ id, property: "data" }));
+  const body = JSON.stringify({ output: `${to.id}.data`, outputs: to, inputs: [{ ...from, value }] });
+  const options = { method: "POST", headers: { "Content-Type": "application/json" }, body };
+  const answer = await window.fetch(`${boot.prefix}_dash-update-component`, options);
+  const { response = {}, sideUpdate = {} } = answer.status === 200 ? await answer.json() : {};
+  for (const [id, props] of Object.entries(sideUpdate)) window.dash_clientside.set_props(idOf(id), props);
+  return response[to.id]?.data;
 }

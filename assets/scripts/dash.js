@@ -17,6 +17,7 @@ export const state = { work: null, edits: [], busy: false, held: false, gesture:
 
 // Values that were set from here. Dash reports them back as if the user had entered them.
 const echoes = new Map();
+export const idOf = (key) => (key.startsWith("{") ? JSON.parse(key) : key);
 const keyOf = (id) => window.dash_component_api.stringifyId(id);
 
 /** Set the properties that differ, if the component is on the page. Every update visits every component. */
@@ -33,7 +34,7 @@ export function triggers() {
     const name = prop_id.slice(0, prop_id.lastIndexOf("."));
     const isEcho = echoes.has(name) && echoes.get(name) === value;
     echoes.delete(name);
-    return isEcho || value == null ? [] : [{ id: name.startsWith("{") ? JSON.parse(name) : name, value }];
+    return isEcho || value == null ? [] : [{ id: idOf(name), value }];
   });
 }
 

@@ -1,7 +1,7 @@
 // The entry point: the clientside callbacks, which `frame/layout.py` declares.
 
 import { isDue, redraw, showChart, useChart } from "./charts.js";
-import { complain, onReply } from "./connection.js";
+import { complain } from "./connection.js";
 import "./input.js";
 import { boot, find, keep, on, onUse, propsOf, recall, same, state, storageKey, triggers, update } from "./dash.js";
 import { opening, returnTo, saveSession } from "./history.js";
@@ -94,7 +94,7 @@ window.dash_clientside.renewcap = {
 };
 
 // Live charts and texts are asked for while they are displayed. CSS starts this animation when one appears.
-on("animationstart", ({ animationName }) => animationName === "appear" && appeared());
+on("animationstart", ({ animationName, target }) => animationName === "appear" && appeared(target));
 on("toggle", appeared);
 on("popstate", ({ state: entry }) => {
   if (!entry) return;
@@ -108,4 +108,4 @@ on("resize", () => state.work?.options.presenting && redraw(true));
 darkSystem.addEventListener("change", showTheme);
 
 showTheme();
-new window.DashRenderer({ request_post: onReply });
+new window.DashRenderer({});

@@ -11,18 +11,15 @@ const owed = { controls: {}, texts: {}, query: null };
 const slow = { busy: true, restUntil: 0, asked: null, timer: 0 };
 let wanted = false;
 let flagged = "";
-let shown = {};
+let displayed = [];
 let afterRest = [];
 
-const displayed = (pace) =>
-  [...document.querySelectorAll(`[data-pace=${pace}]`)]
-    .filter((each) => each.checkVisibility())
-    .map((each) => each.getAttribute("data-live"));
+const named = (pace) => displayed.filter(({ dataset }) => dataset.pace === pace).map(({ dataset }) => dataset.live);
 
 const request = (pace) => ({
   work: state.work,
   pins: propsOf("pins").data,
-  shown: shown[pace] ?? [],
+  shown: named(pace),
   tab: propsOf("tabs").value,
   dragging: state.held,
 });
@@ -43,7 +40,7 @@ export async function refresh() {
   state.busy = true;
   while (wanted || state.edits.length) {
     wanted = false;
-    if (!state.held) shown = { quick: displayed("quick"), slow: displayed("slow") };
+    if (!state.held) displayed = [...document.querySelectorAll("[data-live]")].filter((each) => each.checkVisibility());
     const [next] = state.edits;
     const reply = await ask("quick", { ...request("quick"), edit: travel(next, state.work), flagged });
     if (next) state.edits.shift();
@@ -136,7 +133,8 @@ export async function startSlowCharts() {
 }
 
 /** A live chart or text has come on display. */
-export function appeared() {
+export function appeared(element) {
+  if (displayed.includes(element)) return;
   slow.asked = null;
   refresh();
 }
