@@ -28,15 +28,16 @@ export function update(id, props) {
   if (changed.length) window.dash_clientside.set_props(id, Object.fromEntries(changed));
 }
 
-/** In a clientside callback, the id and value of each input that changed or appeared. */
-export function triggers() {
-  return window.dash_clientside.callback_context.triggered.flatMap(({ prop_id, value }) => {
-    const name = prop_id.slice(0, prop_id.lastIndexOf("."));
-    const isEcho = echoes.has(name) && echoes.get(name) === value;
-    echoes.delete(name);
-    return isEcho || value == null ? [] : [{ id: idOf(name), value }];
-  });
+export function isEcho(id, value) {
+  const was = echoes.get(keyOf(id));
+  return echoes.delete(keyOf(id)) && was === value;
 }
+
+/** In a clientside callback, the id and value of each input that changed or appeared. */
+export const triggers = () =>
+  window.dash_clientside.callback_context.triggered
+    .map(({ prop_id, value }) => ({ id: idOf(prop_id.slice(0, prop_id.lastIndexOf("."))), value }))
+    .filter(({ id, value }) => !isEcho(id, value) && value != null);
 
 /** A clientside callback that runs `act(id, value)` when the user has touched one component. */
 export const onUse = (act) => () => {

@@ -2,7 +2,7 @@
 
 import { useChart } from "./charts.js";
 import { isTroubled } from "./connection.js";
-import { find, on, propsOf, state } from "./dash.js";
+import { find, isEcho, on, propsOf, state } from "./dash.js";
 import { edit, rest, whenAtRest } from "./work.js";
 
 const PAGE_KEYS = { PageUp: 1, PageDown: -1 };
@@ -11,9 +11,20 @@ const isBox = (target) => target.matches(".control .mantine-TextInput-input");
 const entered = (box) => propsOf(JSON.parse(box.id)).value;
 let typedAt = 0;
 
-// Mantine's slider has no event for being taken hold of or let go.
+// A slider's thumb is watched while it is in hand. A clientside callback would cost fifteen updates for each move, and
+// Mantine has no event for taking hold or letting go.
+const thumb = new MutationObserver(([{ target }]) => {
+  const id = JSON.parse(target.parentElement.closest(".slider").id);
+  const { value } = propsOf(id);
+  if (!isEcho(id, value)) edit({ kind: "slide", control: id.control, value });
+});
 on("pointerdown keydown", ({ target, repeat }) => {
-  if (target.closest?.(".slider") && !repeat) Object.assign(state, { held: true, gesture: state.gesture + 1 });
+  const slider = target.closest?.(".slider");
+  if (!repeat) thumb.disconnect();
+  if (!slider || repeat) return;
+  isEcho(JSON.parse(slider.id)); // any that is left is stale
+  thumb.observe(slider, { subtree: true, attributeFilter: ["aria-valuenow"] });
+  Object.assign(state, { held: true, gesture: state.gesture + 1 });
 });
 on("pointerup pointercancel keyup pointermove", ({ type, buttons }) => {
   if (!state.held || (type === "pointermove" && buttons)) return;

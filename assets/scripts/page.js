@@ -50,7 +50,6 @@ window.dash_clientside.renewcap = {
       .then(plotly.resolve)
       .then(startSlowCharts);
   },
-  slide: onUse(({ control }, value) => edit({ kind: "slide", control, value })),
   enter: onUse(({ control }, value) => edit({ kind: "enter", control, value })),
   press: onUse(({ control, edit: kind = "reset", value }) => {
     if (kind === "tour" && keep("toured", true)) root.removeAttribute("data-untoured");

@@ -17,7 +17,7 @@ function mapped(value, change, key = "", parent = "") {
 /** Figures come in the light colours, each of which may end with two more digits for its opacity. */
 export function themed(value) {
   const twin = (text) => /^#[0-9a-f]{6,8}$/.test(text) && boot.darkColours[text.slice(0, 7)]?.concat(text.slice(7));
-  return mapped(value, (each) => (root.dataset.theme === "dark" && twin(each)) || each);
+  return root.dataset.theme === "dark" ? mapped(value, (each) => twin(each) || each) : value;
 }
 
 const isLength = (key, parent) =>
@@ -34,7 +34,7 @@ function enlarged(figure) {
 /** A figure for a plot of this size. With no drag mode, a finger scrolls the page. */
 export function styled({ data, layout }, { clientWidth: width, clientHeight: height }) {
   const page = { template: boot.template, showlegend: false, dragmode: layout.scene ? "turntable" : false };
-  const figure = enlarged(themed({ data, layout: { ...layout, ...page } }));
+  const figure = enlarged(themed(structuredClone({ data, layout: { ...layout, ...page } }))); // Plotly writes on it
   const { scene, yaxis, template } = figure.layout;
   // A 3D chart's labels do not shrink with it, so a small card needs a smaller box.
   const box = Math.max(Math.min(1, 1.6 - 130 / height, (0.72 * width) / height), 0.55);

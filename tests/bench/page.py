@@ -12,6 +12,8 @@ from typing import NamedTuple
 
 from playwright.sync_api import sync_playwright
 
+from renewcap import preset
+from renewcap.scenario import to_query
 from tests.bench.release1 import release_1
 from tests.browser.driver import Server, launch
 from tests.browser.window import Dashboard
@@ -48,9 +50,11 @@ class Page(NamedTuple):
 def pages(ours, theirs, turn):
     """Another cost each time, so that nothing comes from the server's caches."""
     paper = f"?v=1&subsidy.premium=44&technology.production_cost={15 + turn / 100}"
+    germany = preset("germany-hourly").replace({"wind.upkeep": 22 + turn / 100})
     return {
         "release 1": Page(theirs.url + paper, "subsidy.premium", LINES),
         "paper's model": Page(ours.url + paper, "subsidy.premium", LINES),
+        "hourly market": Page(f"{ours.url}?{to_query(germany)}", "wind.tender", HOURLY),
     }
 
 

@@ -82,7 +82,7 @@ def _declared(work: Work, name: str, *kinds: str) -> Parameter:
 
 def slide(work: Work, control: str, place: float) -> Edited:
     declared, value = _declared(work, control, "number", "whole"), work.value(control)
-    if place == position(declared, value, track(declared, value)):  # a slider reports its place when it appears
+    if place == position(declared, value, track(declared, value)):  # a touch that moves nothing must not round it
         return Edited(work)
     return _set(work, control, value_at(declared, place))
 

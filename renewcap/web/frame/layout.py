@@ -130,9 +130,8 @@ def register(app: Dash) -> None:
     def of_controls(part: str, prop: str) -> Input:
         return Input({"control": ALL, "part": part, "place": ALL}, prop)
 
-    # None of these has an Output, as every one would slow a drag. They are in `assets/scripts/page.js`.
+    # These hand over to the gate, or do what only a browser can. They are in `assets/scripts/page.js`.
     app.clientside_callback(ClientsideFunction("renewcap", "start"), Input("mantine", "id"))
-    in_browser("slide", of_controls("slider", "value"))
     in_browser("enter", of_controls("entry", "value"), of_controls("switch", "checked"))
     in_browser("press", of_controls("reset", "n_clicks"), Input({"edit": ALL, "value": ALL, "place": ALL}, "n_clicks"))
     in_browser("edit", Input("edit", "data"))
