@@ -11,20 +11,22 @@ PAPER = "?" + to_query(preset("paper"))
 
 def _compare(dashboard):
     for name, premium in (("Meets the target", 44.48), ("Lower premium", 35)):
-        dashboard.type("subsidy.premium", premium).click("pin")
+        dashboard.type("subsidy.premium", premium).press("Pin")
         box = dashboard.page.locator("#panel-compare .pin input").last
         box.fill(name)
         box.press("Enter")
+        dashboard.settle()
     dashboard.type("subsidy.premium", 44.48).type("subsidy.closes_after", 10)
-    dashboard.page.locator(".notice").last.wait_for(state="detached")
+    dashboard.page.locator(".notice.fades").wait_for(state="hidden")
 
 
 def _fan(dashboard):
-    dashboard.page.get_by_role("button", name="How likely", exact=True).click()
-    dashboard.settle().click("run-study", "fan")
+    dashboard.control("risk_part").get_by_text("How likely").click()
+    dashboard.settle().press("Run the draws")
 
 
 PICTURES = {
+    "hourly": ("?" + to_query(preset("germany-hourly")), None),
     "explore": ("", None),
     "plan": (PAPER + "&tab=plan&planner.year=8&goal=deadline", None),
     "compare": (PAPER + "&tab=compare", _compare),

@@ -94,7 +94,8 @@ def _folds(work: Work) -> dict[str, Sequence[str]]:
 
 def fold_props(work: Work, unfolds: bool) -> list[tuple[Id, dict[str, Any]]]:
     """Each fold's id and properties. It is marked if it hides a change, and opens if a paper's scenario uses it."""
-    values, baseline, props = work.scenario.flat(), work.baseline.flat(), []
+    values, baseline = work.scenario.flat(), work.baseline.flat()
+    props: list[tuple[Id, dict[str, Any]]] = []
     for title, names in _folds(work).items():
         changed = any(values[name] != baseline[name] for name in names)
         used = (

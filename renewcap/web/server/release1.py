@@ -98,7 +98,7 @@ def to_html(part: Any) -> str:
 
 
 def _explore(ask: Ask, work: Work, pins: list[Scenario]) -> Reply:
-    kept = {}
+    kept: dict[str, Any] = {}
     if work.options["keep_on_target"]:
         met = edits.meet_target(work, "", None)
         work, levers = met.work, paper_rules.levers(work)
