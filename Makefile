@@ -9,12 +9,14 @@ export OPENBLAS_NUM_THREADS := 1
 unexport PYTHONDONTWRITEBYTECODE
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: run test check docs bench pins tools
+.PHONY: run test check docs bench pins tools programs
 
 run: .venv/run.done
 	@$(BIN)/renewcap serve
 
-test: tools check docs
+# Setting up is mostly waiting, so its parts run side by side.
+test:
+	@$(MAKE) --no-print-directory --jobs 3 tools check docs
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 check: .venv/test.done node_modules/installed
@@ -36,7 +38,11 @@ bench: tools
 pins:
 	$(BIN)/python -m tests.pins
 
-tools: .venv/test.done
+tools: programs .venv/test.done
+	@command -v chromium-headless-shell >/dev/null || command -v chromium >/dev/null || \
+		$(BIN)/python -m playwright install --only-shell chromium
+
+programs:
 	@sh .ci/install-tools
 
 .venv/run.done: requirements.txt pyproject.toml
