@@ -37,7 +37,7 @@ def test_a_folder_does_not_hide_the_preset_of_its_name(tmp_path, monkeypatch):
 
 def test_the_table_gives_the_finding_and_calendar_years():
     lines = run("solve", "--set", "start_year=2025").out.splitlines()
-    assert "settles at 60\u00a0GW" in lines[0]
+    assert "capacity is 60\u00a0GW in 2035" in lines[0]
     assert ["2025", "30.0", "70.0", "65.0"] in [line.split()[:4] for line in lines]  # 6.5e6 / 100,000 MW
     assert lines[-1].split()[:4] == ["2075", "60.0", "70.0", "50.0"]
 

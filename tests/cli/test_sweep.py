@@ -24,10 +24,17 @@ def uninterrupted(tmp_path_factory):
     return file.read_bytes()
 
 
+def hear_interrupts():
+    """A shell's background job, as CI may be, ignores them."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def under_way(file, rows):
     """The command, frozen once that many rows are on disk so that it cannot finish first."""
     command = [sys.executable, "-m", "renewcap", "sweep", f"--sample={ROWS}", "--workers=2", f"--output={file}"]
-    process = subprocess.Popen(command, cwd=Path(__file__).parents[2], stderr=subprocess.PIPE, text=True)
+    process = subprocess.Popen(
+        command, cwd=Path(__file__).parents[2], stderr=subprocess.PIPE, text=True, preexec_fn=hear_interrupts
+    )
     journal = journal_path(file)
     while not journal.exists() or journal.read_bytes().count(b"\n") <= rows:
         assert process.poll() is None, process.communicate()
