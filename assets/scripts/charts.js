@@ -63,10 +63,7 @@ export function redrawSoon() {
   timer = setTimeout(redraw, PAUSE);
 }
 
-/** What a 3D chart costs shows only in the frames that follow it. */
-export async function whenDrawn() {
-  for (let frame = 0; frame < 4 && !document.hidden; frame++) await new Promise(requestAnimationFrame);
-}
+export const nextFrame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
 
 /** Tables, files and pictures are made in `frame/charts.py`. */
 function askPython(name, action) {

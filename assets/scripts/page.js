@@ -1,6 +1,6 @@
 // The entry point: the clientside callbacks, which `frame/layout.py` declares.
 
-import { isDue, redraw, showChart, useChart } from "./charts.js";
+import { isDue, nextFrame, redraw, showChart, useChart } from "./charts.js";
 import { complain } from "./connection.js";
 import "./input.js";
 import { boot, find, keep, on, onUse, propsOf, recall, same, state, storageKey, triggers, update } from "./dash.js";
@@ -24,6 +24,21 @@ function loadPlotly(loaded) {
   const onerror = () => setTimeout(() => loadPlotly(loaded), 2000);
   document.head.append(Object.assign(document.createElement("script"), { src, onload: loaded, onerror }));
 }
+
+/** The first charts are drawn one to a frame, so that the first of them shows without waiting for the rest. */
+async function drawFirstCharts() {
+  const { react } = window.Plotly;
+  let turn = Promise.resolve();
+  window.Plotly.react = (...given) => {
+    const drawn = turn.then(() => react(...given));
+    turn = drawn.catch(Boolean).then(nextFrame);
+    return drawn;
+  };
+  plotly.resolve(window.Plotly);
+  await startSlowCharts();
+  window.Plotly.react = react;
+}
+
 const plotly = Promise.withResolvers();
 window.Plotly = plotly.promise;
 
@@ -46,9 +61,7 @@ window.dash_clientside.renewcap = {
     root.toggleAttribute("data-untoured", !recall("toured"));
     state.work = propsOf("work").data;
     edit(opening());
-    Promise.all([new Promise(whenAtRest), new Promise(loadPlotly)])
-      .then(plotly.resolve)
-      .then(startSlowCharts);
+    Promise.all([new Promise(whenAtRest), new Promise(loadPlotly)]).then(drawFirstCharts);
   },
   enter: onUse(({ control }, value) => edit({ kind: "enter", control, value })),
   press: onUse(({ control, edit: kind = "reset", value }) => {

@@ -1,7 +1,7 @@
 // The gate. Edits go to Python one at a time, the latest move of a slider wins, and the reply is shown at once.
 // Dash's stores and the controls are written only at rest, since every update slows a drag.
 
-import { redrawSoon, showChart, whenDrawn } from "./charts.js";
+import { nextFrame, redrawSoon, showChart } from "./charts.js";
 import { ask, callbacksUnderWay, report } from "./connection.js";
 import { find, propsOf, same, state, update } from "./dash.js";
 import { remember, travel, unsent, writeAddress } from "./history.js";
@@ -117,7 +117,7 @@ async function drawSlowCharts() {
   slow.busy = true;
   slow.asked = asked;
   for (const [name, card] of Object.entries((await ask("slow", asked))?.charts ?? {})) showChart(name, card);
-  await whenDrawn();
+  for (let frame = 0; frame < 3; frame++) await nextFrame(); // what a 3D chart costs shows only then
   const now = performance.now();
   slow.restUntil = state.held ? now + Math.min(Math.max(SLOW_PAUSE, 6 * (now - started)), 3000) : 0;
   slow.busy = false;
@@ -126,8 +126,8 @@ async function drawSlowCharts() {
 
 /** Once the first lines are on screen. */
 export async function startSlowCharts() {
-  while (find(".card-body:not(:has(.main-svg))")?.checkVisibility()) await whenDrawn();
-  await whenDrawn();
+  while (find(".card-body:not(:has(.main-svg))")?.checkVisibility()) await nextFrame();
+  await nextFrame();
   slow.busy = false;
   drawSlowCharts();
 }
