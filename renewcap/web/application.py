@@ -30,8 +30,9 @@ dash._dash_renderer._set_react_version("19.2.4")
 _IN_WHEEL = Path(__file__).parent / "assets"
 ASSETS = _IN_WHEEL if _IN_WHEEL.is_dir() else Path(__file__).parents[2] / "assets"
 PLOTLY_PATH = f"vendor/plotly-{version('plotly')}.min.js"
-# Dash lists this whether or not a layout needs it.
-_UNUSED_SCRIPTS = re.compile(r'<script src="[^"]*/dash/dash_table/[^"]*"></script>\s*')
+REGENERATOR_PATH = f"vendor/regenerator-{dash.__version__}.js"
+# Dash lists these whether or not a layout needs them.
+_UNUSED_SCRIPTS = re.compile(r'<script src="[^"]*/dash/(dash_table/|deps/polyfill)[^"]*"></script>\s*')
 YEAR = 365 * 24 * 3600
 
 
@@ -60,7 +61,9 @@ class Dashboard(dash.Dash):
             response.headers["Cache-Control"] = "no-cache"
             return response
 
-        parts["scripts"] = _UNUSED_SCRIPTS.sub("", parts["scripts"])
+        parts["scripts"] = f'<script src="{prefix}{REGENERATOR_PATH}"></script>' + _UNUSED_SCRIPTS.sub(
+            "", parts["scripts"]
+        )
         modules = [file.name for file in sorted((ASSETS / "scripts").glob("*.js"))]
         query = f"?{request.query_string.decode(errors='replace')}" if request.query_string else ""
         with using(language):
@@ -69,6 +72,17 @@ class Dashboard(dash.Dash):
             return render_template(
                 "page.html", dash=parts, boot=boot, modules=modules, plotly=PLOTLY_PATH, query=query, _=_
             )
+
+
+def _regenerator() -> str:
+    """The one part of Dash's polyfill that `dcc` needs. The rest slows the first chart, and no browser lacks it."""
+    polyfill = next((Path(dash.__file__).parent / "deps").glob("polyfill@*.min.js")).read_text(encoding="utf-8")
+    module = re.search(r"\b305:\[(function.*regeneratorRuntime=.*?),\{\}\],306:", polyfill)
+    return f"({module[1]})(null, {{exports: {{}}}});" if module else polyfill
+
+
+def _script(text: str) -> Response:
+    return Response(text, mimetype="text/javascript", headers={"Cache-Control": f"max-age={YEAR}"})
 
 
 def _words() -> dict[str, str]:
@@ -119,6 +133,7 @@ def create_app(settings: Settings | None = None) -> dash.Dash:
     plotly = str(files("plotly") / "package_data" / "plotly.min.js")
     server.add_url_rule(prefix + PLOTLY_PATH, "plotly", lambda: send_file(plotly, max_age=YEAR))
     server.add_url_rule(prefix + "theme.css", "theme", lambda: Response(css_variables(), mimetype="text/css"))
+    server.add_url_rule(prefix + REGENERATOR_PATH, "regenerator", lambda: _script(_regenerator()))
     server.register_blueprint(api_routes(), url_prefix=f"{prefix}api/v1")
     server.register_blueprint(release_1_routes(), url_prefix=prefix)
     server.register_error_handler(CallbackException, lambda _error: error_response(malformed("outputs")))

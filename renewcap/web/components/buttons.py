@@ -45,7 +45,8 @@ def menu(opener: Component, *entries: Any, position: Any = "bottom-end") -> Comp
     props = opener.to_plotly_json()["props"]
     props |= attributes(data_menu=props.pop("id", None))  # Mantine sets its own id
     target = dmc.MenuTarget(
-        html.Span(props.pop("children"), className="menu-label"), boxWrapperProps={"component": "button", "w": None, **props}
+        html.Span(props.pop("children"), className="menu-label"),
+        boxWrapperProps={"component": "button", "w": None, **props},
     )
     return dmc.Menu(
         [target, dmc.MenuDropdown(list(entries))], position=position, offset=4, transitionProps={"duration": 0}
