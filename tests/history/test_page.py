@@ -7,15 +7,18 @@ import plotly.graph_objects as go
 import pytest
 from flask import Flask
 
-from renewcap import calibrate, calibrate_hours, read_hours
+from renewcap import calibrate, calibrate_hours, preset, read_hours
 from renewcap.history import CannotCalibrate, UnreadableData, country_history
 from renewcap.history.template import EXAMPLE, hourly_template, template
 from renewcap.presentation.data import calibration
 from renewcap.web import create_app
+from renewcap.web.editing.edits import Edit, start
 from renewcap.web.editing.options import checked_options
+from renewcap.web.editing.work import to_stored
+from renewcap.web.frame import edits
 from renewcap.web.pages.data import recent
 from renewcap.web.pages.data.results import hourly_fit, hourly_result
-from renewcap.web.pages.data.review import MOST_ROWS, review
+from renewcap.web.pages.data.review import MOST_ROWS, caveat_of, review
 from renewcap.web.pages.data.routes import data_routes
 from renewcap.web.pages.data.stores import MAX_UPLOAD_BYTES, Choices, Figures, Reading
 from tests.history import hourly_files
@@ -137,3 +140,23 @@ def test_release_1_s_routes_read_and_calibrate(client):
     shown = read(("<i>{0}.csv", b"Year,<b>Wind {x} (GW),<u>Farms (GW)\n2020,1,2")).json["understood"]
     assert "&lt;b&gt;Wind {x}" in shown
     assert not any(tag in shown for tag in ("<i>", "<b>", "<u>"))
+
+
+def test_release_1_s_route_takes_300_typed_rows(client):
+    rows = [[str(1900 + at), "10", "5", "60", "50"] for at in range(301)]
+    replies = [client.post("/data/read", data={"choices": json.dumps({"table": rows[:count]})}) for count in (300, 301)]
+    assert (replies[0].json["history"]["capacity"], replies[1].status_code) == ([15] * 300, 400)
+
+
+def test_warnings_go_with_the_scenario_to_the_other_tabs(client, monkeypatch):
+    reading = Reading(**ask(client, *hourly_files.plain(), model="hourly").json["reading"])
+    shown, scenario = {}, preset("germany-hourly")
+    monkeypatch.setattr(edits, "notify", lambda message, *_more, slot: shown.update({slot: message}))
+
+    def caveat(kind, value):
+        edits.apply_edit(edits.Request(work=start(scenario), edit=Edit(kind=kind, value=value)))
+        return shown["caveat"]
+
+    assert "there are no figures for 6,504 hours" in caveat("load_read", [to_stored(scenario), caveat_of(reading)])
+    assert "no figures" not in caveat("load", to_stored(scenario))
+    assert caveat_of(Reading()) == ""

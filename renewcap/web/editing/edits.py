@@ -33,6 +33,7 @@ class Edited(NamedTuple):
     """`note` is for the control that was used, `message` for the foot of the window, and `missed` for the target.
 
     `history` says what the browser does with the work before: keep it for Undo, also keep it for Back, or start anew.
+    A `caveat` comes with a loaded scenario, and stays until the next.
     """
 
     work: Work
@@ -40,6 +41,7 @@ class Edited(NamedTuple):
     note: str = ""
     message: str = ""
     missed: str = ""
+    caveat: str = ""
 
 
 def start(scenario: AnyScenario) -> Work:
@@ -150,6 +152,10 @@ def load_fitted(work: Work, _control: str, fit: tuple[StoredScenario, Observed])
     return Edited(_loaded(_own(work), fit[0]).but(data=fit[1]), "load")
 
 
+def load_read(work: Work, _control: str, read: tuple[StoredScenario, str]) -> Edited:
+    return load(work, "", read[0])._replace(caveat=read[1])
+
+
 def load_preset(work: Work, _control: str, name: str) -> Edited:
     return Edited(_loaded(_own(work), preset(name), name), "load")
 
@@ -191,6 +197,6 @@ EDITS: dict[str, Callable[[Work, str, Any], Edited]] = {
     function.__name__: validate_call(config=ConfigDict(allow_inf_nan=False))(function)
     for function in (
         *(slide, enter, reset, change_fields, choose_options, present, meet_target),
-        *(load, load_fitted, load_preset, restore, switch_model, tour),
+        *(load, load_fitted, load_read, load_preset, restore, switch_model, tour),
     )
 }

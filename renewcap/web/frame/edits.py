@@ -89,7 +89,7 @@ def apply_edit(request: Request) -> tuple[Work, dict[str, Any]]:
     if edited.history in ("load", "step"):
         caveat, twin = ("", "") if edit.kind == "tour" else rules_of(work).caveat(work)
         offer = [edit_button(_("Open it hour by hour"), "load_preset", twin, "caveat")] if twin else []
-        notify(caveat, "info", *offer, slot="caveat")
+        notify(edited.caveat or caveat, "info", *offer, slot="caveat")
     if problem and not edit.control:
         notify(problem, "fault")
     elif message := edited.message or (missed if work.options["presenting"] or edit.kind == "meet_target" else ""):

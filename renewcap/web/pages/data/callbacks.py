@@ -32,10 +32,9 @@ from renewcap.web.editing.work import Options, to_stored
 from renewcap.web.pages.data import typed
 from renewcap.web.pages.data.parts import fault
 from renewcap.web.pages.data.results import Result, hourly_fit, hourly_result, paper_fit, paper_result, year_choice
-from renewcap.web.pages.data.review import review
+from renewcap.web.pages.data.review import caveat_of, review
 from renewcap.web.pages.data.routes import data_routes
 from renewcap.web.pages.data.stores import (
-    MAX_TABLE_ROWS,
     MAX_UPLOAD_BYTES,
     AllChoices,
     Choices,
@@ -155,7 +154,7 @@ def _typing(app: Dash) -> None:
         State("data-table", "data"),
         prevent_initial_call=True,
     )
-    def type_in(cells: Annotated[list[str], Field(max_length=typed.WIDTH * MAX_TABLE_ROWS)], table: Table) -> Any:
+    def type_in(cells: Annotated[list[str], Field(max_length=typed.WIDTH * typed.MOST_ROWS)], table: Table) -> Any:
         """There is always an empty row to go on in."""
         if (at := next((at for at, cell in enumerate(cells) if "\t" in cell), None)) is not None:
             _show_table(typed.with_pasted(table, cells[at], *divmod(at, typed.WIDTH)))
@@ -165,7 +164,7 @@ def _typing(app: Dash) -> None:
         _store("table", table.but(rows=rows))
         longer = Patch()
         longer.append(typed.grid_row(len(rows)))
-        return longer if len(cells) == typed.WIDTH * len(rows) and len(rows) < MAX_TABLE_ROWS else no_update
+        return longer if len(cells) == typed.WIDTH * len(rows) and len(rows) < typed.MOST_ROWS else no_update
 
     @app.callback(Input("data-paste", "value"), State("data-table", "data"), prevent_initial_call=True)
     def paste(text: str, table: Table) -> None:
@@ -298,15 +297,16 @@ def _calibrations(app: Dash) -> None:
 
     @app.callback(
         Input({"onward": ALL}, "n_clicks"),
-        *(State(name, "data") for name in ("data-figures", "options", "data-price-years")),
+        *(State(name, "data") for name in ("data-figures", "options", "data-price-years", "data-reading")),
         prevent_initial_call=True,
     )
-    def go_on(_clicks: Clicks, figures: Figures, options: Options, years: PriceYears) -> None:
+    def go_on(_clicks: Clicks, figures: Figures, options: Options, years: PriceYears, reading: Reading) -> None:
         """It calibrates again, since the last entry may be newer than what is shown."""
         if not (clicked := _clicked()):
             return
         if figures.hourly:
-            send_edit("load", to_stored(hourly_fit(figures.hourly.hours(), options).scenario))
+            fitted = hourly_fit(figures.hourly.hours(), options).scenario
+            send_edit("load_read", [to_stored(fitted), caveat_of(reading)])
         elif figures.yearly:
             history = figures.yearly.history()
             scenario = paper_fit(history, years, options).scenario

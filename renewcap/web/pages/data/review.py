@@ -24,6 +24,8 @@ from renewcap.web.pages.data.stores import Choices, Figures, Problem, Reading, Y
 
 # Each row has two lists, and every list on the page slows it a little.
 MOST_ROWS = 30
+_MOST_CARRIED = 3
+_ROUTINE = ("gaps_filled", "power_unit", "price_unit", "several_years", "subtotal", "unnamed_country", "unused_file")
 _MARKS = {".": N_("Point: 1.5 is one and a half"), ",": N_("Comma: 1,5 is one and a half")}
 _CLOCKS = {
     "auto": N_("Worked out from the file"),
@@ -171,3 +173,10 @@ def review(reading: Reading, figures: Figures, choices: Choices) -> list[Compone
     if figures.hourly:
         found = [html.Dl([figure_card(each) for each in totals(figures.hourly.hours())], className="data-totals")]
     return [*parts, html.Div([html.Div(columns, className="data-verdict"), *found], className="data-tables")]
+
+
+def caveat_of(reading: Reading) -> str:
+    """The gravest of a reading's warnings, to go with its scenario to the other tabs."""
+    ranked = sorted(reading.warnings, key=lambda notice: notice.code in _ROUTINE)
+    opening = _("This scenario rests on files that drew warnings. The Data tab lists them all.")
+    return " ".join([opening, *(notice.message for notice in ranked[:_MOST_CARRIED])]) if ranked else ""

@@ -13,7 +13,7 @@ from renewcap.history.tables.files import MAX_FILES
 from renewcap.history.template import HEADINGS
 
 MAX_UPLOAD_BYTES = 120_000_000
-MAX_TABLE_ROWS = 60
+MAX_TABLE_ROWS = 300
 MAX_PASTED = 200_000
 _MOST_YEARS = 300
 

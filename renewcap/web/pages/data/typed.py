@@ -12,9 +12,10 @@ from renewcap.history.template import HEADINGS
 from renewcap.language import _, exact
 from renewcap.web.components import attributes
 from renewcap.web.pages.data.parts import row
-from renewcap.web.pages.data.stores import MAX_PASTED, MAX_TABLE_ROWS, Table
+from renewcap.web.pages.data.stores import MAX_PASTED, Table
 
 WIDTH, LEAST_ROWS = len(HEADINGS), 4
+MOST_ROWS = 60  # fewer than a table may hold, since each box slows the page
 _LONGEST_CELL = 60
 # A box of one line turns the line breaks of what is pasted into spaces, but each row starts with its year.
 _NEXT_ROW = re.compile(r"\r?\n| (?=(?:19|20)\d\d\t)")
@@ -31,7 +32,7 @@ def grid_row(at: int, cells: Sequence[str] = ()) -> Component:
 
 
 def grid(table: Table) -> list[html.Tr]:
-    count = min(max(len(table.rows) + 1, LEAST_ROWS), MAX_TABLE_ROWS)
+    count = min(max(len(table.rows) + 1, LEAST_ROWS), MOST_ROWS)
     return [grid_row(at, table.rows[at] if at < len(table.rows) else ()) for at in range(count)]  # type: ignore[misc]
 
 
@@ -48,7 +49,7 @@ def with_pasted(table: Table, text: str, top: int, left: int = 0) -> Table:
     if len(text) > MAX_PASTED:
         raise UnreadableData(_("That is too much to paste. Save it as a file, and drop that here."))
     block = [line.split("\t") for line in _NEXT_ROW.split(text.strip("\r\n"))]
-    fits = top + len(block) <= MAX_TABLE_ROWS and left + max(map(len, block)) <= WIDTH and "\t" in text
+    fits = top + len(block) <= MOST_ROWS and left + max(map(len, block)) <= WIDTH and "\t" in text
     if not fits or any(letter.isalpha() for letter in "".join(block[0])):
         return table.model_copy(update={"pasted": "\n".join(map("\t".join, block))})
     cells = [cell for cells in table.rows for cell in (*cells, *[""] * WIDTH)[:WIDTH]]
