@@ -59,7 +59,27 @@ def wanted_among(chosen: Sequence[Series], report: Report) -> list[Series]:
             report.notes[series.key] = reason
         else:
             wanted.append(series)
-    return wanted
+    return _on_one_basis(wanted, report)
+
+
+def _on_one_basis(wanted: Sequence[Series], report: Report) -> list[Series]:
+    """Net rather than gross, and solar rated DC rather than AC, where a table gives both."""
+
+    def subject(series: Series) -> object:
+        return series.grid, replace(series.meaning, gross=False), series.times.start.tobytes()
+
+    preferred = {subject(series): series for series in wanted if not series.meaning.gross}
+    left, told = [], set()
+    for series in wanted:
+        if series.corrected or not series.meaning.gross or not (other := preferred.get(subject(series))):
+            left.append(series)
+            continue
+        report.notes[series.key] = _("“{heading}” is used instead.").format(heading=other.heading)
+        if series.grid not in told:
+            told.add(series.grid)
+            message = _("{file} gives some figures on two bases. Those like “{used}” were used, not “{other}”.")
+            report.warn("two_bases", message, file=series.grid.source, used=other.heading, other=series.heading)
+    return left
 
 
 def _unwanted(series: Series, parent: Meaning, chosen: Sequence[Series], report: Report) -> str | None:

@@ -115,7 +115,7 @@ class Subtotals:
             self._report.notes[part.key] = _("Counted within “{heading}”.").format(heading=whole.heading)
 
     def _without_twins(self, values: Values) -> dict[Series, float]:
-        """Two series under one name are the same figure twice, or a choice that is not ours to make."""
+        """Two series under one name are the same figure twice, parts of a total, or a choice that is not ours."""
         left: dict[Series, float] = {}
         seen: dict[object, Series] = {}
         for series, value in values.items():
@@ -124,7 +124,9 @@ class Subtotals:
             by_name, by_value = (*kind, meaning.words), (*kind, round(value, 9))
             twin = None if series.corrected else seen.get(by_name)
             if twin and not math.isclose(value, values[twin], rel_tol=0.01):
-                raise rivals(twin, series)
+                if not any(whole.meaning.total and {twin, series} <= self._parts[whole] for whole in values):
+                    raise rivals(twin, series)
+                twin = None
             same = seen.get(by_value)
             if same and value and not series.corrected and meaning.words.isdisjoint(same.meaning.words):
                 twin = same if len(meaning.words) == 1 and meaning.fuels <= names.WIND_AND_SOLAR else twin

@@ -7,7 +7,7 @@ from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.tables import names
 from renewcap.history.tables.grid import in_time, shown
-from renewcap.history.tables.places import Place, country_name, main_country, place_named
+from renewcap.history.tables.places import Place, country_name, main_country, place_in, place_named
 from renewcap.history.tables.series import Series
 from renewcap.language import _
 
@@ -49,11 +49,14 @@ class Territory:
         return tuple(sorted([*(self.choices or [self.name or ""]), *own], key=names.fold)) if own else self.choices
 
     def choose(self, country: str | None, by_overlap: bool = False) -> list[Series]:
-        """With `by_overlap`, the one country that every file has needs no naming."""
+        """With `by_overlap`, the one country that every file has, by its contents or else its name, needs no naming."""
         if country is not None and not isinstance(country, str):
             raise UnreadableData(_("The country must be a name or a code, such as France or FR."), "country")
         if country is None and len(self._codes) > 1:
             shared = set.intersection(*(set(_countries(list(places))) for places in self._places.values()))
+            if len(shared) > 1:
+                named = filter(None, map(place_in, {series.grid.file for series in self._every} - self._places.keys()))
+                shared = shared.intersection(*(place.countries for place in named)) or shared
             if not (by_overlap and len(shared) == 1):
                 message = _("There is more than one country in {files}. Choose a country: {choices}.")
                 first = next(iter(next(iter(self._places.values()))))

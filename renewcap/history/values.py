@@ -7,14 +7,16 @@ import numpy as np
 
 from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
-from renewcap.history.tables.grid import Cell, in_time, shown
-from renewcap.history.tables.names import WIND_AND_SOLAR
-from renewcap.history.tables.numerals import Numeral, numeral
+from renewcap.history.tables.grid import Cell, Grid, in_time, shown
+from renewcap.history.tables.names import EVERYTHING, WIND_AND_SOLAR
+from renewcap.history.tables.numerals import MISSING, Numeral, numeral
 from renewcap.history.tables.series import Series
 from renewcap.history.tables.units import UNITS
 from renewcap.language import _, exact
 
 _LARGEST, _MANY = 1e6, 30
+# No European zone's load peaks below this in MW, or above it in GW.
+_LEAST_PEAK_MW = 150
 # In these units a country's figures run to thousands, so 1.234 may be one of those even between commas.
 _SMALL_UNITS = ("kW", "MW", "kWh", "MWh", "GWh")
 
@@ -46,12 +48,27 @@ def is_hourly(series: Series) -> bool:
     return len(gaps) > 24 and bool(np.median(gaps) <= 60)
 
 
+def _is_load(series: Series) -> bool:
+    """A zone's, not what a plant consumes."""
+    return series.meaning.load and series.meaning.fuels in (frozenset(), EVERYTHING)
+
+
+def _mark_of_a_load(series: Series, numerals: list[Numeral]) -> str | None:
+    """The mark by which an hourly load of 12.434 is thousands, if it would otherwise be too small for any zone."""
+    if not (_is_load(series) and series.meaning.unit in ("MW", "MWh") and is_hourly(series)):
+        return None
+    periods = 60 / np.median(np.diff(np.unique(series.times.start))) if series.meaning.unit == "MWh" else 1
+    point, comma = periods * np.nanmax([(n.point or 0, n.comma or 0) for n in numerals], axis=0)
+    return None if min(point, comma) >= _LEAST_PEAK_MW else "." if point > comma else ","
+
+
 class Reader:
     """Reads series, remembering what each sheet's numbers prove about its decimal mark."""
 
     def __init__(self, every: Sequence[Series], report: Report) -> None:
         self._every, self._report = every, report
         self._proven: dict[tuple[str, bool], set[str]] = {}
+        self._power_units: dict[Grid, str] = {}
 
     def values(self, series: Series) -> np.ndarray:
         decimal = series.decimal
@@ -94,7 +111,9 @@ class Reader:
             doubted = not own and (_out_of_scale(numerals, mark) or (tiny and self._only_prices_prove(series)))
             return mark if len(marks) == 1 and not doubted else None
         pointed = series.grid.separator == "," and not any("," in str(cell) for cell in doubtful)
-        return "." if pointed and series.meaning.unit not in (None, *_SMALL_UNITS) else None
+        return (
+            "." if pointed and series.meaning.unit not in (None, *_SMALL_UNITS) else _mark_of_a_load(series, numerals)
+        )
 
     def _only_prices_prove(self, series: Series) -> bool:
         """Prices often come from another source, and are too weak a reason to leave a country with 1.234 MW."""
@@ -126,16 +145,26 @@ class Reader:
             self._report.warn("price_unit", _("{series} gives no unit, and was read in €/MWh."), series=series.name)
             unit = "€/MWh"
         if unit is None and is_hourly(series):  # as éCO2mix, which names no unit
+            unit = self._power_unit(series.grid)
             if meaning.fuels <= WIND_AND_SOLAR:
-                message = _("{file} gives no unit for some of its figures, which were read in MW.")
-                self._report.warn("power_unit", message, file=series.grid.source)
-            unit = "MW"
+                message = _("{file} gives no unit for some of its figures, which were read in {unit}.")
+                self._report.warn("power_unit", message, file=series.grid.source, unit=unit)
         if unit is None:
             message = _("{series} gives no unit. Add it to the heading, as in “Wind (MW)”, or choose it.")
             guess = _likeliest_unit(series, numerals)
             raise UnreadableData(message.format(series=series.name), "unit", series.grid.file, guess)
         series.meaning = replace(meaning, unit=unit)
         return unit
+
+    def _power_unit(self, grid: Grid) -> str:
+        """MW, unless the table's load gives no unit either and is too small for that."""
+        if grid not in self._power_units:
+            loads = [s.codes for s in self._every if s.grid is grid and _is_load(s) and not s.meaning.unit]
+            found = map(numeral, in_time(grid.distinct(np.concatenate(loads))[0])) if loads else ()
+            sizes = [n.comma if n.point is None else n.point for n in found if n and n is not MISSING]
+            small = sizes and max(size or 0 for size in sizes) < _LEAST_PEAK_MW
+            self._power_units[grid] = "GW" if small else "MW"
+        return self._power_units[grid]
 
 
 def _likeliest_unit(series: Series, numerals: list[Numeral]) -> str:

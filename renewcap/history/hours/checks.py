@@ -12,6 +12,8 @@ from renewcap.history.tables.places import country_name, facts
 from renewcap.language import _, number, rounded
 
 _MOST_SPANS = 4
+# In 27 real years of seven zones, no shift of the prices raised their correlation by more than 0.04.
+_CLEARLY_BETTER, _LEAST_CORRELATION = 0.07, 0.25
 
 
 def _when(year: int, hour: int, unit: str = "D") -> str:
@@ -62,6 +64,23 @@ def check_sizes(hourly: Mapping[str, np.ndarray], sources: Mapping[str, str], ye
             "{series} is {ratio} times larger in one month than in another. Check that its unit stays the same."
         )
         report.warn("jump", message, series=sources["load"], ratio=rounded(max(months) / min(months), 2))
+
+
+def check_price_clock(hourly: Mapping[str, np.ndarray], source: str, report: Report) -> None:
+    """From one hour to the next, prices move with the load that wind and solar leave. A wrong clock shifts them."""
+    price, residual = np.diff(hourly["price"]), np.diff(hourly["load"] - hourly["wind"] - hourly["solar"])
+    price = np.nan_to_num(price.clip(*np.nanquantile(price, [0.01, 0.99])))
+    residual = np.nan_to_num(residual)
+    if not (scale := np.linalg.norm(price) * np.linalg.norm(residual)):
+        return
+    correlation = {shift: np.roll(price, shift) @ residual / scale for shift in range(-3, 4)}
+    best = max(correlation, key=correlation.__getitem__)
+    if correlation[best] > max(correlation[0] + _CLEARLY_BETTER, _LEAST_CORRELATION):
+        message = _(
+            "{series} runs about {count} h out of step with load, wind and solar, which would distort what they earn. "
+            "Check the clock of each file."
+        )
+        report.warn("price_clock", message, series=source, count=str(abs(best)))
 
 
 def check_demand(demand: float, code: str | None, whole: bool, source: str, report: Report) -> None:

@@ -35,7 +35,10 @@ class Joiner:
         self.report = report
         self.used: set[Series] = set()
 
-    def load(self, hourly: Hourly) -> tuple[np.ndarray, dict[Area, np.ndarray]]:
+    def load(self, hourly: Hourly, supplied: set[Area]) -> tuple[np.ndarray, dict[Area, np.ndarray]]:
+        """That of the zones whose output is given, if all of them have one."""
+        if WHOLE not in supplied and supplied <= set(map(area_of, hourly)):
+            hourly = {series: values for series, values in hourly.items() if area_of(series) in supplied}
         areas = self._by_area(hourly)
         return np.sum(list(areas.values()), axis=0), areas
 

@@ -6,11 +6,11 @@ from numbers import Integral
 
 import numpy as np
 
-from renewcap.history.hours.checks import check_demand, check_gaps, check_sizes
+from renewcap.history.hours.checks import check_demand, check_gaps, check_price_clock, check_sizes
 from renewcap.history.hours.gaps import bridged, by_hour, dark_at_night, yearly_total
 from renewcap.history.hours.joining import WHOLE, Joiner, area_of, is_forecast_file
 from renewcap.history.hours.record import HourlyYear
-from renewcap.history.hours.roles import ROLES, SERIES, recast, role_of, why_not
+from renewcap.history.hours.roles import ROLES, SERIES, as_named, recast, role_of, why_not
 from renewcap.history.hours.sun import check_noon
 from renewcap.history.hours.timing import Home, home_of, in_utc
 from renewcap.history.opening import Corrections, Files, corrected, open_tables, within_budget
@@ -54,6 +54,8 @@ def read_hours(
 class _Reading:
     def __init__(self, files: Files, corrections: Corrections) -> None:
         self.every, self.report = corrected(open_tables(files), corrections, ROLES, recast)
+        for series in self.every:
+            series.meaning = as_named(series)
         self.territory = Territory(self.every, lambda series: role_of(series.meaning) != "ignore", self.report)
         self.joiner = Joiner(self.report)
         self.chosen: list[Series] = []
@@ -81,7 +83,8 @@ class _Reading:
         needed = SERIES if not found & {"wind", "solar"} else SERIES[:2]
         if not (missing := [role for role in needed if role not in found]):
             return
-        near = [s for s in self.chosen if s not in self.roles and (role_of(s.meaning) in missing or s.meaning.forecast)]
+        unused = (series for series in self.chosen if series not in self.roles)
+        near = [s for s in unused if role_of(s.meaning) in missing or (s.meaning.forecast and missing != ["price"])]
         message = _(
             "Missing: {missing}. Found in {files}: {found}. Add a file that has it hour by hour, or say which column "
             "holds it."
@@ -127,13 +130,12 @@ class _Reading:
             if ((series.times.start >= opening - 1440) & (series.times.start < closing + 1440)).any():
                 tables[series.grid][series] = figures
         hourly, hours = {}, (closing - opening) // 60
-        for table in tables.values():
-            for series, start in in_utc(table, home, year, len(tables) == 1, self.report).items():
-                check_time()
-                figures = table[series]
-                if self.roles[series] == "load":  # a load of nothing is how some publishers write a gap
-                    figures = np.where(figures > 0, figures, np.nan)
-                hourly[series] = by_hour(series, start, figures, opening - home.clock.offset, hours)
+        for series, start in in_utc(list(tables.values()), home, year, self.report).items():
+            check_time()
+            figures = values[series]
+            if self.roles[series] == "load":  # a load of nothing is how some publishers write a gap
+                figures = np.where(figures > 0, figures, np.nan)
+            hourly[series] = by_hour(series, start, figures, opening - home.clock.offset, hours)
         return {series: figures for series, figures in hourly.items() if not np.isnan(figures).all()}
 
     def _joined(self, hourly: Mapping[Series, np.ndarray], year: int) -> dict[str, np.ndarray]:
@@ -142,7 +144,7 @@ class _Reading:
         self.roles = {series: self.roles[series] for series in hourly}
         self._require(set(self.roles.values()))
         of = {role: {s: figures for s, figures in hourly.items() if self.roles[s] == role} for role in SERIES}
-        load, loads = self.joiner.load(of["load"])
+        load, loads = self.joiner.load(of["load"], {*map(area_of, of["wind"] | of["solar"])})
         read = {"price": self.joiner.price(of["price"], loads), "load": load}
         for role, parts in (("wind", of["wind"]), ("solar", {s: dark_at_night(v) for s, v in of["solar"].items()})):
             local = {series: figures for series, figures in parts.items() if area_of(series) in loads}
@@ -190,6 +192,7 @@ class _Reading:
         middle = first_minute(np.array([12 * (year - 1970)])) + 60 * np.arange(len(read["solar"])) + 30
         files = ", ".join(dict.fromkeys(series.grid.source for series in used if self.roles[series] == "solar"))
         check_noon(middle, read["solar"], home.noon, files, self.report)
+        check_price_clock(filled, self._source("price"), self.report)
         check_sizes(filled, {role: self._source(role) for role in SERIES}, year, self.report)
         areas = {role: {area_of(s) for s in used if self.roles[s] == role and s.meaning.place} for role in SERIES}
         whole = not self.territory.zone and areas["load"] <= {WHOLE}

@@ -1,7 +1,7 @@
 """Which series are the price, the load, wind and solar, and why the others are not."""
 
 from renewcap.history.tables import names
-from renewcap.history.tables.meaning import Meaning
+from renewcap.history.tables.meaning import Meaning, meaning_of
 from renewcap.history.tables.series import Series
 from renewcap.history.tables.units import UNITS
 from renewcap.history.values import is_hourly
@@ -32,6 +32,15 @@ def recast(meaning: Meaning, role: str) -> Meaning:
         foreign_money=meaning.foreign_money,
         doubt=meaning.doubt,
     )
+
+
+def as_named(series: Series) -> Meaning:
+    """A bare "Total" is the load where the name of its sheet or file says so, as in SMARD's older downloads."""
+    meaning = series.meaning
+    bare = meaning.fuels in (frozenset(), names.EVERYTHING) and not (meaning.words or meaning.aside or meaning.measure)
+    if bare and role_of(meaning) == "ignore" and (name := meaning_of(series.grid.source)).load and not name.measure:
+        return recast(meaning, "load")
+    return meaning
 
 
 def role_of(meaning: Meaning) -> str:

@@ -1,7 +1,7 @@
 """Which clock each table keeps: by what it says, by the clock changes that it shows, and by the sun."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -54,17 +54,19 @@ def _solar_in(values: Values) -> Series | None:
     return next((series for series in values if series.meaning.fuels and series.meaning.fuels <= names.SOLAR), None)
 
 
-def in_utc(table: Values, home: Home, year: int, alone: bool, report: Report) -> dict[Series, np.ndarray]:
-    """The start of each row, for the series of one table. If it is `alone`, no other table has to line up with it."""
-    offsets = {series: None if series.stated_clock else _stated_offsets(series) for series in table}
-    unstated = {series: values for series, values in table.items() if offsets[series] is None}
-    clock = _clock_of(unstated, home, year, alone, report) if unstated else Clock()
-    return {
-        series: _own_clock(series, clock, home, year).to_utc(series.times.start)
-        if offset is None
-        else series.times.start - offset
-        for series, offset in offsets.items()
-    }
+def in_utc(tables: Sequence[Values], home: Home, year: int, report: Report) -> dict[Series, np.ndarray]:
+    """The start of each row. Tables with solar go first: one that names no clock is the best guess for others alike."""
+    starts, usual = {}, home.clock
+    for table in sorted(tables, key=lambda table: not _solar_in(table)):
+        offsets = {series: None if series.stated_clock else _stated_offsets(series) for series in table}
+        unstated = {series: values for series, values in table.items() if offsets[series] is None}
+        clock = _clock_of(unstated, home, usual, year, len(tables) == 1, report) if unstated else Clock()
+        if (solar := _solar_in(unstated)) and not (solar.stated_clock or clocks_named(solar.clock, home.clock, year)):
+            usual = clock
+        for series, offset in offsets.items():
+            wall = series.times.start
+            starts[series] = _own_clock(series, clock, home, year).to_utc(wall) if offset is None else wall - offset
+    return {series: starts[series] for table in tables for series in table}
 
 
 def _stated_offsets(series: Series) -> np.ndarray | None:
@@ -96,7 +98,8 @@ def _own_clock(series: Series, otherwise: Clock, home: Home, year: int) -> Clock
     return named[0]
 
 
-def _clock_of(table: Values, home: Home, year: int, alone: bool, report: Report) -> Clock:
+def _clock_of(table: Values, home: Home, usual: Clock, year: int, alone: bool, report: Report) -> Clock:
+    """If the table is `alone`, no other has to line up with it."""
     first = next(iter(table))
     if all(series.stated_clock for series in table):
         return home.clock
@@ -106,7 +109,7 @@ def _clock_of(table: Values, home: Home, year: int, alone: bool, report: Report)
         return shown_by_rows
     if named == [Clock()] and not home.clock.shows_in(times):
         return Clock()
-    choices = list(dict.fromkeys([*named, home.clock, home.clock.standard, Clock()]))
+    choices = list(dict.fromkeys([*named, usual, home.clock, home.clock.standard, Clock()]))
     solar = _solar_in(table)
     clock = _by_the_sun(solar, table[solar], choices, home) if solar else choices[0]
     details = {"file": first.grid.source, "clock": str(clock)}

@@ -18,7 +18,7 @@ _NAME = r"(?P<name>[^\W\d_]{3,12})\.?"
 _DATES = tuple(
     re.compile(pattern)
     for pattern in (
-        rf"{_YEAR}(?:[.,]0+|jj00|-?a1| ?r\.?)?",
+        rf"{_YEAR}(?:[.,]0+|jj00|m?13|-?a1| ?r\.?)?",
         rf"{_YEAR}[-/.](?P<m>\d\d?)[-/.](?P<d>\d\d?)",
         rf"(?P<d>\d\d?)\. ?(?P<m>\d\d?)\. ?(?:{_YEAR}|(?P<yy>\d\d))",
         rf"(?P<d>\d\d?)(?P<either>[-/])(?P<m>\d\d?)[-/](?:{_YEAR}|(?P<yy>\d\d))",

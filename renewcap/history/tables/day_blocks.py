@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from renewcap.history.tables.dates import period
+from renewcap.history.tables.dates import end_of_span, period
 from renewcap.history.tables.grid import Grid, text_of
 
 _HOURS = re.compile(r"\d\d?:\d\d(?: ?[-–] ?\d\d?:\d\d)?(?: \(\w+\))?")
@@ -28,6 +28,7 @@ def with_days_joined(grid: Grid) -> Grid:
             cells.append(f"{day} {text}")
         elif alone[at] and period(text):
             day = text.removesuffix(" 00:00")
+            kept[at] = not started and bool(end_of_span(text))  # the sheet's own span is a title, and names its clock
         else:
             kept[at] = not started
     return replace(grid, cells=cells, codes=codes[kept], rows=grid.rows[kept])

@@ -103,7 +103,7 @@ def _unit_of_dates(grid: Grid, rows: np.ndarray, column: int) -> list[Meaning]:
 def _labelled(own: Meaning, labels: list[Meaning], alone: bool) -> Meaning:
     """Labels describe a column named "Value" or "Capacity (MW)", not a "Rank" or a "Price" that stands beside it."""
     flag = own.place and not (own.fuels or own.quantity) and together(labels).place  # as Ember's "EU", 1 or 0
-    if (flag or (own.words and not own.telling)) and not alone:
+    if (flag or (own.words and not (own.telling or own.load))) and not alone:
         return replace(own, place=together(labels).place, words=own.words or frozenset({"flag"}))
     if own.quantity == "price":
         labels = [replace(label, unit=None) if label.quantity != "price" else label for label in labels]

@@ -54,7 +54,7 @@ def header_above(grid: Grid, at: int) -> Header | None:
         return None
     if not any(is_time(headings[column]) for column in dates):
         dates = dates[:1]
-        if not (period(row[dates[0]]) and any(meaning_of(heading).telling for heading in headings)):
+        if not (period(row[dates[0]]) and any(said.telling or said.load for said in map(meaning_of, headings))):
             return None
     dates = [column for column in dates if column == dates[0] or is_time(headings[column]) or _is_end(headings[column])]
     above = grid.row(main - 1) if main and grid.rows[main] - grid.rows[main - 1] == 1 else []

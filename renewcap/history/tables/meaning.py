@@ -9,7 +9,7 @@ from renewcap.history.tables.names import Fuels, fold
 from renewcap.history.tables.places import Place, place_in
 from renewcap.history.tables.units import EURO, FOREIGN_MONEY, UNITS, Doubt, doubt_in, unit_in, without_size_classes
 
-_FLAGS = ("total", "of_which", "aside", "other_price", "foreign_money", "forecast", "share")
+_FLAGS = ("total", "of_which", "aside", "other_price", "foreign_money", "forecast", "share", "gross")
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,7 @@ class Meaning:
 
     `aside` marks a measure that is no capacity, price or generation, such as a `share`, the `load` or a `forecast`.
     `output` marks megawatts that are being generated, and `doubt` a unit that was not understood whole.
+    `gross` marks the basis that gives way where a table has two: gross beside net, or AC beside DC.
     """
 
     fuels: Fuels = frozenset()
@@ -35,6 +36,7 @@ class Meaning:
     load: bool = False
     forecast: bool = False
     share: bool = False
+    gross: bool = False
     doubt: Doubt | None = None
 
     @property
@@ -93,6 +95,7 @@ def _meaning_of(text: str) -> Meaning:
         load=bool(names.LOAD.search(rest)) and not not_load,
         forecast=forecast,
         share=not unit and bool(names.SHARE.search(folded)),
+        gross=bool(names.GROSS.search(rest)),
         doubt=doubt_in(text, spelling),
     )
 
@@ -146,7 +149,11 @@ def within(own: Meaning, group: Meaning, titles: Sequence[Meaning]) -> Meaning:
         if not (own.fuels or own.words or own.load) and own.quantity != "price" and (outer is group or not own.total):
             own = replace(own, fuels=outer.fuels)
     total = own.total or (own.place and any(title.total and not title.words for title in titles))
-    # A title names the country only if it says nothing else: "France", or "Country: France".
-    places = (title.place for title in titles if all(map(names.COUNTRY.fullmatch, title.words)))
+    # A title names the country only if it says nothing else: "France", "Country: France" or "Region: FR".
+    places = (title.place for title in titles if all(map(_names_a_place, title.words)))
     own = replace(own, place=own.place or next(filter(None, places), None))
     return replace(own, fuels=names.EVERYTHING) if total and not own.fuels and not own.words else own
+
+
+def _names_a_place(word: str) -> bool:
+    return bool(names.COUNTRY.fullmatch(word) or names.REGION.fullmatch(word))

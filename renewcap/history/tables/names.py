@@ -103,7 +103,7 @@ STRETCHES_TO = {
 }
 FUELS = tuple((words(spelt(entry)), _fuels(entry["is"])) for entry in table("fuels").values())
 
-NARROWER, CUMULATIVE, AND, WITHOUT = _named("narrower", "cumulative", "and", "without")
+NARROWER, CUMULATIVE, GROSS, AND, WITHOUT = _named("narrower", "cumulative", "gross", "and", "without")
 TOTAL, SUBTOTAL, OF_WHICH, SUMMARY = _named("total", "subtotal", "of_which", "summary")
 MEASURES = {measure: _named(measure)[0] for measure in ("price", "capacity", "generation")}
 PRICE, SPOT, OTHER_PRICES, INSTALLED = _named("plain_price", "spot", "other_prices", "installed")
