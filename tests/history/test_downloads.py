@@ -85,6 +85,18 @@ def test_prices_that_name_a_wrong_clock_draw_a_warning():
     assert "price_clock" not in codes(read_hours(plain()))
 
 
+def test_prices_partly_in_another_currency_say_so():
+    rows = (
+        f"{start:%FT%H:%MZ},{row[0]},{'PLN' if at < 48 else 'EUR'}"
+        for at, (start, _end, row) in enumerate(periods(SPRING, zone=UTC))
+    )
+    prices = "p.csv", text("Time,Day-ahead Price [EUR/MWh],Currency", rows)
+    rest = table(
+        "r.csv", "Time,Carga (MW),Eólica (MW),Solar (MW)", lambda _p, load, on, off, sun: [load, on + off, sun]
+    )
+    agrees(read_hours([prices, rest]), SPRING, warned={"currency"})
+
+
 YEARLY = {
     "net beside gross": (
         "Anno,Tipo capacità,Regione,Fonte,Potenza efficiente (MW)\n2023,Lorda,Puglia,Eolico,3100\n"

@@ -212,6 +212,10 @@ class _Reading:
             self.report.warn("forecast", message, file=file)
         for file in sorted({series.grid.file for series in self.chosen} - {series.grid.file for series in used}):
             self.report.warn("unused_file", _("Nothing in {file} was used."), file=file)
+        for series in self.chosen if np.isnan(filled["price"]).any() else ():
+            if role_of(series.meaning) == "price" and series.meaning.foreign_money:
+                message = _("{series} is not in euros, and was left out. Convert it first.")
+                self.report.warn("currency", message, series=series.name)
         check_gaps(read, filled, year, self.report)
 
     def _source(self, role: str) -> str:
