@@ -18,6 +18,7 @@ from renewcap.solvers.problem import Array, Problem
 _STEPS = tuple(20 * 2**doubling for doubling in range(9))
 # Where building meets a bound U has a kink, and there the error can exceed the change that doubling makes.
 _KINK_MARGIN = 0.6
+_LINES_BETWEEN_CHECKS = 32
 _AT_REST = 1e-9  # MW from k*
 
 # From capacity, payoff and entry cost, the signed distance to the neighbour and the neighbour's value.
@@ -101,8 +102,9 @@ def _swept(problem: Problem, capacity: Array, payoff: Array, cost: Array, distan
     """
     step, lines = _implicit_step(problem), []
     table = np.stack([capacity, payoff, cost, distance], axis=-1).reshape(-1, capacity.shape[-1], 4)
-    for at_rest, first, *others in table.tolist():
-        check_time()
+    for index, (at_rest, first, *others) in enumerate(table.tolist()):
+        if index % _LINES_BETWEEN_CHECKS == 0:
+            check_time()
         line = [float(at_rest[1] / problem.discount)]
         k, R, α, gap = first
         line.append(step(k, R, α, gap / 2, line[0]))

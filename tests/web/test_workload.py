@@ -34,6 +34,25 @@ def test_quick_requests_never_overlap():
     assert (most, queue.empty.is_set()) == ([1] * 40, True)
 
 
+def test_requests_are_served_in_the_order_in_which_they_came():
+    queue, served = Queue(overtaken_after=60), []
+
+    def request(number):
+        queue.enter(number)
+        served.append(number)
+        queue.leave(number)
+
+    queue.enter("first")
+    with ThreadPoolExecutor(5) as pool:
+        for number in range(5):
+            pool.submit(request, number)
+            while len(queue._waiting) <= number:
+                threading.Event().wait(0.001)
+        queue.leave("first")
+        request("late")
+    assert served == [0, 1, 2, 3, 4, "late"]
+
+
 def test_nobody_waits_for_a_long_request_to_end():
     queue = Queue(overtaken_after=0.01)
     queue.enter("long")

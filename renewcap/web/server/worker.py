@@ -1,5 +1,6 @@
 """gunicorn's threaded worker, changed so that a silent connection holds up nobody and a room is shared evenly."""
 
+import mmap
 import socket
 import time
 from concurrent.futures import Future
@@ -11,8 +12,9 @@ from gunicorn.workers.gthread import TConn, ThreadWorker
 
 from renewcap.web.server.limits import SILENCE_SECONDS
 
-# Seconds by which a worker holds back from a new connection, for each that it has, and at most.
-_HOLD_BACK, _MOST_HOLD_BACK = 2e-5, 3e-3
+# Each worker's connections, in memory that they all share, since this module is loaded before they fork.
+_CONNECTIONS = memoryview(mmap.mmap(-1, 4096)).cast("i")
+_HOLD_BACK_SECONDS = 0.003
 
 
 class _TimedSocket(socket.socket):
@@ -32,10 +34,15 @@ class _Connection(TConn):
 
 
 class Worker(ThreadWorker):
+    def notify(self) -> None:
+        """Called at each turn of the worker's loop."""
+        super().notify()
+        _CONNECTIONS[self.age % self.cfg.workers] = self.nr_conns
+
     def accept(self, listener: socket.socket) -> None:
-        """A browser stays with the worker that accepted it, so let the one with the fewest connections come first."""
-        if self.nr_conns and self.cfg.workers > 1:
-            time.sleep(min(self.nr_conns * _HOLD_BACK, _MOST_HOLD_BACK))
+        """A browser stays with the worker that accepted it, so let one with fewer connections come first."""
+        if self.nr_conns > min(_CONNECTIONS[: self.cfg.workers]) + 1:
+            time.sleep(_HOLD_BACK_SECONDS)
         super().accept(listener)
 
     def enqueue_req(self, conn: TConn) -> None:

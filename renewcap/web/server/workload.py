@@ -6,6 +6,7 @@ as heavy once it has used `LIGHT_SECONDS` of processor time, or as soon as it sa
 
 import threading
 import time
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -52,32 +53,41 @@ def often_heavy() -> None:
 
 
 class Queue:
-    """One at a time, but nobody waits for a request that has run for `overtaken_after` seconds."""
+    """First come, first served, but nobody waits for a request that has run for `overtaken_after` seconds."""
 
     def __init__(self, overtaken_after: float = OVERTAKEN_AFTER) -> None:
-        self._overtaken_after, self._changed = overtaken_after, threading.Condition()
+        self._overtaken_after, self._lock = overtaken_after, threading.Lock()
         self._front: object | None = None
         self._until = 0.0
+        self._waiting: deque[tuple[object, threading.Event]] = deque()
         self._members: set[object] = set()
         self.empty = threading.Event()
         self.empty.set()
 
     def enter(self, member: object) -> None:
-        with self._changed:
+        called = threading.Event()
+        with self._lock:
             self._members.add(member)
             self.empty.clear()
-            while self._front is not None and (left := self._until - time.monotonic()) > 0:
-                self._changed.wait(left)
-            self._front, self._until = member, time.monotonic() + self._overtaken_after
+            self._waiting.append((member, called))
+            self._call_next()
+        while not called.wait(self._until - time.monotonic()):
+            with self._lock:
+                self._call_next()
 
     def leave(self, member: object) -> None:
-        with self._changed:
+        with self._lock:
             self._members.discard(member)
             if not self._members:
                 self.empty.set()
             if self._front is member:
                 self._front = None
-                self._changed.notify()
+                self._call_next()
+
+    def _call_next(self) -> None:
+        if self._waiting and (self._front is None or time.monotonic() >= self._until):
+            (self._front, called), self._until = self._waiting.popleft(), time.monotonic() + self._overtaken_after
+            called.set()
 
 
 class Workload:
