@@ -14,8 +14,8 @@ from renewcap.scenario import Hours
 
 # Seven digits are ample for hourly prices, and half the bytes take half the time.
 SINGLE: Any = np.float32
-# Years are cleared in batches of about this many days, so that the arrays stay in the processor's cache.
-_DAYS_AT_ONCE = 1200
+# Years are cleared in batches of about this many days, so that memory does not grow with days times years.
+_DAYS_AT_ONCE = 3600
 # The rows of `Market.means`: ⟨gᵢP⟩ and ⟨gᵢκ⟩ for wind and solar, then ⟨P⟩ and ⟨ℓP⟩.
 EARNED, KEPT, PRICE, CONSUMER_PRICE = slice(0, 2), slice(2, 4), 4, 5
 _OF_PRICE = [0, 1, PRICE, CONSUMER_PRICE]
