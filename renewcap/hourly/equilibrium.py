@@ -139,6 +139,8 @@ class _Search:
         """The answer, if it is found within `most` steps."""
         economy = point.economy
         distances: list[float] = []
+        # Moving along the slopes errs by the square of the distance, and a far year's error counts for less.
+        slack = 0.15 * tolerance / np.sqrt(self.weight + 1e-6)
         reach, previous = 1.0, np.zeros_like(point.built)
         for count in range(most):
             step = self.step(point)
@@ -152,8 +154,7 @@ class _Search:
             reach, previous = reach / 2 if turned else min(1.5 * reach, 1.0), step.change * self.weight
             step = step._replace(change=reach * step.change)
             # Old slopes get one try. If that is not enough, they may be why.
-            near = None if count else point.market
-            point = self.advance(point, step, partial(Point.cleared, economy, near=near), distances)
+            point = self.advance(point, step, partial(point.next_to, slack=slack, old_slopes=not count), distances)
         return None
 
     def by_continuation(self, tolerance: float) -> Point:

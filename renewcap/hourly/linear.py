@@ -56,6 +56,22 @@ class Point:
         layers = economy.means(shares)
         return cls(economy, built, Tangent(shares, layers[0], layers[1:], shares))
 
+    def next_to(self, built: Array, slack: Array, *, old_slopes: bool) -> Self:
+        """A point further on. A year whose shares are within `slack` of where its slopes were taken follows them."""
+        market = self.market.moved_to(self.economy.shares(built))
+        years = np.flatnonzero(np.abs(market.shares - market.sloped_at).max(axis=0) > slack)
+        if old_slopes and 2 * len(years) > len(slack):
+            return self.cleared(self.economy, built, self.market)
+        if years.size:
+            shares, layers = market.shares[:, years], self.economy.means(market.shares[:, years], years)
+            market = market._replace(slopes=market.slopes.copy(), sloped_at=market.sloped_at.copy())
+            market.means[:, years], market.slopes[..., years], market.sloped_at[:, years] = (
+                layers[0],
+                layers[1:],
+                shares,
+            )
+        return type(self)(self.economy, built, market)
+
     @classmethod
     def sketched(cls, economy: Economy, built: Array) -> Self:
         """With a sample of the years cleared, and the others interpolated. It only leads the search."""
