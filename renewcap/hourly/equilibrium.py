@@ -1,7 +1,7 @@
 """The equilibrium: the building X(v), for all years to come, that gives itself.
 
 Newton's method on X, with a line search. Clearing the market is most of the work, so the first steps clear a sample of
-the years, and only the last ones clear them all.
+the years, and only later ones clear them all.
 """
 
 from collections.abc import Callable
