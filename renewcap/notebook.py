@@ -56,7 +56,7 @@ def to_plotly(result: Solved, chart: str = "capacity") -> "go.Figure":
     from renewcap.presentation.explore.subject import Subject
     from renewcap.presentation.figure import standalone
 
-    scenario = _solution_of(result).scenario
+    scenario: Any = _solution_of(result).scenario  # of either model
     charts, subject = charts_of(scenario), Subject(scenario)
     if not isinstance(chart, str) or chart not in charts:
         message = _("{field} is {value}. It must be {allowed}.")
