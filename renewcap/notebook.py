@@ -57,7 +57,7 @@ def to_plotly(result: Solved, chart: str = "capacity") -> "go.Figure":
     from renewcap.presentation.figure import standalone
 
     scenario: Any = _solution_of(result).scenario  # of either model
-    charts, subject = charts_of(scenario), Subject(scenario)
+    charts, subject = charts_of(scenario), Subject[Any](scenario)
     if not isinstance(chart, str) or chart not in charts:
         message = _("{field} is {value}. It must be {allowed}.")
         allowed = _("one of: {choices}").format(choices=", ".join(charts))

@@ -4,7 +4,8 @@ from playwright.sync_api import sync_playwright
 
 from renewcap import preset
 from renewcap.scenario import to_query
-from tests.browser.driver import ROOT, Dashboard, Server, launch
+from tests.browser.driver import ROOT, Server, launch
+from tests.browser.window import Dashboard
 
 PAPER = "?" + to_query(preset("paper"))
 
