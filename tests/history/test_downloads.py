@@ -97,6 +97,12 @@ def test_prices_partly_in_another_currency_say_so():
     agrees(read_hours([prices, rest]), SPRING, warned={"currency"})
 
 
+def test_offshore_wind_alone_draws_a_warning():
+    header = "Time,Price (EUR/MWh),Load (MW),Wind onshore (MW),Wind offshore (MW),Solar (MW)"
+    file = table("r.csv", header, lambda price, load, _on, off, sun: [price, load, "n/e", off, sun])
+    assert "offshore_only" in codes(read_hours([file]))
+
+
 YEARLY = {
     "net beside gross": (
         "Anno,Tipo capacità,Regione,Fonte,Potenza efficiente (MW)\n2023,Lorda,Puglia,Eolico,3100\n"

@@ -17,6 +17,7 @@ from renewcap.history.opening import Corrections, Files, corrected, open_tables,
 from renewcap.history.records import Column, UnreadableData
 from renewcap.history.report import spell_years
 from renewcap.history.tables.grid import Grid, shown
+from renewcap.history.tables.names import OFFSHORE
 from renewcap.history.tables.series import Series
 from renewcap.history.tables.timeline import calendar, first_minute
 from renewcap.history.territory import Territory
@@ -206,6 +207,9 @@ class _Reading:
             ):
                 message = _("{first} and {second} do not cover the same zones. Give both for the same, or choose one.")
                 self.report.warn("bidding_zones", message, first=self._source("load"), second=self._source(role))
+        if {series.meaning.fuels for series in used if self.roles[series] == "wind"} == {OFFSHORE}:
+            message = _("Only offshore wind was found, in {series}. If the zone has wind on land, add its figures.")
+            self.report.warn("offshore_only", message, series=self._source("wind"))
         self.territory.warn_of_unnamed(used)
         for file in dict.fromkeys(series.grid.file for series in used if is_forecast_file(series)):
             message = _("By its name, {file} holds forecasts. Download the actual figures instead.")
