@@ -11,13 +11,13 @@ PAPER = "?" + to_query(preset("paper"))
 
 
 def _compare(dashboard):
-    for name, premium in (("Meets the target", 44.48), ("Lower premium", 35)):
+    for name, premium in (("Meets the target", 44.5), ("Lower premium", 35)):
         dashboard.type("subsidy.premium", premium).press("Pin")
         box = dashboard.page.locator("#panel-compare .pin input").last
         box.fill(name)
         box.press("Enter")
         dashboard.settle()
-    dashboard.type("subsidy.premium", 44.48).type("subsidy.closes_after", 10)
+    dashboard.type("subsidy.premium", 44.5).type("subsidy.closes_after", 10)
     dashboard.page.locator(".notice.fades").wait_for(state="hidden")
 
 

@@ -11,10 +11,11 @@ import renewcap
 from renewcap.scenario import HOURLY_PARAMETERS, PARAMETERS, HourlyScenario
 from renewcap.settings import Settings
 from renewcap.web import create_app
+from renewcap.web.components.control import reading
 from renewcap.web.editing.address import open_link, page_query
 from renewcap.web.editing.edits import EDITS, start
 from renewcap.web.editing.options import OPTIONS
-from renewcap.web.editing.work import from_stored
+from renewcap.web.editing.work import Work, from_stored
 from tests.web.calling import ROUTE, SHOWN, User, envelope
 
 PAPER, GERMANY = renewcap.preset("paper"), renewcap.preset("germany-hourly")
@@ -169,7 +170,8 @@ def test_whatever_is_moved_the_chart_is_the_librarys_and_the_address_holds_it(cl
     rng, user = random.Random(11), User(client, scenario, "fr")
     controls = User(client, GERMANY if scenario is PAPER else PAPER).edit("load", user.work["scenario"])["controls"]
     names = [*scenario.parameters, *(name for name in OPTIONS if name.endswith(("drift", "award", "on_target")))]
-    for name in rng.choices([name for name in names if name not in ("name", "start_year")], k=40):
+    for name in rng.choices([name for name in names if name not in ("name", "start_year")], k=60):
+        before = Work.model_validate(user.work)
         parts, shown = controls[name], SHOWN[scenario.model]
         if "slider" in parts:
             reply = user.edit("slide", rng.uniform(parts["slider"]["min"], parts["slider"]["max"]), name, shown=shown)
@@ -181,3 +183,6 @@ def test_whatever_is_moved_the_chart_is_the_librarys_and_the_address_holds_it(cl
         expected = solution.path.capacity if now.model == "paper" else solution.wind.capacity
         assert reply["charts"]["capacity"]["figure"]["data"][0]["y"] == pytest.approx(expected), name
         assert open_link(reply["query"]).work.scenario == now
+        after = Work.model_validate(user.work)
+        changed = {each for each in (*now.parameters, *OPTIONS) if reading(before, each) != reading(after, each)}
+        assert changed <= reply["controls"].keys(), name

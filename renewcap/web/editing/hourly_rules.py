@@ -15,6 +15,7 @@ from renewcap.web.editing.work import OWN_HOURS, Work
 
 HOME = "germany-hourly"
 REMARKED: frozenset[str] = frozenset()
+FOLLOWING = frozenset({"wind.level", "solar.level", "system.storage_hours", "scheme.later_from", "day_year"})
 _AWARDS = {f"{kind}_award": kind for kind in TECHNOLOGIES}
 _SET_LEVELS = {"grant": N_("Grant"), "premium": N_("Premium")}
 

@@ -10,6 +10,7 @@ from renewcap.web.editing.work import Work
 class Rules(Protocol):
     HOME: str  # the preset that the model opens with
     REMARKED: frozenset[str]  # the controls that may have a `remark`
+    FOLLOWING: frozenset[str]  # those whose look can change when another slider moves
 
     def fitted(self, work: Work, declared: Parameter) -> Parameter:
         """A declaration as it applies here: its usual range fits the size of the loaded power system."""

@@ -67,6 +67,11 @@ def _controls(request: Request, edit: Edit, edited: Edited, problem: str) -> dic
     names = (*after.fields, *OPTIONS)
     if before.model == after.model:
         used = (edit.control, request.flagged)
+        if edit.kind == "slide":  # the drag's path: look only where a number can have made a difference
+            was, now = (work.scenario.flat() | work.options for work in (before, after))
+            names = tuple(
+                name for name in names if name in used or name in rules_of(after).FOLLOWING or was[name] != now[name]
+            )
         names = tuple(name for name in names if name in used or reading(before, name) != reading(after, name))
     controls = {name: control_props(after, name) for name in names if name != edit.control}
     if edit.control in names:
