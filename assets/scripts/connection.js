@@ -96,8 +96,8 @@ export function complain(message) {
  */
 export async function ask(pace, value) {
   const [from, to] = [`${pace}-request`, `${pace}-reply`].map((id) => ({ id, property: "data" }));
-  const body = JSON.stringify({ output: `${to.id}.data`, outputs: to, inputs: [{ ...from, value }] });
-  const options = { method: "POST", headers: { "Content-Type": "application/json" }, body };
+  const call = { output: `${to.id}.data`, outputs: to, inputs: [{ ...from, value }], changedPropIds: [] };
+  const options = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(call) };
   const answer = await window.fetch(`${boot.prefix}_dash-update-component`, options);
   const { response = {}, sideUpdate = {} } = answer.status === 200 ? await answer.json() : {};
   for (const [id, props] of Object.entries(sideUpdate)) window.dash_clientside.set_props(idOf(id), props);

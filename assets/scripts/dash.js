@@ -2,7 +2,6 @@
 
 export const boot = JSON.parse(document.getElementById("boot").textContent);
 export const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
-export const propsOf = (id) => window.dash_component_api.getLayout(id)?.props;
 
 /** @returns {any} */
 export const find = (selector) => document.querySelector(selector);
@@ -19,6 +18,14 @@ export const state = { work: null, edits: [], busy: false, held: false, gesture:
 const echoes = new Map();
 export const idOf = (key) => (key.startsWith("{") ? JSON.parse(key) : key);
 const keyOf = (id) => window.dash_component_api.stringifyId(id);
+
+/** Undefined if the component is not on the page, for which Dash throws or gives another. */
+export function propsOf(id) {
+  try {
+    const { props } = window.dash_component_api.getLayout(id);
+    return keyOf(props.id) === keyOf(id) ? props : undefined;
+  } catch {}
+}
 
 /** Set the properties that differ, if the component is on the page. Every update visits every component. */
 export function update(id, props) {

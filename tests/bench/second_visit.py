@@ -2,7 +2,8 @@
 
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import Dashboard, launch
+from tests.browser.driver import launch
+from tests.browser.window import Dashboard
 from tests.deployment import deployed
 
 GOAL = 0.05

@@ -76,9 +76,12 @@ def test_a_swipe_that_starts_on_a_chart_scrolls_the_page(visit):
         page.wait_for_function("before => Math.abs(main.scrollTop - before) > 40", arg=before, timeout=10_000)
 
 
-@pytest.mark.parametrize("width", [375, 1024, 1280, 1440])
-def test_no_tab_is_clipped_in_french(visit, width):
-    page = visit("?tab=method&lang=fr&name=Un+nom+assez+long", viewport={"width": width, "height": 800}).page
-    assert page.get_by_role("tablist").evaluate("list => list.scrollWidth <= list.clientWidth")
-    assert page.locator(".header").evaluate("header => header.scrollWidth <= header.clientWidth")
-    assert page.locator(".header").bounding_box()["height"] < (110 if width < 900 else 60)
+def test_no_tab_is_clipped_in_french(visit):
+    page = visit("?tab=method&lang=fr&name=Un+nom+assez+long+pour+ce+menu").page
+    for width in (375, 1024, 1280, 1440):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert page.get_by_role("tablist").evaluate("list => list.scrollWidth <= list.clientWidth"), width
+        assert page.locator(".header").evaluate("header => header.scrollWidth <= header.clientWidth"), width
+        assert page.locator(".header").bounding_box()["height"] < (110 if width < 900 else 60), width
+        name, tools = (page.locator(each).bounding_box() for each in ("[data-menu=scenario]", ".header .tools"))
+        assert name["x"] + name["width"] <= tools["x"], width

@@ -57,4 +57,4 @@ def test_the_briefing_opens_and_prints_with_the_server_stopped(visit, browser, t
     assert requested == [file.as_uri()]
     assert [[float(side) for side in sheet] for sheet in sheets] == [
         pytest.approx([595, 842], abs=1)
-    ] * 2  # A4, in points
+    ] * 3  # A4, in points

@@ -49,5 +49,9 @@ def menu(opener: Component, *entries: Any, position: Any = "bottom-end") -> Comp
         boxWrapperProps={"component": "button", "w": None, **props},
     )
     return dmc.Menu(
-        [target, dmc.MenuDropdown(list(entries))], position=position, offset=4, transitionProps={"duration": 0}
+        [target, dmc.MenuDropdown(list(entries))],
+        position=position,
+        returnFocus=True,
+        offset=4,
+        transitionProps={"duration": 0},
     )

@@ -96,7 +96,7 @@ def fold_props(work: Work, unfolds: bool) -> list[tuple[Id, dict[str, Any]]]:
     """Each fold's id and properties. It is marked if it hides a change, and opens if a paper's scenario uses it."""
     values, baseline = work.scenario.flat(), work.baseline.flat()
     props: list[tuple[Id, dict[str, Any]]] = []
-    for title, names in _folds(work).items():
+    for at, (title, names) in enumerate(_folds(work).items()):
         changed = any(values[name] != baseline[name] for name in names)
         used = (
             unfolds
@@ -105,7 +105,10 @@ def fold_props(work: Work, unfolds: bool) -> list[tuple[Id, dict[str, Any]]]:
             and any(values[name] != work.fields[name].default for name in names)
         )
         props.append(
-            ({"fold": title}, {"className": f"folded{' changed' * changed}"} | ({"value": "open"} if used else {}))
+            (
+                {"fold": f"{work.model}-{at}"},
+                {"className": f"folded{' changed' * changed}"} | ({"value": "open"} if used else {}),
+            )
         )
     return props
 
