@@ -19,10 +19,10 @@ from renewcap.settings import Settings
 from renewcap.web.components import notify
 from renewcap.web.frame import layout
 from renewcap.web.server.api import api_routes
-from renewcap.web.server.callbacks import check_envelope, checked
+from renewcap.web.server.callbacks import as_json, check_envelope, checked
 from renewcap.web.server.guards import guard
 from renewcap.web.server.release1 import release_1_routes
-from renewcap.web.server.replies import BadRequest, error_response, malformed, request_language
+from renewcap.web.server.replies import BadRequest, error_response, json_response, malformed, request_language
 
 # Mantine 3 gives a blank page with the React that Dash loads by default.
 dash._dash_renderer._set_react_version("19.2.4")
@@ -51,6 +51,12 @@ class Dashboard(dash.Dash):
         if name not in ("_reload-hash", "<path:path>"):
             super()._add_url(name, strictly if name == "_dash-update-component" else view_func, methods)
 
+    def serve_layout(self) -> Response:
+        return _unless_unchanged(as_json(self.get_layout()))
+
+    def dependencies(self) -> Response:
+        return _unless_unchanged(self._callback_list)
+
     def interpolate_index(self, **parts: Any) -> str:  # type: ignore[override]
         language, prefix = request_language(), self.config.requests_pathname_prefix
 
@@ -72,6 +78,15 @@ class Dashboard(dash.Dash):
             return render_template(
                 "page.html", dash=parts, boot=boot, modules=modules, plotly=PLOTLY_PATH, query=query, _=_
             )
+
+
+def _unless_unchanged(content: Any) -> Response:
+    """A second visit then downloads neither the layout nor the list of callbacks."""
+    response = json_response(content)
+    response.headers["Cache-Control"] = "private, no-cache"
+    response.add_etag()
+    response.make_conditional(request)
+    return response
 
 
 def _regenerator() -> str:

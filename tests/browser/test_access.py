@@ -37,10 +37,10 @@ def test_keyboard_alone(visit):
         keyboard.press(key)
         dashboard.settle()
     assert dashboard.settle().scenario == renewcap.preset("paper-stated")
-    for key in ("Tab", "End"):
+    for key in ("Tab", "ArrowLeft"):
         keyboard.press(key)
     assert dashboard.settle().page.locator(f"#panel-{TABS[-1].name}").is_visible()
-    keyboard.press("Home")
+    keyboard.press("ArrowRight")
     dashboard.settle()
 
     thumb = page.get_by_role("slider", name="Premium", exact=True)

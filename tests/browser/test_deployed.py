@@ -44,7 +44,7 @@ def test_the_whole_page_works_behind_nginx_and_no_log_holds_a_scenario(browser, 
         assert page.request.get(origin + "renewcap?v=1").url == url + "?v=1"
         assert page.request.post(url + "api/v1/solve", data={"name": "Confidential"}).ok
         # More than the sockets' buffers hold, so that nginx is still sending when the refusal comes.
-        assert "256 kB" in page.request.post(url + "api/v1/solve", data=b" " * 10_000_000).text()
+        assert "8,000 kB" in page.request.post(url + "api/v1/solve", data=b" " * 20_000_000).text()
         assert server.workers()[0].num_threads() <= 9  # its own and the eight that serve: none for BLAS
         dashboard.close()  # fails on any request outside `url`, and on any breach of the policy
         logs = server.log(), (tmp_path / "renewcap.log").read_text()
