@@ -20,7 +20,7 @@ from renewcap.scenario.scenario import paper_only, quoted
 MAX_POINTS = 40_000
 # The change allowed when every time step is halved: a share of the values' range, or else €/MW.
 _TOLERANCE, _FLOOR = 2.5e-3, 25.0
-_CURVE_POINTS, _SURFACE_POINTS, _DRAFT_POINTS = 31, (21, 11), (9, 4)
+_CURVE_POINTS, _SURFACE_POINTS, _DRAFT_POINTS = 31, (21, 7), (9, 4)
 _MAX_GW, _MAX_YEAR = 1e9, 500
 
 

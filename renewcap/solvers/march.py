@@ -100,15 +100,23 @@ def _swept(problem: Problem, capacity: Array, payoff: Array, cost: Array, distan
 
     Those are the first-order step, taken over two thirds of the distance from a value extrapolated that far.
     """
-    step, lines = _implicit_step(problem), []
-    table = np.stack([capacity, payoff, cost, distance], axis=-1).reshape(-1, capacity.shape[-1], 4)
-    for index, (at_rest, first, *others) in enumerate(table.tolist()):
+    δ, ρ, λ = float(problem.decay), float(problem.discount), float(problem.responsiveness)
+    gap = distance[..., 1:] * np.where(np.arange(distance.shape[-1] - 1), 2 / 3, 1 / 2)
+    wear = δ * capacity[..., 1:]
+    # `_implicit_step`, with all that does not depend on the last value worked out beforehand: it is most of a move.
+    slowest, fastest = np.maximum(np.sort([(bound - wear) / gap for bound in problem.building_bounds], axis=0), 0)
+    terms = (payoff[..., 1:], λ / gap, (λ * cost[..., 1:] + wear) / gap, 4 * λ / np.abs(gap), slowest, fastest)
+    columns = [term.reshape(-1, gap.shape[-1]).tolist() for term in terms]
+    lines, sqrt = [], math.sqrt
+    for index, last in enumerate((payoff[..., 0] / ρ).ravel().tolist()):
         if index % _LINES_BETWEEN_CHECKS == 0:
             check_time()
-        line = [float(at_rest[1] / problem.discount)]
-        k, R, α, gap = first
-        line.append(step(k, R, α, gap / 2, line[0]))
-        for k, R, α, gap in others:
-            line.append(step(k, R, α, gap * (2 / 3), (4 * line[-1] - line[-2]) / 3))
+        line, known = [last], last
+        for R, slope, offset, spread, least, most in zip(*(column[index] for column in columns), strict=True):
+            gain, shifted = R - ρ * known, slope * known - offset + ρ
+            rate = 0.5 * (shifted + sqrt(shifted * shifted + spread * abs(gain))) - ρ
+            value = known + gain / (ρ + (least if rate < least else most if rate > most else rate))
+            line.append(value)
+            known, last = (4 * value - last) / 3, value
         lines.append(line)
     return np.reshape(lines, capacity.shape)

@@ -44,7 +44,7 @@ def test_keyboard_alone(visit):
     dashboard.settle()
 
     thumb = page.get_by_role("slider", name="Premium", exact=True)
-    for key, premium in [("ArrowRight", 45), ("PageDown", 40), ("End", 90), ("Home", 0)]:
+    for key, premium in [("ArrowRight", 44.6), ("PageDown", 39.6), ("End", 90), ("Home", 0)]:
         thumb.press(key)
         assert dashboard.settle().scenario.subsidy.premium == premium
     assert thumb.get_attribute("aria-valuetext") == "0 €/MWh"
