@@ -8,7 +8,7 @@ import { remember, travel, unsent, writeAddress } from "./history.js";
 
 const SLOW_PAUSE = 400; // between the slow charts' drafts during a drag; more if they take long
 const owed = { controls: {}, texts: {}, query: null };
-const slow = { busy: true, restUntil: 0, asked: null, timer: 0 };
+const slow = { busy: true, restUntil: 0, asked: null, timer: 0, sent: null };
 let wanted = false;
 let flagged = "";
 let displayed = [];
@@ -42,7 +42,9 @@ export async function refresh() {
     wanted = false;
     if (!state.held) displayed = [...document.querySelectorAll("[data-live]")].filter((each) => each.checkVisibility());
     const [next] = state.edits;
-    const reply = await ask("quick", { ...request("quick"), edit: travel(next, state.work), flagged });
+    const due = next && !slow.busy && performance.now() >= slow.restUntil ? named("slow") : [];
+    const reply = await ask("quick", { ...request("quick"), edit: travel(next, state.work), flagged, due });
+    slow.sent = reply?.slow; // where they are cheap, the slow charts come with the lines
     if (next) state.edits.shift();
     if (reply) show(reply, next);
   }
@@ -116,7 +118,9 @@ async function drawSlowCharts() {
   if (slow.timer) return;
   slow.busy = true;
   slow.asked = asked;
-  for (const [name, card] of Object.entries((await ask("slow", asked))?.charts ?? {})) showChart(name, card);
+  await nextFrame(); // the lines first
+  const charts = slow.sent ?? (await ask("slow", asked))?.charts ?? {};
+  for (const [name, card] of Object.entries(charts)) showChart(name, card);
   for (let frame = 0; frame < 3; frame++) await nextFrame(); // what a 3D chart costs shows only then
   const now = performance.now();
   slow.restUntil = state.held ? now + Math.min(Math.max(SLOW_PAUSE, 6 * (now - started)), 3000) : 0;

@@ -74,6 +74,7 @@ def when_ready(arbiter: Any) -> None:
     sys.setswitchinterval(5e-4)
     share_one_heap()
     release_free_memory()
+    gc.set_threshold(20_000)  # a reply is thousands of short-lived lists, none of them in a cycle
     gc.freeze()  # or each worker's collector would touch, and so copy, those pages
     address = str(arbiter.LISTENERS[0]).replace("//0.0.0.0:", "//localhost:").replace("//[::]:", "//localhost:")
     print(_("renewcap is at {address}").format(address=address + _settings.prefix), flush=True)

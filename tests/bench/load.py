@@ -1,7 +1,8 @@
 """A room of users against the Procfile's own command: `python -m tests.bench.load [MODEL] [SECONDS] [USERS...]`.
 
 Each user moves a slider to a new value twice a second, and so never gets an answer from a cache. As on the page, the
-lines are asked for at once, the paper's surface a moment later, and the latest value wins. The users share this
+lines are asked for at once, any chart that does not come with them a moment later, and the latest value wins.
+The users share this
 machine's cores with the server, so a real room does a little better.
 """
 
@@ -70,6 +71,8 @@ def ask(line, pace, request, own, tally):
     tally.waits.setdefault(pace, []).append(time.perf_counter() - sent)
     if not reply.get("charts") or reply.get("flagged") or any("problem" in card for card in reply["charts"].values()):
         tally.errors.append(status)
+    elif set(request.get("due", ())) != set(reply.get("slow", ())):
+        tally.errors.append("no surface")
     elif not math.isclose(start_of(reply), own, rel_tol=1e-5):
         tally.strays.append(pace)
     return reply.get("work", request["work"])

@@ -1,4 +1,4 @@
-"""A user of a local server, who sends what the page itself was seen to send during a drag."""
+"""A user of a local server, who sends what the page itself was seen to send for a move of a slider."""
 
 import gzip
 import http.client
@@ -18,19 +18,21 @@ _DRAGGED = {"paper": "subsidy.premium", "hourly": "wind.tender"}
 
 
 def drag_requests(url, model):
-    """Drag a slider in Chromium, and give the last request of each pace, `quick` and perhaps `slow`, that it sent."""
+    """Move a slider once in Chromium, and give the request of each pace, `quick` and perhaps `slow`, that it sent."""
     requests = {}
 
     def note(request):
         assert ROUTE in request.url, f"a drag also asks for {request.url}"
         (sent,) = request.post_data_json["inputs"]
-        requests[sent["id"].removesuffix("-request")] = sent["value"]
+        pace = sent["id"].removesuffix("-request")
+        assert pace not in requests, f"a move asks twice for {pace}"
+        requests[pace] = sent["value"]
 
     with sync_playwright() as playwright, launch(playwright) as browser:
         dashboard = Dashboard(browser, url).open(f"?{to_query(renewcap.preset(PRESETS[model]))}")
         dashboard.page.on("request", note)
-        dashboard.drag(_DRAGGED[model], 20).close()
-    assert requests.keys() == ({"quick", "slow"} if model == "paper" else {"quick"}), list(requests)
+        dashboard.control(_DRAGGED[model]).get_by_role("slider").press("ArrowRight")
+        dashboard.settle().close()
     return requests
 
 

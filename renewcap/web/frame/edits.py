@@ -22,12 +22,16 @@ from renewcap.web.server.replies import malformed
 
 
 class Request(BaseModel):
-    """`shown` names the live charts and texts on display. `flagged` is a control that still shows a message."""
+    """`shown` names the live charts and texts on display, and `due` the slow ones whose turn has come.
+
+    `flagged` is a control that still shows a message.
+    """
 
     work: Work
     edit: Edit | None = None
     pins: Pins = []
     shown: list[str] = Field([], max_length=40)
+    due: list[str] = Field([], max_length=40)
     tab: str = Field("explore", max_length=20)
     flagged: str = Field("", max_length=80)
     dragging: bool = False

@@ -100,11 +100,22 @@ def draw(work: Work, subject: Subject, shown: Sequence[str]) -> tuple[dict[str, 
     return charts, texts
 
 
+def _costs_less_than_a_request(work: Work, slow: Sequence[str]) -> bool:
+    """With a fixed reserve and nothing dated, the surface is marched in under a millisecond."""
+    scenario = work.scenario
+    if list(slow) != ["surface"] or work.model != "paper":
+        return False
+    return scenario.reserve.kind == "fixed" and not scenario.dated and not scenario.subsidy.withdrawal_risk
+
+
 def register(app: Dash) -> None:
     def follow(request: Request) -> Any:
         work, reply = apply_edit(request)
         try:
             charts, texts = draw(work, subject_of(work, request.pins, request.dragging), request.shown)
+            if _costs_less_than_a_request(work, request.due):
+                slow, _texts = draw(work, subject_of(work, request.pins), request.due)
+                reply["slow"] = {name: card_data(figure) for name, figure in slow.items()}
         except RenewcapError as error:  # the edit stands, and the last good charts stay
             return as_json(reply | {"stale": _("Out of date: {reason}").format(reason=error)})
         cards = {name: card_data(figure) for name, figure in charts.items()}
