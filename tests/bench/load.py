@@ -6,6 +6,7 @@ The users share this
 machine's cores with the server, so a real room does a little better.
 """
 
+import gc
 import math
 import random
 import sys
@@ -83,7 +84,7 @@ def user(url, model, requests, seed, start, seconds, tally):
     own, count = work["scenario"].get(OWN[model], 30) * rng.uniform(0.9, 1.1), round(seconds / BETWEEN_CHANGES)
     work = work | {"scenario": work["scenario"] | {OWN[model]: own}}
     # Hands do not keep time, so users drift into and out of step with each other.
-    due = start + BETWEEN_CHANGES * (np.arange(count) + rng.random() + [rng.uniform(0, 0.2) for _ in range(count)])
+    due = start + BETWEEN_CHANGES * np.cumsum([rng.random(), *(rng.uniform(0.8, 1.2) for _ in range(count - 1))])
     change = 0
     with closing(Line(url)) as line:
         while change < count:
@@ -123,6 +124,7 @@ def main(model=None, seconds=60, *rooms):
         for each in [model] if model else ROOMS:
             requests = drag_requests(server.url, each)
             print(f"{each} model, {len(server.workers())} workers; a change asks for: {', '.join(requests)}")
+            gc.freeze()  # or the users would all pause while this process searches its modules for garbage
             lone = room(server, each, requests, 1, float(seconds))
             for users in map(int, rooms or ROOMS[each]):
                 full = room(server, each, requests, users, float(seconds))

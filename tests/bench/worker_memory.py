@@ -20,14 +20,17 @@ KINDS = {"core": 0.55, "policy": 0.19, "risk": 0.01, "hourly": 0.25}
 
 
 def explore(url, requests, seed, count):
-    """Every scenario gets its lines, and one in ten of the paper's its surface."""
+    """Every scenario gets its lines, and one in ten of the paper's its surface, even where that is slow."""
     rng, outcomes = np.random.default_rng(seed), Counter()
     with closing(Line(url)) as line:
         for kind in rng.choice(list(KINDS), count, p=list(KINDS.values())):
             scenario = hourly_sampling.random_scenario(rng) if kind == "hourly" else sampling.random_scenario(rng, kind)
             asked, change = requests[scenario.model], {"work": start(scenario).model_dump(), "edit": None}
-            for pace in asked if rng.random() < 0.1 else ["quick"]:
-                status, reply = line.ask(pace, asked[pace] | change | {"dragging": bool(rng.random() < 0.5)})
+            paces = {"quick": {}} | (
+                {"slow": {"shown": ["surface"], "due": []}} if rng.random() < 0.1 and kind != "hourly" else {}
+            )
+            for pace, own in paces.items():
+                status, reply = line.ask(pace, asked["quick"] | change | own | {"dragging": bool(rng.random() < 0.5)})
                 outcomes["drawn" if reply.get("charts") else "not solved" if status == 200 else status] += 1
     return outcomes
 
