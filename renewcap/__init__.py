@@ -12,7 +12,7 @@ from renewcap.notebook import to_pandas, to_plotly
 from renewcap.presets import preset
 from renewcap.scenario import HourlyScenario, Scenario
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 keep_old_paths()
 
