@@ -99,7 +99,7 @@ def control_props(work: Work, name: str, problem: str = "", note: str = "") -> P
             "thumbLabel": _(declared.label),
             "precision": 2 if declared.log else max(-math.floor(math.log10(span.step)), 0),
             "value": position(declared, now.value, span),
-            "thumbProps": {"aria-valuetext": spoken(declared, now.value)},
+            "thumbProps": {"thumbValueText": spoken(declared, now.value)},
             "className": f"slider{' unset' * (now.value is None)}",
         }
     return props
