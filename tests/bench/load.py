@@ -2,8 +2,7 @@
 
 Each user moves a slider to a new value twice a second, and so never gets an answer from a cache. As on the page, the
 lines are asked for at once, any chart that does not come with them a moment later, and the latest value wins.
-The users share this
-machine's cores with the server, so a real room does a little better.
+The users share this machine's cores with the server, so a real room does a little better.
 """
 
 import gc
