@@ -98,6 +98,7 @@ def test_switching_models_keeps_both_scenarios_and_all_pins(visit):
     assert dashboard.traces("compare-capacity")[0]["y"] == pytest.approx(renewcap.solve(paper).path.capacity)
     page.reload()
     assert dashboard.settle().choose("model", "The hourly market").scenario == moved
+    assert page.locator("#meet-label").text_content() == "Meet the targets"
     assert "backtest" in dashboard.tab("method").page.locator("#panel-method").inner_text().lower()
 
     dashboard.press("Tour")

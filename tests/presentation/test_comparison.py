@@ -3,7 +3,7 @@
 import plotly.graph_objects as go
 import pytest
 
-from renewcap import SolverError, analysis, preset, solve
+from renewcap import Scenario, SolverError, analysis, preset, solve
 from renewcap.language import using
 from renewcap.presentation.compare.comparison import Comparison
 from renewcap.presentation.compare.overlay import SERIES, overlay
@@ -87,3 +87,10 @@ def test_a_scenario_that_fails_keeps_its_column_and_cannot_be_the_baseline(monke
     reply = client.post("/views/compare", json=body | {"scenario": bad, "pins": [bad]}).json
     assert reply["charts"] == {"compare-price": "The path did not converge."}
     assert reply["slots"]["table"].count("The path did not converge.") == 2
+
+
+@pytest.mark.parametrize(("pinned", "shown"), [(44.48301363209758, "44.483"), (44.4800012345, "44.480001")])
+def test_close_inputs_get_only_the_figures_that_tell_them_apart(pinned, shown):
+    current, pin = (Scenario().replace({"subsidy.premium": premium}) for premium in (44.48, pinned))
+    ((_label, readings),) = Comparison.of(current, [pin]).inputs()
+    assert [reading.text for reading in readings] == ["44.48 €/MWh", f"{shown} €/MWh"]

@@ -131,13 +131,22 @@ def _inputs(scenarios: Mapping[int, AnyScenario], name: str, baseline: int) -> d
     values = {at: each.get(name) for at, each in scenarios.items()}
     texts = {at: field_value(each, name) for at, each in scenarios.items()}
     if len(set(texts.values())) < len(set(values.values())):  # rounding would hide the difference
-        numbers = {at: value for at, value in values.items() if isinstance(value, float)}
+        numbers = _told_apart({at: value for at, value in values.items() if isinstance(value, float)})
         texts |= {at: f"{exact(value)} {_(unit_of(scenarios[at], name))}" for at, value in numbers.items()}
     # Columns can be narrow, so a unit may go under its number.
     return {
         at: Reading(text.replace("\u00a0", " ").strip(), differs=values[at] != values[baseline])
         for at, text in texts.items()
     }
+
+
+def _told_apart(numbers: Mapping[int, float]) -> Mapping[int, float]:
+    """Rounded to the fewest figures, from five, at which those that differ still do."""
+    for figures in range(5, 17):
+        rounded = {at: float(f"{value:.{figures}g}") for at, value in numbers.items()}
+        if len(set(rounded.values())) == len(set(numbers.values())):
+            return rounded
+    return numbers
 
 
 def _readings(values: Sequence[Cell], baseline: int) -> list[Reading]:

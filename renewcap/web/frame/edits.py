@@ -15,7 +15,7 @@ from renewcap.web.editing.edits import EDITS, Edit, Edited
 from renewcap.web.editing.options import OPTIONS
 from renewcap.web.editing.rules import rules_of
 from renewcap.web.editing.work import Pins, Work
-from renewcap.web.frame.models import MODELS
+from renewcap.web.frame.models import MODELS, meet_label
 from renewcap.web.frame.pins import add_pins
 from renewcap.web.frame.sidebar import fold_props
 from renewcap.web.server.replies import malformed
@@ -117,6 +117,7 @@ def apply_edit(request: Request) -> tuple[Work, dict[str, Any]]:
         "texts": {
             "scenario-name": name or _("Scenario"),
             "model-name": _(MODELS[work.model][0]),
+            "meet-label": meet_label(work),
             "target-problem": missed,
         },
     }

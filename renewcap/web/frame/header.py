@@ -12,7 +12,7 @@ from renewcap.web.components import attributes, button, control, edit_button, me
 from renewcap.web.components.buttons import edit_id
 from renewcap.web.editing.work import Work
 from renewcap.web.frame.export import EXPORTS
-from renewcap.web.frame.models import model_menu
+from renewcap.web.frame.models import meet_label, model_menu
 from renewcap.web.pages import TABS
 
 
@@ -53,8 +53,9 @@ def _settings_menu() -> Component:
 
 
 def _tools(work: Work) -> list[Component]:
+    meet = html.Span(meet_label(work), id="meet-label", disable_n_clicks=True)
     presenting = [
-        edit_button(_("Meet the target"), "meet_target", place="header", look="quiet"),
+        edit_button(meet, "meet_target", place="header", look="quiet"),
         control(work, "keep_on_target", "header"),
         button(_("Charts and sliders"), "choose-stage", "quiet", "sliders"),
     ]

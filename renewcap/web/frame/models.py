@@ -15,6 +15,10 @@ MODELS = {
 }
 
 
+def meet_label(work: Work) -> str:
+    return _("Meet the targets") if work.model == "hourly" else _("Meet the target")
+
+
 def model_menu(work: Work) -> Component:
     name = html.Span(_(MODELS[work.model][0]), id="model-name", disable_n_clicks=True)
     entries = [
