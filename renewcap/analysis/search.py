@@ -1,30 +1,55 @@
 """Searches over a level that assume neither a monotone response nor a smooth one: scan first, then close in."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
 from renewcap.analysis.results import Array
+from renewcap.errors import SolverError
+from renewcap.solvers.budget import OutOfTime
 
 Score = Callable[[float], float]
 
 LEVEL_TOLERANCE = 2e-5
 _MOST_DIPS = 3
+# Round levels that do not converge, a search settles for a bracket as wide as a plan's stated accuracy.
+_WIDEST_BRACKET, _MOST_UNSOLVED = 5e-4, 8
 
 
 def boundary(margin: Score, good: tuple[float, float], bad: tuple[float, float]) -> float:
-    """The level nearest to `bad` whose margin is not negative. Each end is a (level, margin) already known."""
-    seen = dict([good, bad])
+    """The level nearest to `bad` whose margin is not negative. Each end is a (level, margin) already known.
+
+    Levels at the boundary may not converge, as when the cost there is a small difference of huge flows. Levels that do
+    must then bracket it closely.
+    """
+    seen, unsolved = dict([good, bad]), dict[float, SolverError]()
 
     def signed(level: float) -> float:
         if level not in seen:
-            seen[level] = margin(level)
+            try:
+                seen[level] = margin(level)
+            except OutOfTime:
+                raise
+            except SolverError as error:
+                unsolved[level] = error
+                return 0.0  # which stops Brent's method
         # A margin of exactly zero can hold over a whole stretch, whose far end is wanted.
         return seen[level] or -1e-3 * bad[1]
 
-    brentq(signed, good[0], bad[0], xtol=1e-9 * max(good[0], bad[0]), rtol=LEVEL_TOLERANCE, maxiter=200)
-    return min((level for level, value in seen.items() if value >= 0), key=lambda level: abs(level - bad[0]))
+    least_step = 1e-9 * max(good[0], bad[0])
+    brentq(signed, good[0], bad[0], xtol=least_step, rtol=LEVEL_TOLERANCE, maxiter=200)
+    while True:
+        found = min((level for level, value in seen.items() if value >= 0), key=lambda level: abs(level - bad[0]))
+        past = min((level for level, value in seen.items() if value < 0), key=lambda level: abs(level - found))
+        if not unsolved or abs(past - found) <= _WIDEST_BRACKET * found + least_step:
+            return found
+        tried = sorted([found, past, *(level for level in unsolved if (level - found) * (level - past) < 0)])
+        gaps = list(pairwise(tried))
+        if len(unsolved) >= _MOST_UNSOLVED or tried[-2] - tried[1] > _WIDEST_BRACKET * found:
+            raise unsolved.popitem()[1]
+        signed(sum(max(gaps[0], gaps[-1], key=lambda gap: gap[1] - gap[0])) / 2)
 
 
 def dips(values: Array) -> list[tuple[int, int]]:

@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 
-from renewcap import InvalidScenario, Scenario, Unreachable, plan, preset, solve
+from renewcap import InvalidScenario, Scenario, SolverError, Unreachable, plan, preset, solve
 from renewcap.analysis import OPTIONS, alone, cost_curve, level_on_target, solve_many
 from renewcap.analysis.search import boundary, dips
+from renewcap.scenario import from_query
 from tests.sampling import random_scenarios
 
 H, DELTA = 3000, np.log(2) / 10
@@ -141,6 +142,33 @@ def test_the_cost_curve_passes_through_the_scenario():
     here = curve.level == solution.scenario.subsidy.premium
     assert curve.support_cost[here] == pytest.approx([solution.support_cost], rel=1e-4)
     assert curve.capacity[-1] == pytest.approx(90)
+
+
+def test_a_search_brackets_a_narrow_band_that_does_not_converge_and_refuses_a_wide_one():
+    def search(band):
+        def margin(level):
+            if abs(level - 3) < band:
+                raise SolverError("not converged")
+            return 3 - level
+
+        return boundary(margin, (0.0, 3.0), (10.0, -7.0))
+
+    assert 3 * (1 - 5e-4) <= search(5e-4) <= 3 - 5e-4
+    with pytest.raises(SolverError):
+        search(2e-3)
+
+
+def test_a_budget_is_found_where_the_cost_is_a_small_difference_of_huge_flows():
+    scenario = from_query(
+        "v=1&technology.installation_cost=848.41&technology.production_cost=27.695&technology.full_load_hours=2660.1"
+        "&technology.decay_rate=0.065511&market.price_scale=2.7473e07&market.regime=monopoly"
+        "&investors.discount_rate=0.091732&investors.responsiveness=0.37155&investors.can_dismantle=true"
+        "&system.renewable_capacity=62.851&system.reserve_capacity=111.72&reserve.kind=linear&reserve.a=0"
+        "&reserve.b=0.8666&reserve.gamma=0&subsidy.premium=62.007&planner.budget=1.9473e09"
+    )
+    found = plan(scenario, "price_linked", "budget")
+    beyond = solve(scenario.replace({"subsidy.price_linked": found.level * (1 + 5e-4)}))
+    assert found.solution.support_cost <= scenario.planner.budget < beyond.support_cost
 
 
 def test_the_searches_cope_with_flat_stretches_and_several_dips():

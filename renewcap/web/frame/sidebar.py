@@ -12,6 +12,7 @@ from renewcap.scenario import TECHNOLOGIES
 from renewcap.web.components import button, control, edit_button, live_text
 from renewcap.web.components.buttons import Id
 from renewcap.web.editing.work import Work
+from renewcap.web.frame.models import meet_label
 
 SUPPORT = ("subsidy.grant", "subsidy.premium", "subsidy.price_linked")
 MARKET = (
@@ -120,9 +121,10 @@ def _folded(work: Work) -> Iterator[Component]:
         yield dmc.Accordion(dmc.AccordionItem(parts, value="open"), id=id, transitionDuration=0, **props)
 
 
-def _target(work: Work, meet: str, *beside: Any) -> list[Component]:
+def _target(work: Work, *beside: Any) -> list[Component]:
+    meet = edit_button(meet_label(work), "meet_target", place="sidebar", look="primary")
     return [
-        html.Div([edit_button(meet, "meet_target", place="sidebar", look="primary"), *beside], className="meet-row"),
+        html.Div([meet, live_text("timing"), *beside], className="meet-row"),
         control(work, "keep_on_target", "sidebar"),
         html.P(id="target-problem", className="control-problem", role="alert", disable_n_clicks=True),
     ]
@@ -132,11 +134,7 @@ def _paper_groups(work: Work) -> list[Component]:
     instrument = control(work, "instrument", "sidebar", "inline")
     drift = control(work, "drift", "sidebar", field="reserve.kind")
     return [
-        _group(
-            None,
-            *_controls(work, "planner.target"),
-            *_target(work, _("Meet the target"), live_text("timing"), instrument),
-        ),
+        _group(None, *_controls(work, "planner.target"), *_target(work, instrument)),
         _group(_("Support for new plants"), *_controls(work, *SUPPORT)),
         _group(_("Plants and market"), *_controls(work, *MARKET)),
         _group(None, drift, live_text("lesson"), *_controls(work, *RESERVE)),
@@ -149,7 +147,7 @@ def _hourly_groups(work: Work) -> list[Component]:
         return html.Section([chosen, control(work, f"{kind}_award", "sidebar"), *amounts], className=f"group {kind}")
 
     return [
-        _group(None, *_controls(work, *_of_both("target")), *_target(work, _("Meet the targets"), live_text("timing"))),
+        _group(None, *_controls(work, *_of_both("target")), *_target(work)),
         *map(support, TECHNOLOGIES),
         _group(None, *_controls(work, "scheme.contract_years", *_HOURLY_MARKET)),
     ]
