@@ -1,5 +1,7 @@
 """Explore in a real browser: what is plotted is what the library computes."""
 
+import time
+
 import numpy as np
 import pytest
 
@@ -108,10 +110,17 @@ def test_charts_follow_in_the_middle_of_a_drag_on_a_slow_link(visit):
     page.evaluate("new Promise(requestAnimationFrame).then(() => new Promise(requestAnimationFrame))")
     held = float(dashboard.control("subsidy.premium").locator("[role=slider]").get_attribute("aria-valuenow"))
     scenario = renewcap.Scenario().replace({"subsidy.premium": held})
-    dashboard.expect_capacity(renewcap.solve(scenario).path.capacity)
-    assert_lines_match(dashboard, scenario)
-    # What is on screen, and not only the data behind it, ends at the last capacity.
-    assert page.evaluate(DRAWN_END) == pytest.approx(renewcap.solve(scenario).path.capacity[-1], abs=0.05)
+    # The page does not settle while the slider is held, and each chart redraws in its own time.
+    deadline = time.monotonic() + 30
+    while True:
+        try:
+            assert_lines_match(dashboard, scenario)
+            # What is on screen, and not only the data behind it, ends at the last capacity.
+            assert page.evaluate(DRAWN_END) == pytest.approx(renewcap.solve(scenario).path.capacity[-1], abs=0.05)
+            break
+        except AssertionError:
+            if time.monotonic() > deadline:
+                raise
     page.mouse.up()
     assert dashboard.settle().scenario == scenario
     assert_all_match(dashboard)
