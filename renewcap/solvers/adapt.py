@@ -48,7 +48,7 @@ def adapted(path: Trajectory, excess: float, doubts: Array | None) -> tuple[Sche
 
     `excess` is the error over what is allowed, and `doubts` the same for each step's misplaced capacity.
     """
-    scheme, state, nodes = path.scheme, path.state, path.mesh.nodes
+    scheme, nodes = path.scheme, path.mesh.nodes
     total = path.capacity + path.reserve + 1.0
     ageing = np.exp(-scheme.problem.discount * (nodes - nodes[0]))
     curves = np.array([path.capacity / (path.capacity.max() + 1.0), np.log(total), total.min() / total, ageing])
@@ -61,8 +61,5 @@ def adapted(path: Trajectory, excess: float, doubts: Array | None) -> tuple[Sche
     pieces[np.diff(nodes[::2]) < _INSTANT] = 1
     first = np.append(0, np.cumsum(pieces))
     finer = np.interp(np.arange(first[-1] + 1), first, nodes[::2])
-    mesh = Mesh(finer, first[path.mesh.year_nodes // 2])
-    carried = np.array([np.interp(finer, nodes, unknown) for unknown in state])
-    for index in range(scheme.values):
-        carried[index, 1:] = np.interp(mesh.middle, path.mesh.middle, state[index, 1:])
-    return Scheme(scheme.problem, scheme.starts, mesh), carried
+    mesh = Mesh(finer, first[path.mesh.year_nodes // 2], first[path.mesh.sellout // 2])
+    return Scheme(scheme.problem, scheme.starts, mesh), path.carried_to(mesh)

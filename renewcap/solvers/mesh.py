@@ -15,10 +15,11 @@ class Mesh:
     """`span` runs from the middle of each step to the middle of the next, and is infinite for the last.
 
     `year_nodes` are the nodes that are read, usually the whole years. They keep their times when a mesh is refined.
+    `sellout`, unless it is 0, is the node at which the last plant goes, and the mesh moves with it.
     """
 
-    def __init__(self, nodes: Array, year_nodes: Rows) -> None:
-        self.nodes, self.year_nodes = nodes, year_nodes
+    def __init__(self, nodes: Array, year_nodes: Rows, sellout: int = 0) -> None:
+        self.nodes, self.year_nodes, self.sellout = nodes, year_nodes, sellout
         self.step = np.diff(nodes)
         self.middle = nodes[:-1] + 0.5 * self.step
         self.span = np.diff(self.middle, append=np.inf)
@@ -78,7 +79,7 @@ def halved(mesh: Mesh) -> Mesh:
     nodes = np.empty(2 * len(mesh.nodes) - 1)
     # In a step too short to split, the new node joins the earlier end, on the same side of the date.
     nodes[::2], nodes[1::2] = mesh.nodes, np.where(mesh.middle < mesh.nodes[1:], mesh.middle, mesh.nodes[:-1])
-    return Mesh(nodes, 2 * mesh.year_nodes)
+    return Mesh(nodes, 2 * mesh.year_nodes, 2 * mesh.sellout)
 
 
 def near_share(z: Real) -> Real:

@@ -5,16 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from renewcap.solvers.banded import solve_banded
 from renewcap.solvers.budget import check_time
 from renewcap.solvers.problem import Array, Members, PerMember
 from renewcap.solvers.scheme import Damping, Evaluation, Scheme
+from renewcap.solvers.sellout import delayed, newton_step
 from renewcap.solvers.trajectory import Trajectory
 
 # Converged means a residual this small after a step this small, both relative. Only capacity and reserve enter the
 # equations non-linearly, so what such a step leaves is of the order of its square.
 _RESIDUAL_TOLERANCE, _STEP_TOLERANCE = 2e-7, 2e-3
 _MAX_ITERATIONS, _STAGE_ITERATIONS, _MAX_DAMPED_ITERATIONS = 30, 15, 4000
+# A mesh that follows a sell-out converges soon, or the sell-out lies elsewhere.
+_MAX_DAMPED_AT_SELLOUT = 200
 # From this iteration on, and always under dismantling, capacity may not leave the market nearly empty in one go: the
 # price has a pole at zero.
 _CAREFUL_FROM, _LEAST_SHARE = 4, 0.5
@@ -53,7 +55,7 @@ def _proximal_point(scheme: Scheme, state: Array, iterations: int) -> Attempt:
 
     Unlike raising λ in steps, this gets past the folds that a slow reserve and fast dismantling can bring.
     """
-    share, limit = 1e-3, iterations + _MAX_DAMPED_ITERATIONS
+    share, limit = 1e-3, iterations + (_MAX_DAMPED_AT_SELLOUT if scheme.mesh.sellout else _MAX_DAMPED_ITERATIONS)
     while iterations < limit:
         stage = Scheme(scheme.problem, scheme.starts, scheme.mesh, Damping(state[-1], share))
         path, converged, more = _newton(stage, state, _STAGE_ITERATIONS)
@@ -61,6 +63,7 @@ def _proximal_point(scheme: Scheme, state: Array, iterations: int) -> Attempt:
         if converged and share == 1:
             return Attempt(path, converged, iterations)
         if converged or share < 1e-9:
+            scheme = Scheme(scheme.problem, scheme.starts, path.mesh)
             state, share = path.state, min(share * (4 if more < 6 else 1.5), 1.0)
         else:
             share /= 6
@@ -91,10 +94,10 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
     converged: PerMember = np.zeros(scheme.members, dtype=bool)
     for iteration in range(1, most + 1):
         check_time()
-        step = solve_banded(scheme.jacobian(state, evaluation), evaluation.residual)
+        step, delay = newton_step(scheme, state, evaluation)
         # A step may raise the residual while it stays under the recent worst: a change of active bounds often must.
         bar = np.inf if iteration <= _BOLD_UNTIL else reduce(np.maximum, merits[-_MEMORY:]) + _RESIDUAL_TOLERANCE**2
-        for _shortening in range(_MAX_SHORTENINGS + 1):
+        for shortening in range(_MAX_SHORTENINGS + 1):
             trial = state.copy()
             unknown, stocks = trial[:, 1:], trial[bounded]
             unknown -= step
@@ -102,7 +105,11 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
             if iteration >= _CAREFUL_FROM or not scheme.floored:
                 least = _LEAST_SHARE * state[-1] - scheme.reserve(trial)
                 np.maximum(trial[-1], least, out=trial[-1], where=least > 0)
-            evaluation = scheme.evaluate(trial)
+            if scheme.mesh.sellout and scheme.moving:
+                least = _LEAST_SHARE * (state[-1] + state[-2]) - np.maximum(trial[-1], 0.0)
+                np.maximum(trial[-2], least, out=trial[-2])
+            moved = delayed(scheme, delay * 0.4**shortening) if delay else scheme
+            evaluation = moved.evaluate(trial)
             merit = merit_of(evaluation)
             if (merit < bar).all():
                 break
@@ -110,14 +117,14 @@ def _newton(scheme: Scheme, state: Array, most: int) -> Attempt:
         else:
             if not np.isfinite(merit).all():
                 return Attempt(Trajectory(scheme, state, scheme.evaluate(state)), converged, iteration)
-        state = trial
+        scheme, state = moved, trial
         merits.append(merit)
         converged = merit < _RESIDUAL_TOLERANCE**2
         if not converged.any():
             continue
         total = np.abs(state[-1, 1:]) + ((state[-2, 1:] if scheme.moving else scheme.starts.reserve) + _SMALL_CAPACITY)
-        moved = np.maximum(np.abs(step[-1]), np.abs(step[-2])) if scheme.moving else np.abs(step[-1])
-        converged &= np.maximum.reduce(moved / total) < _STEP_TOLERANCE
+        change = np.maximum(np.abs(step[-1]), np.abs(step[-2])) if scheme.moving else np.abs(step[-1])
+        converged &= np.maximum.reduce(change / total) < _STEP_TOLERANCE
         if converged.all():
             break
         if scheme.members and converged.sum() * len(total) > _WORTH_DROPPING:

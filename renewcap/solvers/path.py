@@ -1,7 +1,7 @@
 """Paths with error control: solve, halve every step, compare, and go on until the answer stops moving."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,9 +11,10 @@ from renewcap.language import _
 from renewcap.solvers.adapt import adapted, misplaced_capacity
 from renewcap.solvers.guess import first_guess
 from renewcap.solvers.mesh import Mesh
-from renewcap.solvers.newton import converge
+from renewcap.solvers.newton import Attempt, converge
 from renewcap.solvers.problem import Array, Members, PerMember, Problem, Rows, Starts
 from renewcap.solvers.scheme import Scheme
+from renewcap.solvers.sellout import anchored, is_abrupt, with_nodes_at
 from renewcap.solvers.trajectory import Trajectory
 
 Readings = Sequence[Array]
@@ -65,8 +66,8 @@ class Gauge:
 def solve_paths(problem: Problem, starts: Starts, mesh: Mesh, gauge: Gauge) -> Measured:
     """Solve on `mesh`, and refine until every member's readings meet the gauge."""
     scheme = Scheme(problem, starts, mesh)
-    path, converged, iterations = converge(scheme, first_guess(scheme))
-    return _refined(_Coarse(scheme, path.state, gauge.read(path), converged), gauge, iterations)
+    attempt = converge(scheme, first_guess(scheme))
+    return _refined(_Coarse.of(attempt, gauge), gauge, attempt.iterations)
 
 
 class _Coarse(NamedTuple):
@@ -79,6 +80,11 @@ class _Coarse(NamedTuple):
     # How far the readings moved on the way to this mesh, if it is the one before halved.
     change: PerMember = np.array(0.0)
 
+    @classmethod
+    def of(cls, attempt: Attempt, gauge: Gauge, error_before: float = np.inf) -> "_Coarse":
+        path = attempt.path
+        return cls(path.scheme, path.state, gauge.read(path), attempt.converged, error_before)
+
     def select(self, rows: Members) -> "_Coarse":
         readings = [reading[..., rows] for reading in self.readings]
         scheme, state = self.scheme.select(rows), self.state[..., rows]
@@ -86,8 +92,8 @@ class _Coarse(NamedTuple):
 
 
 def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
-    path, converged, more = converge(*coarse.scheme.refined(coarse.state))
-    fine = _Coarse(path.scheme, path.state, gauge.read(path), converged)
+    path, converged, more = attempt = converge(*coarse.scheme.refined(coarse.state))
+    fine = _Coarse.of(attempt, gauge)
     change = gauge.compare(coarse.readings, fine.readings)
     fine = fine._replace(change=change * coarse.converged)
     # Halving cuts a second-order change by four. One that falls much faster is a coincidence.
@@ -99,6 +105,9 @@ def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
         error = np.maximum(change, doubts.max(axis=0))
     met, steps = coarse.converged & converged & (error <= gauge.tolerance), len(path.step)
     readings = [after + (after - before) / 3 for before, after in zip(coarse.readings, fine.readings, strict=True)]
+    unsure = not path.scheme.members and (not met or is_abrupt(path))
+    if unsure and (followed := _following_sellout(path, gauge, iterations + more)):
+        return followed
     if met.all():
         return Measured(readings, error, steps, iterations + more)
     measured = Measured(readings, np.where(met, error, np.inf), steps, iterations + more)
@@ -115,10 +124,21 @@ def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
     scheme, state = adapted(path, float(change) / gauge.tolerance, None if doubts is None else doubts / gauge.tolerance)
     if 2 * len(scheme.step) > _MAX_STEPS:
         return measured
-    path, converged, more = converge(scheme, state)
-    return _refined(
-        _Coarse(scheme, path.state, gauge.read(path), converged, float(error)), gauge, measured.iterations + more
-    )
+    attempt = converge(scheme, state)
+    return _refined(_Coarse.of(attempt, gauge, float(error)), gauge, measured.iterations + attempt.iterations)
+
+
+def _following_sellout(path: Trajectory, gauge: Gauge, iterations: int) -> Measured | None:
+    """The result on meshes that move with a sell-out of the fleet, if the path has one and they meet the gauge."""
+    times = path.time[path.mesh.year_nodes]
+    following = replace(gauge, read=lambda moved: gauge.read(with_nodes_at(moved, times)))
+    for scheme, state in anchored(path):
+        attempt = converge(scheme, state)
+        if attempt.converged:
+            measured = _refined(_Coarse.of(attempt, following), following, iterations + attempt.iterations)
+            if np.isfinite(measured.error):
+                return measured
+    return None
 
 
 def _with_refined_members(measured: Measured, fine: _Coarse, unsettled: Rows, gauge: Gauge) -> Measured:

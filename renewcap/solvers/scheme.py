@@ -51,7 +51,7 @@ class Damping(NamedTuple):
 
 class Scheme:
     def __init__(self, problem: Problem, starts: Starts, mesh: Mesh, damping: Damping | None = None) -> None:
-        self.problem, self.starts, self.mesh = problem, starts, mesh
+        self.problem, self.starts, self.mesh, self.damping = problem, starts, mesh, damping
         self.moving, self.values = problem.reserve_rate is not None, 1 if problem.handover is None else 2
         self.members: tuple[int, ...] = np.shape(starts.capacity)
         self.shape = (self.values + self.moving + 1, len(mesh.step), *self.members)
@@ -129,6 +129,8 @@ class Scheme:
         added = capacity[1:] - survivors
         wanted = self.inertia * added + self.pull * (value - (cost - self.cost_relief))
         allowed = np.maximum(wanted, 0.0 if self.floored else -survivors)
+        if node := self.mesh.sellout:  # there the date, and not the floor, holds capacity at zero
+            allowed[node - 1] = wanted[node - 1]
         if self.most_added is not None:
             allowed = np.minimum(allowed, self.most_added)
         on_zero = None if self.floored else allowed > wanted

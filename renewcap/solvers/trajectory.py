@@ -3,6 +3,7 @@
 import numpy as np
 
 from renewcap.solvers.banded import solve_banded
+from renewcap.solvers.mesh import Mesh
 from renewcap.solvers.problem import Array, PerMember, Rows
 from renewcap.solvers.scheme import Evaluation, Scheme
 
@@ -25,6 +26,13 @@ class Trajectory:
             perpetuity = payoff.value[nodes] / discount
             values.append(perpetuity + carried * (self.state[index, 1:][nodes] - perpetuity))
         return values[0] if handover is None else np.where(self.time[nodes] < handover, *values)
+
+    def carried_to(self, mesh: Mesh) -> Array:
+        """A single path's state on another mesh."""
+        state = np.array([np.interp(mesh.nodes, self.mesh.nodes, unknown) for unknown in self.state])
+        for index in range(self.scheme.values):
+            state[index, 1:] = np.interp(mesh.middle, self.mesh.middle, self.state[index, 1:])
+        return state
 
     def start_slopes(self) -> tuple[Array, Array]:
         """How a batch's first values change with the starting capacity, and with the starting reserve if that moves.
