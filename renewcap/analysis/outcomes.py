@@ -50,7 +50,8 @@ def outcomes(cases: Sequence[Case]) -> list[Outcome | SolverError]:
             try:
                 if smooth := solve_if_smooth(case):
                     solved[index] = Outcome(*smooth)
-                else:
+                # Dismantling can allow two equilibria, and a batch might not find the one that `outcome` does.
+                elif not case.economy.can_dismantle:
                     groups[case.economy.structure, case.years].append(index)
             except SolverError:  # solved alone below, it gives its error again
                 check_time()

@@ -36,16 +36,21 @@ class Attempt(NamedTuple):
     iterations: int
 
 
-def converge(scheme: Scheme, state: Array) -> Attempt:
+def converge(scheme: Scheme, state: Array, patient: bool = True) -> Attempt:
+    """Newton's method and then, if `patient`, the far slower damped one for each member that it left."""
     with np.errstate(all="ignore"):
         attempt = _newton(scheme, state, _MAX_ITERATIONS)
         if attempt.converged.all():
             return attempt
         if not scheme.members:
             return _proximal_point(scheme, state, attempt.iterations)
-        solved, converged, most = attempt.path.state.copy(), attempt.converged.copy(), 0
-        for row in np.flatnonzero(~converged).tolist():
-            path, converged[row], iterations = _proximal_point(scheme.select(row), state[..., row], 0)
+        solved, converged, most = np.where(attempt.converged, attempt.path.state, state), attempt.converged.copy(), 0
+        for row in np.flatnonzero(~converged).tolist() if patient else ():
+            guess = state[..., row].copy()
+            if row and converged[row - 1]:
+                # Its neighbour's path is mostly a far better start.
+                guess[:, 1:] = solved[:, 1:, row - 1]
+            path, converged[row], iterations = converge(scheme.select(row), guess)
             solved[..., row], most = path.state, max(most, iterations)
         return Attempt(Trajectory(scheme, solved, scheme.evaluate(solved)), converged, attempt.iterations + most)
 

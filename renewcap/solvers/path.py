@@ -12,9 +12,9 @@ from renewcap.solvers.adapt import adapted, misplaced_capacity
 from renewcap.solvers.guess import first_guess
 from renewcap.solvers.mesh import Mesh
 from renewcap.solvers.newton import Attempt, converge
-from renewcap.solvers.problem import Array, Members, PerMember, Problem, Rows, Starts
+from renewcap.solvers.problem import Array, Flags, Members, PerMember, Problem, Starts
 from renewcap.solvers.scheme import Scheme
-from renewcap.solvers.sellout import anchored, is_abrupt, with_nodes_at
+from renewcap.solvers.sellout import anchored, with_nodes_at
 from renewcap.solvers.trajectory import Trajectory
 
 Readings = Sequence[Array]
@@ -88,11 +88,14 @@ class _Coarse(NamedTuple):
     def select(self, rows: Members) -> "_Coarse":
         readings = [reading[..., rows] for reading in self.readings]
         scheme, state = self.scheme.select(rows), self.state[..., rows]
-        return _Coarse(scheme, state, readings, self.converged[rows], change=self.change[rows])
+        return _Coarse(scheme, state, readings, self.converged[rows], change=np.broadcast_to(self.change, self.converged.shape)[rows])
 
 
 def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
-    path, converged, more = attempt = converge(*coarse.scheme.refined(coarse.state))
+    alone = not coarse.scheme.members
+    if alone and not coarse.scheme.floored and (followed := _following_sellout(coarse, gauge, iterations)):
+        return followed
+    path, converged, more = attempt = converge(*coarse.scheme.refined(coarse.state), patient=alone)
     fine = _Coarse.of(attempt, gauge)
     change = gauge.compare(coarse.readings, fine.readings)
     fine = fine._replace(change=change * coarse.converged)
@@ -105,16 +108,13 @@ def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
         error = np.maximum(change, doubts.max(axis=0))
     met, steps = coarse.converged & converged & (error <= gauge.tolerance), len(path.step)
     readings = [after + (after - before) / 3 for before, after in zip(coarse.readings, fine.readings, strict=True)]
-    unsure = not path.scheme.members and (not met or is_abrupt(path))
-    if unsure and (followed := _following_sellout(path, gauge, iterations + more)):
-        return followed
     if met.all():
         return Measured(readings, error, steps, iterations + more)
     measured = Measured(readings, np.where(met, error, np.inf), steps, iterations + more)
     # Failure on one mesh is no verdict, as it may be too coarse for the path. Failure on two in a row is.
     going = ~met & (coarse.converged | converged) & (2 * steps <= _MAX_STEPS)
-    if path.scheme.members:
-        return _with_refined_members(measured, fine, np.flatnonzero(going), gauge)
+    if not alone:
+        return _with_refined_members(measured, coarse, fine, going, gauge)
     if not going or measured.iterations >= _MAX_ITERATIONS:
         return measured
     # Halving every step once more is cheapest if that will do, and surest if adapting has stopped helping.
@@ -128,8 +128,9 @@ def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
     return _refined(_Coarse.of(attempt, gauge, float(error)), gauge, measured.iterations + attempt.iterations)
 
 
-def _following_sellout(path: Trajectory, gauge: Gauge, iterations: int) -> Measured | None:
+def _following_sellout(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured | None:
     """The result on meshes that move with a sell-out of the fleet, if the path has one and they meet the gauge."""
+    path = Trajectory(coarse.scheme, coarse.state, coarse.scheme.evaluate(coarse.state))
     times = path.time[path.mesh.year_nodes]
     following = replace(gauge, read=lambda moved: gauge.read(with_nodes_at(moved, times)))
     for scheme, state in anchored(path):
@@ -141,15 +142,17 @@ def _following_sellout(path: Trajectory, gauge: Gauge, iterations: int) -> Measu
     return None
 
 
-def _with_refined_members(measured: Measured, fine: _Coarse, unsettled: Rows, gauge: Gauge) -> Measured:
-    """Members go on together while their mesh is short, and then each on a mesh of its own."""
+def _with_refined_members(measured: Measured, coarse: _Coarse, fine: _Coarse, going: Flags, gauge: Gauge) -> Measured:
+    """Members go on together while their mesh is short and Newton keeps up, and then each on a mesh of its own."""
     readings, error, steps, iterations = measured
+    unsettled = np.flatnonzero(going & fine.converged)
     parts: Sequence[Members] = unsettled.tolist()
     if steps < _SHORT_MESH and len(unsettled) > 1:
         parts = np.array_split(unsettled, -(-2 * steps * len(unsettled) // MAX_BATCH_STEPS))
+    stuck = [(coarse, row) for row in np.flatnonzero(going & ~fine.converged).tolist()]
     steps = np.full(len(error), steps)
-    for rows in parts:
-        finer = _refined(fine.select(rows), gauge, 0)
+    for start, rows in [(fine, rows) for rows in parts] + stuck:
+        finer = _refined(start.select(rows), gauge, 0)
         for reading, better in zip(readings, finer.readings, strict=True):
             reading[..., rows] = better
         error[rows], steps[rows], iterations = (

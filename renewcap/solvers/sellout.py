@@ -22,24 +22,18 @@ _NO_FLEET = 1e-3  # MW
 _MOST_TRIED = 2
 
 
-def is_abrupt(path: Trajectory) -> bool:
-    """Whether dismantling halves the market within one step, which two meshes can get equally wrong."""
-    if path.scheme.floored:
-        return False
-    total = path.capacity + path.reserve
-    return bool((total[:-1] > 2 * total[1:]).any())
-
-
 def anchored(path: Trajectory) -> Iterator[tuple[Scheme, Array]]:
     """A single path on a mesh round each of its sell-outs, from the one that leaves the least reserve.
 
     A sell-out cannot move past one of the problem's dates, so each is also offered on the far side of the nearest.
     """
-    if path.scheme.floored or path.mesh.sellout:
+    total = path.capacity + path.reserve
+    # A fixed mesh will do unless the market halves within one step.
+    if path.mesh.sellout or not (total[:-1] > 2 * total[1:]).any():
         return
     start, dates = path.time[0], [date for date in path.problem.dates if date > path.time[0]]
     nodes = 1 + np.flatnonzero((path.capacity[:-1] > _NO_FLEET) & (path.capacity[1:] <= _NO_FLEET))
-    for node in sorted(nodes, key=lambda node: (path.capacity + path.reserve)[node])[:_MOST_TRIED]:
+    for node in sorted(nodes, key=lambda node: total[node])[:_MOST_TRIED]:
         empty = path.time[node]
         yield _moved_to(path, empty, path.mesh.middle[node - 1])
         if dates:
