@@ -98,21 +98,21 @@ def always_one_resting_state(economy: Economy, reserve_today: float) -> bool:
     return bool((rise < _ROUNDING).all())
 
 
-def rough_resting_capacity(economy: Economy, start: State) -> float:
-    """The root that capacity meets first as it drifts from `start`, from the interpolated U₀."""
+def rough_resting_capacities(economy: Economy, start: State) -> list[float]:
+    """The stable roots, from the interpolated U₀. The first is the one that capacity meets as it drifts from `start`."""
     capacity, values = _surplus_curve(economy, start.reserve, start.capacity)
+    positive = values > 0
+    crossings = np.flatnonzero(positive[:-1] & ~positive[1:])
+    roots = [float(np.interp(0, -values[left : left + 2], capacity[left : left + 2])) for left in crossings]
+    roots = [0.0] * int(not positive[0]) + roots + [float(capacity[-1])] * int(positive[-1])
     here = min(int(np.searchsorted(capacity, start.capacity)), len(capacity) - 1)
-    if values[here] > 0:
-        beyond = np.flatnonzero(values[here:] <= 0)
-        if not len(beyond):
-            return float(capacity[-1])
-        left = here + beyond[0] - 1
-    else:
-        before = np.flatnonzero(values[:here] > 0)
-        if not len(before):
-            return 0.0
-        left = before[-1]
-    return float(np.interp(0, -values[left : left + 2], capacity[left : left + 2]))
+    # Each stretch of rising capacity ends in a root, which also draws in the falling stretch after it.
+    likeliest = int((positive[1 : here + 1] & ~positive[:here]).sum())
+    return [roots.pop(likeliest), *roots]
+
+
+def rough_resting_capacity(economy: Economy, start: State) -> float:
+    return rough_resting_capacities(economy, start)[0]
 
 
 def resting_state_at_risk(economy: Economy, start: State) -> State:
