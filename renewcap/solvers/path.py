@@ -88,7 +88,13 @@ class _Coarse(NamedTuple):
     def select(self, rows: Members) -> "_Coarse":
         readings = [reading[..., rows] for reading in self.readings]
         scheme, state = self.scheme.select(rows), self.state[..., rows]
-        return _Coarse(scheme, state, readings, self.converged[rows], change=np.broadcast_to(self.change, self.converged.shape)[rows])
+        return _Coarse(
+            scheme,
+            state,
+            readings,
+            self.converged[rows],
+            change=np.broadcast_to(self.change, self.converged.shape)[rows],
+        )
 
 
 def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:

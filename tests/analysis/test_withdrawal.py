@@ -4,6 +4,7 @@ import pytest
 from renewcap import Scenario, plan, preset, solve, value_function
 from renewcap.model.economy import Economy
 from renewcap.model.withdrawal import AtRisk
+from renewcap.scenario import from_query
 from renewcap.solvers.problem import Sloped
 from renewcap.solvers.upwind import upwind_newton
 
@@ -77,6 +78,36 @@ def test_a_one_for_one_reserve_at_risk_can_have_two_long_runs():
     assert ends[0].long_run.capacity == 0
     assert ends[1].long_run.capacity > 120
     assert "several_long_runs" in [notice.code for notice in ends[1].warnings]
+
+
+def test_a_fleet_that_would_grow_at_rest_is_sold_off_while_the_reserve_is_still_large():
+    scenario = from_query(
+        "v=1&technology.installation_cost=914.99&technology.production_cost=27.775&technology.full_load_hours=2004.6"
+        "&technology.decay_rate=0.051304&market.price_scale=6.9204e06&investors.discount_rate=0.13537"
+        "&investors.responsiveness=0.97119&investors.can_dismantle=true&system.renewable_capacity=42.117"
+        "&system.reserve_capacity=145.47&reserve.kind=linear&reserve.a=0.21288&reserve.b=0.21288&reserve.gamma=24.503"
+        "&subsidy.contract=two_way&subsidy.strike=127.86&subsidy.withdrawal_risk=0.067231"
+    )
+    solution, rho = solve(scenario), 0.13537 + 0.051304
+    unsupported = 2004.6 * (6.9204e6 / (24503 / 0.21288) - 27.775) / rho
+    at_rest = (2004.6 * (127.86 - 27.775) + 0.067231 * unsupported) / (rho + 0.067231)
+    assert solution.long_run.capacity == solution.path.capacity[-1] == 0
+    assert solution.path.unit_value[-1] == pytest.approx(at_rest / 1e3, rel=1e-3)
+
+
+def test_a_path_comes_to_rest_where_the_value_after_a_withdrawal_rises_with_capacity():
+    scenario = from_query(
+        "v=1&technology.installation_cost=2872.9&technology.production_cost=49.559&technology.full_load_hours=900"
+        "&technology.decay_rate=0.11726&market.price_scale=4.0219e06&investors.discount_rate=0.15"
+        "&investors.responsiveness=0.52293&investors.can_dismantle=true&system.renewable_capacity=1.3936"
+        "&system.reserve_capacity=31.755&reserve.kind=linear&reserve.a=0.61823&reserve.b=0.61823&reserve.gamma=14.001"
+        "&subsidy.premium=34.198&subsidy.price_linked=1.6359e08&subsidy.contract=one_way&subsidy.strike=63.612"
+        "&subsidy.withdrawal_risk=0.1871"
+    )
+    solution = solve(scenario)
+    capacity = solution.path.capacity[-1]
+    assert capacity == pytest.approx(solution.long_run.capacity, rel=1e-3)
+    assert solution.path.unit_value[-1] == pytest.approx(2872.9 + 0.11726 * capacity / 0.52293, rel=1e-3)
 
 
 def test_plants_that_stand_idle_for_decades_still_get_their_tiny_value():

@@ -69,7 +69,7 @@ def _rounds(case: Case, final: float, tolerance: float) -> Iterator[tuple[Yearly
             accuracy = min(accuracy, tolerance * max(np.abs(before[0][3]).max(), KW_PER_MW))
         planes = Planes.along(economy, states, samples, accuracy, planes)
         gauge = replace(yearly_gauge(tolerance), read=read)
-        measured = solve_paths(AtRisk.around(economy, planes), starts, mesh, gauge)
+        measured = solve_paths(AtRisk.around(economy, planes.fallback), starts, mesh, gauge)
         if not np.isfinite(measured.error):
             return
         iterations += measured.iterations

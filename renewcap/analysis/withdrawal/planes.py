@@ -13,7 +13,7 @@ _AT_BENDS = 0.6
 
 
 class Planes(NamedTuple):
-    """A `Fallback`. At each `time`, `planes` holds an intercept and the slopes in capacity and in reserve, and `bent`
+    """At each `time`, `planes` holds an intercept and the slopes in capacity and in reserve, and `bent`
     how much of the bending of U₀ lies before it, from 0 to 1."""
 
     time: Array
@@ -33,7 +33,7 @@ class Planes(NamedTuple):
         if before is not None:
             spacing += _AT_BENDS * (np.interp(time, before.time, before.bent) - spacing)
         nodes = np.unique(spacing.searchsorted(np.linspace(0, spacing[-1], samples)).clip(max=len(time) - 1))
-        value, *slopes = fallback_values(economy, *states[:, nodes], accuracy)
+        value, *slopes = fallback_values(economy, states[0, nodes], states[1, nodes], accuracy)
         intercept = value - (slopes * states[:, nodes]).sum(axis=0)
         place = np.interp(length, length[nodes], np.arange(len(nodes)))
         planes = np.array([np.interp(place, np.arange(len(nodes)), part) for part in (intercept, *slopes)])
@@ -47,8 +47,8 @@ class Planes(NamedTuple):
         spread = np.ptp(value) + np.abs(value).max()
         return cls(time, planes, bent, value.min() - spread, value.max() + spread)
 
-    def __call__(self, time: Real, capacity: Real, reserve: Real) -> Sloped:
-        """Far from the path it levels off: a plane that rose with capacity for ever would pay for endless building."""
+    def fallback(self, time: Real, capacity: Real, reserve: Real) -> Sloped:
+        """U₀, €/MW. Far from the path it levels off, as a rising plane would pay for endless building."""
         intercept, by_capacity, by_reserve = (np.interp(time, self.time, part) for part in self.planes)
         value = intercept + by_capacity * capacity + by_reserve * reserve
         within = (self.least <= value) & (value <= self.most)

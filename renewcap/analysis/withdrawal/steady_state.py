@@ -99,7 +99,7 @@ def always_one_resting_state(economy: Economy, reserve_today: float) -> bool:
 
 
 def rough_resting_capacities(economy: Economy, start: State) -> list[float]:
-    """The stable roots, from the interpolated U₀. The first is the one that capacity meets as it drifts from `start`."""
+    """The stable roots, from the interpolated U₀. First is the one that capacity meets as it drifts from `start`."""
     capacity, values = _surplus_curve(economy, start.reserve, start.capacity)
     positive = values > 0
     crossings = np.flatnonzero(positive[:-1] & ~positive[1:])
