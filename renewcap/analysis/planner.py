@@ -9,13 +9,13 @@ import numpy as np
 from renewcap.analysis import unreachable
 from renewcap.analysis.curves import levels_across, objective
 from renewcap.analysis.instruments import Lever
-from renewcap.analysis.outcomes import Outcome, all_outcomes, outcome
+from renewcap.analysis.outcomes import Outcome, all_outcomes, outcome, outcomes
 from renewcap.analysis.paths import TOLERANCE, Case
 from renewcap.analysis.results import Array, Goal, Plan
 from renewcap.analysis.search import boundary, dips, least_best, lowest_between
 from renewcap.analysis.solution import solution_of
 from renewcap.analysis.withdrawal.steady_state import always_one_resting_state
-from renewcap.errors import InvalidScenario, Notice
+from renewcap.errors import InvalidScenario, Notice, SolverError
 from renewcap.language import _
 from renewcap.model.economy import MW_PER_GW
 from renewcap.model.long_run import resting_state
@@ -144,12 +144,11 @@ def _close_in(lever: Lever, margin: Margin, good: tuple[float, float], bad: tupl
     """The boundary between two scanned levels. If the margin hardly responds to the level there, the solver's own error
     would blur it, so the search is run again more finely. `size` is what that error is relative to."""
     level = boundary(lambda level: margin(outcome(lever.at(level))), good, bad)
-    here, nearby = (
-        outcome(lever.at(level)),
-        level + math.copysign(min(2e-3 * level, abs(good[0] - bad[0])), bad[0] - level),
-    )
-    nearby = min(max(nearby, 0.0), lever.highest)
-    response = abs(margin(outcome(lever.at(nearby))) - margin(here)) / size(here)
+    here, step = outcome(lever.at(level)), math.copysign(min(2e-3 * level, abs(good[0] - bad[0])), bad[0] - level)
+    [nearby] = outcomes([lever.at(min(max(level + step, 0.0), lever.highest))])
+    if isinstance(nearby, SolverError):  # as in a year that falls on a spike of the price
+        nearby = outcome(lever.at(min(max(level - step, 0.0), lever.highest)))
+    response = abs(margin(nearby) - margin(here)) / size(here)
     tolerance = max(0.4 * response, 2e-6)
     if tolerance >= here.yearly.error or lever.case.economy.withdrawal_risk:
         return Found(level)

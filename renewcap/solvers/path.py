@@ -99,7 +99,8 @@ class _Coarse(NamedTuple):
 
 def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
     alone = not coarse.scheme.members
-    if alone and not coarse.scheme.floored and (followed := _following_sellout(coarse, gauge, iterations)):
+    may_sell_out = alone and not coarse.scheme.floored and not coarse.scheme.mesh.sellout
+    if may_sell_out and (followed := _following_sellout(coarse, gauge, iterations)):
         return followed
     path, converged, more = attempt = converge(*coarse.scheme.refined(coarse.state), patient=alone)
     fine = _Coarse.of(attempt, gauge)

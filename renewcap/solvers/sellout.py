@@ -28,9 +28,6 @@ def anchored(path: Trajectory) -> Iterator[tuple[Scheme, Array]]:
     A sell-out cannot move past one of the problem's dates, so each is also offered on the far side of the nearest.
     """
     total = path.capacity + path.reserve
-    # A fixed mesh will do unless the market halves within one step.
-    if path.mesh.sellout or not (total[:-1] > 2 * total[1:]).any():
-        return
     start, dates = path.time[0], [date for date in path.problem.dates if date > path.time[0]]
     nodes = 1 + np.flatnonzero((path.capacity[:-1] > _NO_FLEET) & (path.capacity[1:] <= _NO_FLEET))
     for node in sorted(nodes, key=lambda node: total[node])[:_MOST_TRIED]:
