@@ -69,6 +69,7 @@ on("keydown", (event) => {
   const { key, target } = event;
   if (!state.work || event.altKey || target.closest("[role=dialog], [role=menu], input[data-expanded]")) return;
   const hasArrows = target.matches("input, [role=slider], [role=tab]");
+  const shortcut = key.startsWith("Arrow") && target.closest(".study")?.querySelector(`[aria-keyshortcuts=${key}]`);
   if (event.ctrlKey || event.metaKey) {
     const isTyping = isBox(target) ? target.value !== entered(target) : target.matches("textarea, input:read-write");
     if (isTyping || !/^[zy]$/i.test(key)) return;
@@ -78,6 +79,7 @@ on("keydown", (event) => {
   else if (state.work.step && TOUR_KEYS[key] && (PAGE_KEYS[key] || !hasArrows))
     edit({ kind: "tour", value: TOUR_KEYS[key] });
   else if (target.role === "slider" && PAGE_KEYS[key]) leap(target.closest(".slider"), 10 * PAGE_KEYS[key]);
+  else if (shortcut && !hasArrows && !target.matches("select, .card-table")) shortcut.click();
   else return;
   event.preventDefault();
 });

@@ -89,6 +89,27 @@ def test_run_stop_and_rerun_the_fan_then_find_the_support_and_read_what_credibil
     assert serious_violations(page) == []
 
 
+def test_a_long_fan_goes_on_behind_another_tab(visit):
+    dashboard = show(visit("?tab=risk&horizon=300&subsidy.premium=44.5", flat=True), "How likely")
+    page, held = dashboard.page, []
+
+    def hold(route):
+        is_next = route.request.post_data_json["changedPropIds"] == ["fan-next.data"]
+        held.append(route) if is_next and not held else route.continue_()
+
+    page.route(CALLBACKS, hold)
+    page.get_by_role("button", name="Run the draws").click()
+    study = page.locator('[data-study="fan"]')
+    expect(study).to_contain_text("from 64 draws")
+    page.get_by_role("tab", name="Method").click()
+    expect(study).to_be_hidden()
+    held[0].continue_()
+    expect(study).to_contain_text("from 1,024 draws", timeout=30_000)
+    dashboard.tab("risk")
+    whole = renewcap.simulate(dashboard.scenario)
+    assert named(dashboard, "fan-bill")["P90"]["y"] == pytest.approx(whole.bill[4] / 1e9, rel=1e-12)
+
+
 def test_edit_the_ranges_use_the_map_share_them_and_study_while_another_user_drags(visit):
     dashboard = visit("?tab=risk", flat=True)
     page = dashboard.page
@@ -117,6 +138,11 @@ def test_edit_the_ranges_use_the_map_share_them_and_study_while_another_user_dra
     assert dashboard.settle().scenario == PAPER.replace({"subsidy.premium": 58, COST: 1680})
     page.get_by_role("button", name="Move left").press("Enter")
     assert dashboard.settle().scenario.subsidy.premium == 56.5
+    dashboard.card("map").get_by_role("heading").click()
+    page.keyboard.press("ArrowUp")
+    assert dashboard.settle().scenario.technology.installation_cost > 1680
+    page.keyboard.press("ArrowDown")
+    dashboard.settle()
     sheet, _target, own = dashboard.traces("map")
     assert (sheet["x"][0], sheet["x"][-1], own["x"], own["y"]) == (22, 67, [56.5], [1680])
 

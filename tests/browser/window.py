@@ -52,7 +52,8 @@ class Dashboard:
 
     def close(self):
         self.context.close()
-        assert [text for text in self.complaints if not any(known in text for known in self.tolerated)] == []
+        unexpected = [text for text in self.complaints if not any(known in text for known in self.tolerated)]
+        assert not unexpected, unexpected
 
     def open(self, query=""):
         self.page.goto(self.url + query)

@@ -29,8 +29,8 @@ COLUMNS: dict[str, dict[Kind, int]] = {
     "hourly": {"tornado": 1, "fan": HourlyFanWork.figures, "shock": 1},
 }
 _LARGEST_NUMBER = 1e30
-# A fan's yearly values must fit in one request: these are 4,096 draws over 50 years, or 6.7 MB.
-MOST_YEARLY_VALUES = 630_000
+# A fan's yearly values travel in parts that each fit in one request: 4,096 draws over 50 years, or 6.7 MB.
+MOST_YEARLY_VALUES, MOST_PARTS = 630_000, 10
 _FIRST_PASS = 0.85  # of an assurance's time
 
 
@@ -62,11 +62,11 @@ class Record(Settings):
 
 
 class Chunk(NamedTuple):
-    """`done` is the share of the study that is behind. `yearly` holds a fan's new yearly values, for `with_bands`."""
+    """`done` is the share of the study that is behind. `yearly` holds each part of a fan's new yearly values."""
 
     record: Record
     done: float
-    yearly: str = ""
+    yearly: Sequence[str] = ()
 
 
 def damaged() -> RenewcapError:
@@ -110,34 +110,38 @@ def advance(scenario: AnyScenario, record: Record, seconds: float) -> Chunk:
         checked = np.concatenate([checked, solved[:, :FIGURES]])
         left = (1 - _FIRST_PASS) * (1 - len(checked) / work.size)
         return Chunk(record.model_copy(update={"more": packed(checked)}), 1 - left)
-    if record.study == "fan":
-        _check_size(work)
+    parts = parts_of(work) if record.study == "fan" else []
     solved, kept = blocks(work, len(rows), seconds), rows.shape[1]
-    yearly = packed(solved[~np.isnan(solved[:, 0]), kept:])
+    yearly = [packed(solved[~np.isnan(solved[:, 0]), kept + part.start : kept + part.stop]) for part in parts]
     rows = np.concatenate([rows, solved[:, :kept]])
     done = len(rows) / work.size * (_FIRST_PASS if record.study == "assurance" else 1)
     return Chunk(record.model_copy(update={"rows": packed(rows)}), done, yearly)
 
 
-def _check_size(work: FanWork | HourlyFanWork) -> None:
-    if work.size * work.yearly_columns > MOST_YEARLY_VALUES:
+def parts_of(work: FanWork | HourlyFanWork) -> list[range]:
+    """The yearly columns in each part."""
+    columns, width = range(work.yearly_columns), MOST_YEARLY_VALUES // work.size
+    if len(columns) > MOST_PARTS * width:
         message = _(
             "{draws} draws over {years} years are too many for the page. Choose fewer draws, or show fewer years."
         )
         raise RenewcapError(message.format(draws=number(work.size), years=work.draws.scenario.horizon), "risk_draws")
+    return [columns[first : first + width] for first in columns[::width]]
 
 
-def with_bands(scenario: AnyScenario, record: Record, yearly: Sequence[str]) -> Record:
-    """A fan's record, with the percentiles of the `yearly` values of all its chunks."""
-    if record.study != "fan":
+def with_bands(scenario: AnyScenario, record: Record, yearly: Sequence[str], part: int = 0) -> Record:
+    """A fan's record, with the percentiles of one more `part`, from its `yearly` values in all the chunks."""
+    if record.study != "fan" or not 0 <= part < len(parts := parts_of(record.work(scenario))):
         raise damaged()
-    columns = record.work(scenario).yearly_columns
-    values = np.concatenate([unpacked(each, -1, columns) for each in ("", *yearly)])
-    if len(values) != np.isfinite(record.table(scenario)[:, 0]).sum():
+    columns, solved = parts[part], np.isfinite(record.table(scenario)[:, 0]).sum()
+    # The run may have gone on since this record.
+    values = np.concatenate([unpacked(each, -1, len(columns)) for each in ("", *yearly)])[:solved]
+    if len(values) != solved:
         raise damaged()
-    return record.model_copy(
-        update={"more": packed(np.percentile(values, PERCENTILES, axis=0) if len(values) else values)}
-    )
+    if not solved:
+        return record
+    bands = unpacked(record.more, len(PERCENTILES), columns.start), np.percentile(values, PERCENTILES, axis=0)
+    return record.model_copy(update={"more": packed(np.hstack(bands))})
 
 
 def needed(record: Record, size: int) -> Array:

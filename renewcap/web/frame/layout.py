@@ -24,6 +24,7 @@ _THEME = {
     "cursorType": "pointer",
 }
 _EXPLORE = TABS[0]
+_RUNS = [(tab, run) for tab in TABS for run in tab.runs]
 
 
 def _stores(work: Work) -> list[Component]:
@@ -104,16 +105,18 @@ def register(app: Dash) -> None:
         Input("tabs", "value"),
         Input("model", "data"),
         State("work", "data"),
+        *(State(f"{run}-bar", "hidden", allow_optional=True) for _tab, run in _RUNS),
         prevent_initial_call=True,
     )
-    def show_tab(name: str, _model: str, work: Work) -> list[Any]:
+    def show_tab(name: str, _model: str, work: Work, *resting: bool | None) -> list[Any]:
         """Explore is never removed, since a browser gives a page only so many WebGL contexts."""
         current = next((tab for tab in TABS if tab.name == name), _EXPLORE)
         other_model = "model.data" in ctx.triggered_prop_ids
+        busy = [tab for (tab, _run), rests in zip(_RUNS, resting, strict=True) if rests is False and not other_model]
         return [
             *(tab is not current for tab in TABS),
             _EXPLORE.layout(work) if other_model else no_update,
-            *(tab.layout(work) if tab is current else None for tab in TABS[1:]),
+            *(no_update if tab in busy else tab.layout(work) if tab is current else None for tab in TABS[1:]),
             not current.sidebar,
             sidebar(work) if other_model else no_update,
         ]

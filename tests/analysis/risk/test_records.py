@@ -16,7 +16,8 @@ def run(scenario, seconds=0, **settings):
         chunks.append(advance(scenario, Record.model_validate_json(chunks[-1].record.model_dump_json()), seconds))
     record = chunks[-1].record
     if record.study == "fan":
-        record = with_bands(scenario, record, [chunk.yearly for chunk in chunks])
+        for part, yearly in enumerate(zip(*(chunk.yearly for chunk in chunks), strict=True)):
+            record = with_bands(scenario, record, yearly, part)
     return study_of(scenario, record), chunks
 
 
@@ -27,11 +28,21 @@ def test_a_fan_has_the_same_bits_however_it_is_cut(seconds, done):
     assert [chunk.done for chunk in chunks] == done
 
 
-def test_a_fan_too_large_for_a_request_is_refused_at_once():
-    assert 0.9 * MAX_FILE_BYTES > 4096 * 152 * 8 * 4 / 3
-    assert advance(PAPER, Record(study="fan", risk_draws="4096"), 0).done == 64 / 4096
-    with pytest.raises(renewcap.RenewcapError, match="4,096 draws over 60 years are too many"):
-        advance(PAPER.replace({"horizon": 60}), Record(study="fan", risk_draws="4096"), 0)
+def test_a_fan_too_large_for_one_request_goes_in_parts():
+    long = PAPER.replace({"horizon": 500})
+    first = advance(long, Record(study="fan", risk_draws="4096"), 0)
+    record, later = first.record, advance(long, first.record, 0)
+    for part, yearly in enumerate(zip(first.yearly, later.yearly, strict=True)):
+        assert len(yearly[0]) * 4096 / 64 < 0.9 * MAX_FILE_BYTES
+        record = with_bands(long, record, yearly, part)
+    found, expected = study_of(long, record), renewcap.simulate(long, draws=64)
+    for series in "capacity", "price", "bill":
+        assert np.array_equal(getattr(found, series), getattr(expected, series))
+
+
+def test_an_hourly_fan_too_large_for_all_the_parts_is_refused_at_once():
+    with pytest.raises(renewcap.RenewcapError, match="4,096 draws over 250 years are too many"):
+        advance(renewcap.preset("poland-hourly").replace({"horizon": 250}), Record(study="fan", risk_draws="4096"), 0)
 
 
 def test_an_assurance_takes_both_its_passes():
@@ -52,7 +63,7 @@ def test_the_hourly_markets_studies_take_the_same_road():
     tornado, _chunks = run(poland, 60, risk_result="price")
     assert tornado.to_dict() == renewcap.tornado(poland, "price").to_dict()
     first = advance(poland, Record(study="fan", risk_draws="256"), 0)
-    fan = study_of(poland, with_bands(poland, first.record, [first.yearly]))
+    fan = study_of(poland, with_bands(poland, first.record, first.yearly))
     assert np.array_equal(fan.fans["bill"], renewcap.simulate(poland, draws=fan.count).fans["bill"])
     shock, _chunks = run(poland, study="shock", shock_factor="0.5", shock_year=2)
     assert (shock.factor, shock.year) == (0.5, 2)

@@ -4,6 +4,6 @@ from renewcap.language import N_
 from renewcap.web.components import Tab
 from renewcap.web.pages.risk.callbacks import register
 from renewcap.web.pages.risk.layout import layout
-from renewcap.web.pages.risk.studies import RECORDS
+from renewcap.web.pages.risk.studies import RECORDS, RUNS
 
-TAB = Tab("risk", N_("Risk"), layout, register, sidebar=True, kept=RECORDS)
+TAB = Tab("risk", N_("Risk"), layout, register, sidebar=True, kept=RECORDS, runs=RUNS)

@@ -2,11 +2,11 @@
 
 from typing import Annotated, Any
 
-from dash import ALL, Dash, Input, Output, Patch, State, ctx, no_update, set_props
+from dash import ALL, MATCH, Dash, Input, Output, Patch, State, ctx, no_update, set_props
 from pydantic import BaseModel, Field
 
 from renewcap.analysis.risk.draws import SCRAMBLINGS
-from renewcap.analysis.risk.records import Chunk, Kind, advance, study_of, with_bands
+from renewcap.analysis.risk.records import MOST_PARTS, Chunk, Kind, advance, parts_of, study_of, with_bands
 from renewcap.errors import RenewcapError
 from renewcap.language import _, number
 from renewcap.presentation.figure import captioned
@@ -41,10 +41,18 @@ class Click(BaseModel):
     points: list[_Point] = Field(min_length=1)
 
 
-def _keep(kind: Kind, run: Run) -> None:
-    """A fan's record first needs its percentiles."""
+def _keep(kind: Kind, run: Run, part: int = 0) -> None:
+    """A fan's record first needs its percentiles, from `part` on."""
     if kind != "fan" or run.count >= SCRAMBLINGS:
-        set_props("fan-due" if kind == "fan" else f"{kind}-record", {"data": run.model_dump(mode="json")})
+        due = kind == "fan" and part < len(parts_of(run.record.work(run.scenario)))
+        set_props({"fan": "due", "part": part} if due else f"{kind}-record", {"data": run.model_dump(mode="json")})
+
+
+def _years(chunk: Chunk, is_first: bool) -> list[Any]:
+    parts: list[Any] = [[] if is_first else Patch() for _part in chunk.yearly]
+    for part, values in zip(parts, chunk.yearly, strict=True):
+        part.append(values)
+    return parts + [no_update] * (MOST_PARTS - len(parts))
 
 
 def _next_chunk(run: Run) -> Chunk:
@@ -58,7 +66,7 @@ def _register_solving(app: Dash, kind: Kind) -> None:
 
     @app.callback(
         Output(f"{kind}-run", "data"),
-        Output("fan-years", "data")
+        Output({"fan": "years", "part": ALL}, "data")
         if kind == "fan"
         else Output(f"{kind}-study", "data-busy" if study.start else "data-stale"),
         progress_outputs(kind),
@@ -70,7 +78,7 @@ def _register_solving(app: Dash, kind: Kind) -> None:
     )
     def solve(_next: Any, _clicks: Any, resting: bool, work: Work, run: StoredRun, kept: StoredRun) -> list[Any]:
         asked, pressed, start = question(kind, work), is_pressed(kind), _(study.start)
-        idle = no_update if kind == "fan" else None
+        idle = [no_update] * MOST_PARTS if kind == "fan" else None
         if pressed and not resting:
             if run and kind == "fan":
                 _keep(kind, run)
@@ -92,11 +100,13 @@ def _register_solving(app: Dash, kind: Kind) -> None:
         drawn = kept.count if kept and kept.answers(run) and kept.count <= before else 0
         if chunk.done == 1 or (kind == "fan" and run.count >= _REDRAW * drawn):
             _keep(kind, run)
-        years: Any = Patch() if before else []
-        years.append(chunk.yearly)
         busy = "true" if chunk.done < 1 and not start else None
         going_on = run.model_dump(mode="json") if chunk.done < 1 else None
-        return [going_on, years if kind == "fan" else busy, *progress_state(kind, chunk.done, start)]
+        return [
+            going_on,
+            _years(chunk, not before) if kind == "fan" else busy,
+            *progress_state(kind, chunk.done, start),
+        ]
 
 
 def _register_showing(app: Dash, kind: Kind) -> None:
@@ -157,11 +167,15 @@ def register(app: Dash) -> None:
             set_props(box, {"placeholder": str(work.scenario.planner.year + (work.scenario.start_year or 0))})
         return situation(work)
 
-    @app.callback(Input("fan-due", "data"), State("fan-years", "data"), prevent_initial_call=True)
+    @app.callback(
+        Input({"fan": "due", "part": MATCH}, "data"),
+        State({"fan": "years", "part": MATCH}, "data"),
+        prevent_initial_call=True,
+    )
     def take_percentiles(run: StoredRun, years: Annotated[list[str], Field(max_length=4096)]) -> None:
-        if run:
-            whole = Run(scenario=run.scenario, record=with_bands(run.scenario, run.record, years))
-            set_props("fan-record", {"data": whole.model_dump(mode="json")})
+        if run and isinstance(part := ctx.inputs_list[0]["id"]["part"], int):
+            record = with_bands(run.scenario, run.record, years, part)
+            _keep("fan", Run(scenario=run.scenario, record=record), part + 1)
 
     @app.callback(
         Input("assurance-use", "n_clicks"),

@@ -6,7 +6,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from renewcap.analysis.risk.records import COLUMNS, Kind
+from renewcap.analysis.risk.records import COLUMNS, MOST_PARTS, Kind
 from renewcap.language import N_, _
 from renewcap.presentation.risk.findings import Finding, chart_titles
 from renewcap.presentation.risk.likelihood import MEANING
@@ -44,10 +44,9 @@ class _Parts:
         self.progress = progress_bar(kind, _(self.study.start))
         self.mark = html.P(id=f"{kind}-mark", className="risk-mark", role="status", disable_n_clicks=True)
 
-    def whole(self, *blocks: Component, stores: Sequence[str] = ()) -> Component:
-        kept = [dcc.Store(f"{self.kind}-{name}", data=[] if name == "years" else {}) for name in ("run", *stores)]
+    def whole(self, *blocks: Component) -> Component:
         marks = attributes(data_study=self.kind, data_part=self.study.part)
-        return _box("study", *blocks, *kept, id=f"{self.kind}-study", **marks)
+        return _box("study", *blocks, dcc.Store(f"{self.kind}-run", data={}), id=f"{self.kind}-study", **marks)
 
 
 def _tornado(work: Work) -> Component:
@@ -60,11 +59,16 @@ def _tornado(work: Work) -> Component:
     return it.whole(_box("risk-main first", *parts))
 
 
+def _pressed_by(key: str, label: str) -> dict[str, Any]:
+    """For a button that a key presses while the focus is in its study."""
+    return attributes(aria_label=label, aria_keyshortcuts=key)
+
+
 def _map(work: Work) -> Component:
     it = _Parts("map", work)
     arrows = [
-        html.Button(arrow, id={"map-move": move}, className="button", title=_(move), **attributes(aria_label=_(move)))
-        for arrow, move in zip("←→↓↑", MOVES, strict=True)
+        html.Button(arrow, id={"map-move": move}, className="button", title=_(move), **_pressed_by(key, _(move)))
+        for arrow, key, move in zip("←→↓↑", ("ArrowLeft", "ArrowRight", "ArrowDown", "ArrowUp"), MOVES, strict=True)
     ]
     side = [
         html.H2(_("Two inputs together")),
@@ -77,7 +81,8 @@ def _map(work: Work) -> Component:
             button(_("Centre the map"), {"range-reset": "map_ranges"}, "quiet"),
         ),
     ]
-    main = (it.summary, it.progress, *it.cards, it.notes, it.reasons, it.tables)
+    sheet = _box("risk-map", *it.cards, tabIndex=0, role="group", **attributes(aria_label=_("Two inputs together")))
+    main = (it.summary, it.progress, sheet, it.notes, it.reasons, it.tables)
     return it.whole(_box("risk-side panel", *side), _box("risk-main", *main))
 
 
@@ -93,7 +98,10 @@ def _fan(work: Work) -> Component:
     )
     main = (choices, it.mark, invitation, it.summary, it.notes, it.cards[0], html.P(_(MEANING), className="muted"))
     wide = _box("risk-wide", _box("cards", *it.cards[1:]), it.reasons, it.tables)
-    return it.whole(_box("risk-main first", *main), wide, stores=("years", "due"))
+    stores = [
+        dcc.Store({"fan": name, "part": part}, data=[]) for name in ("years", "due") for part in range(MOST_PARTS)
+    ]
+    return it.whole(_box("risk-main first", *main), wide, *stores)
 
 
 def _assurance(work: Work) -> Component:

@@ -35,6 +35,7 @@ STUDIES: dict[Kind, Study] = {
     "shock": Study("shock", ("shock_factor", "shock_year")),
 }
 RECORDS = tuple(f"{kind}-record" for kind in STUDIES)
+RUNS = tuple(kind for kind, study in STUDIES.items() if study.start)
 
 
 class Run(BaseModel):
