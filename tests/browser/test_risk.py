@@ -136,13 +136,12 @@ def test_edit_the_ranges_use_the_map_share_them_and_study_while_another_user_dra
     # The map runs from 22 to 67 €/MWh across, and from 700 to 2,100 €/kW up.
     expect(page).to_have_url(re.compile("premium=58"))
     assert dashboard.settle().scenario == PAPER.replace({"subsidy.premium": 58, COST: 1680})
-    page.get_by_role("button", name="Move left").press("Enter")
-    assert dashboard.settle().scenario.subsidy.premium == 56.5
-    dashboard.card("map").get_by_role("heading").click()
     page.keyboard.press("ArrowUp")
     assert dashboard.settle().scenario.technology.installation_cost > 1680
     page.keyboard.press("ArrowDown")
     dashboard.settle()
+    page.get_by_role("button", name="Move left").press("Enter")
+    assert dashboard.settle().scenario.subsidy.premium == 56.5
     sheet, _target, own = dashboard.traces("map")
     assert (sheet["x"][0], sheet["x"][-1], own["x"], own["y"]) == (22, 67, [56.5], [1680])
 
