@@ -27,9 +27,11 @@ def anchored(path: Trajectory) -> Iterator[tuple[Scheme, Array]]:
 
     A sell-out cannot move past one of the problem's dates, so each is also offered on the far side of the nearest.
     """
+    assert path.evaluation.on_zero is not None
     total = path.capacity + path.reserve
-    start, dates = path.time[0], [date for date in path.problem.dates if date > path.time[0]]
-    nodes = 1 + np.flatnonzero((path.capacity[:-1] > _NO_FLEET) & (path.capacity[1:] <= _NO_FLEET))
+    start, end = path.time[[0, -1]]
+    dates = [date for date in path.problem.dates if start < date < end - _BEYOND]
+    nodes = 1 + np.flatnonzero((path.capacity[:-1] > _NO_FLEET) & path.evaluation.on_zero)
     for node in sorted(nodes, key=lambda node: total[node])[:_MOST_TRIED]:
         empty = path.time[node]
         yield _moved_to(path, empty, path.mesh.middle[node - 1])
@@ -49,11 +51,11 @@ def _moved_to(path: Trajectory, empty: float, sellout: float) -> tuple[Scheme, A
 
 
 def _room(scheme: Scheme) -> tuple[float, float, float]:
-    """The sell-out, between the nearest times that cannot move: the start, and the problem's dates."""
+    """The sell-out, between the nearest times that cannot move: the mesh's ends, and the problem's dates."""
     nodes = scheme.mesh.nodes
     date = nodes[scheme.mesh.sellout]
-    fixed = [nodes[0], *scheme.problem.dates, 1e9]
-    return max(time for time in fixed if time < date), date, np.nextafter(min(time for time in fixed if time > date), 0)
+    fixed = [nodes[0], *scheme.problem.dates, nodes[-1]]
+    return max(time for time in fixed if time <= date), date, np.nextafter(min(time for time in fixed if time > date), 0)
 
 
 def delayed(scheme: Scheme, years: float) -> Scheme:
