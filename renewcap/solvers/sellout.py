@@ -55,7 +55,8 @@ def _room(scheme: Scheme) -> tuple[float, float, float]:
     nodes = scheme.mesh.nodes
     date = nodes[scheme.mesh.sellout]
     fixed = [nodes[0], *scheme.problem.dates, nodes[-1]]
-    return max(time for time in fixed if time <= date), date, np.nextafter(min(time for time in fixed if time > date), 0)
+    before, after = max(time for time in fixed if time <= date), min(time for time in fixed if time > date)
+    return before, date, np.nextafter(after, 0)
 
 
 def delayed(scheme: Scheme, years: float) -> Scheme:

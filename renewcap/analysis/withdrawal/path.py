@@ -4,8 +4,10 @@ It needs U₀ only near the states that it passes through. So U₀ is solved for
 planes there, and the path is solved again, with more states each round, until it stops moving.
 """
 
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,33 +23,51 @@ from renewcap.analysis.paths import (
 )
 from renewcap.analysis.withdrawal.planes import Planes
 from renewcap.analysis.withdrawal.steady_state import accuracy_for, rough_resting_capacities
-from renewcap.model.economy import KW_PER_MW
+from renewcap.analysis.withdrawal.table import denser_below, tabulated
+from renewcap.model.economy import KW_PER_MW, MW_PER_GW
 from renewcap.model.long_run import resting_reserve
-from renewcap.model.withdrawal import AtRisk
-from renewcap.solvers.path import Readings, not_converged, solve_paths
-from renewcap.solvers.problem import Starts
+from renewcap.model.withdrawal import AtRisk, Fallback
+from renewcap.solvers.path import Measured, Readings, not_converged, solve_paths
+from renewcap.solvers.problem import Array, Starts
 from renewcap.solvers.trajectory import Trajectory
 
 _SAMPLES = (8, 14, 24, 36, 48, 64, 80, 96, 112, 128, 160, 192)
-# The rounds given to the likeliest resting state before the others get turns too.
-_HEAD_START = 4
+# After its first rounds, an attempt whose path still moves by this many tolerances lets the others have a turn.
+_FIRST_ROUNDS, _ASTRAY = 4, 50
+# A table's path is rough, but close enough to skip the first few samplings.
+_TABLE, _ROUGH, _SKIPPED = (41, 9), 1e-2, 2
+
+
+class _Round(NamedTuple):
+    """`change` from the round before is in tolerances, and infinite for the first."""
+
+    change: float
+    yearly: Yearly
+    path: Trajectory
 
 
 def path_at_risk(case: Case, tolerance: float = TOLERANCE) -> tuple[Yearly, Trajectory]:
     """The yearly results, and the finest trajectory behind them.
 
-    Rounds that head for the wrong resting state only put off their arrival, again and again.
+    Where U₀ rises with capacity, rounds can swing, or head for the wrong resting state and put off their arrival again
+    and again. Then other starts are tried: each other resting state, and the path under a table of U₀.
     """
-    attempts = [_rounds(case, final, tolerance) for final in rough_resting_capacities(case.economy, case.start)]
-    for turn in range(_HEAD_START + len(_SAMPLES)):
-        for rounds in attempts[:1] if turn < _HEAD_START else attempts[::-1]:
-            if result := next(rounds, None):
-                return result
+    finals = rough_resting_capacities(case.economy, case.start)
+    attempts = deque(_rounds(case, final, tolerance) for final in finals)
+    attempts.append(_rounds(case, finals[0], tolerance, max(*finals, case.start.capacity)))
+    while attempts:
+        rounds = attempts.popleft()
+        for count, (change, yearly, path) in enumerate(rounds, 1):
+            if change <= 1:
+                return yearly, path
+            if count >= _FIRST_ROUNDS and change > _ASTRAY:
+                attempts.append(rounds)
+                break
     raise not_converged()
 
 
-def _rounds(case: Case, final: float, tolerance: float) -> Iterator[tuple[Yearly, Trajectory] | None]:
-    """None for each round but one that agrees with the round before, on a path that heads for `final` MW."""
+def _rounds(case: Case, final: float, tolerance: float, table_reach: float | None = None) -> Iterator[_Round]:
+    """Of a path that heads for `final` MW. With `table_reach`, they start from a table of U₀ up to that capacity."""
     economy, start = case.economy, case.start
     starts = Starts(start.capacity, start.reserve, final, resting_reserve(economy, final, start.reserve))
     mesh = yearly_mesh(economy, starts, case.years)
@@ -57,23 +77,33 @@ def _rounds(case: Case, final: float, tolerance: float) -> Iterator[tuple[Yearly
         trajectories[:] = [path]
         return read_yearly(path)
 
+    def solved(fallback: Fallback, tolerance: float) -> tuple[Measured, Array]:
+        gauge = replace(yearly_gauge(tolerance), read=read)
+        measured, path = solve_paths(AtRisk.around(economy, fallback), starts, mesh, gauge), trajectories[0]
+        return measured, np.array(np.broadcast_arrays(path.time, path.capacity, path.reserve))
+
     # The first planes lie along a plain exponential approach to the long run.
     left = np.exp(-mesh.nodes * 2 * economy.discount)
     states = np.array([mesh.nodes, *(end + (first - end) * left for first, end in zip(start, starts[2:], strict=True))])
+    if table_reach is not None:
+        most = 1.1 * max(start.reserve, resting_reserve(economy, 0.0, start.reserve), MW_PER_GW)
+        reserves = denser_below(0.0, most, _TABLE[1]).tolist() if economy.reserve_moves else [start.reserve]
+        table = tabulated(economy.unsupported(), 1.3 * table_reach + MW_PER_GW, _TABLE[0], tuple(reserves))
+        measured, states = solved(table, _ROUGH)
+        if not np.isfinite(measured.error):
+            return
     before, planes, iterations = None, None, 0
-    for samples in _SAMPLES:
+    for samples in _SAMPLES[0 if table_reach is None else _SKIPPED :]:
         # U₀ sharpens along with the sampling, so that the rounds' agreement vouches for both.
         accuracy = accuracy_for(economy) * min(1.0, (_SAMPLES[1] / samples) ** 2)
         if before is not None:
             # Where plants stand idle for decades they are worth next to nothing, and that too is shown to four digits.
             accuracy = min(accuracy, tolerance * max(np.abs(before[0][3]).max(), KW_PER_MW))
         planes = Planes.along(economy, states, samples, accuracy, planes)
-        gauge = replace(yearly_gauge(tolerance), read=read)
-        measured = solve_paths(AtRisk.around(economy, planes.fallback), starts, mesh, gauge)
+        measured, states = solved(planes.fallback, tolerance)
         if not np.isfinite(measured.error):
             return
         iterations += measured.iterations
-        path = trajectories[0]
-        agreed = before is not None and compare_yearly(before, measured.readings) <= tolerance
-        yield (yearly_of(measured._replace(iterations=iterations), mesh), path) if agreed else None
-        states, before = np.array(np.broadcast_arrays(path.time, path.capacity, path.reserve)), measured.readings
+        change = np.inf if before is None else float(compare_yearly(before, measured.readings)) / tolerance
+        yield _Round(change, yearly_of(measured._replace(iterations=iterations), mesh), trajectories[0])
+        before = measured.readings

@@ -44,6 +44,8 @@ class Planes(NamedTuple):
         planes[0] += 0.5 * (place - segment) * (segment + 1 - place) * bend[segment]
         twist = np.diff(value) - (np.array(slopes)[:, 1:] * steps).sum(axis=0) + 0.5 * bend
         bent = np.interp(place, np.arange(len(nodes)), _running_share(np.sqrt(abs(bend) + 8 * abs(twist)) + 1e-9))
+        if before is not None:  # or the states would swing from one bend to another
+            bent = 0.5 * (bent + np.interp(time, before.time, before.bent))
         spread = np.ptp(value) + np.abs(value).max()
         return cls(time, planes, bent, value.min() - spread, value.max() + spread)
 
