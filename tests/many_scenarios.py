@@ -17,6 +17,7 @@ from renewcap.scenario import to_query
 from tests.sampling import random_scenarios
 
 DISMANTLING = {"investors.can_dismantle": True, "subsidy.closes_after": None}
+SERVERS_LIMIT = 8  # processor seconds
 
 
 def values(scenario, rng):
@@ -35,7 +36,7 @@ WORKS = {"solve": lambda scenario, _rng: [("solve", lambda: solve(scenario))], "
 
 
 def failures(work, kind, scenarios, seed):
-    failed, slowest, rng = 0, (0.0, ""), np.random.default_rng(seed)
+    failed, times, rng = 0, [], np.random.default_rng(seed)
     for scenario in scenarios:
         for label, run in WORKS[work](scenario, rng):
             started = time.process_time()
@@ -45,8 +46,10 @@ def failures(work, kind, scenarios, seed):
             except (SolverError, RuntimeWarning) as error:
                 failed += 1
                 print(f"failed: {label} ({type(error).__name__}): ?{to_query(scenario)}", flush=True)
-            slowest = max(slowest, (time.process_time() - started, f"{label}: ?{to_query(scenario)}"))
-    print(f"{work}, {kind}: {failed} of {len(scenarios)} failed; the slowest took {slowest[0]:.2f} s: {slowest[1]}")
+            times.append((time.process_time() - started, f"{label}: ?{to_query(scenario)}"))
+    late, (seconds, slowest) = sum(seconds > SERVERS_LIMIT for seconds, _label in times), max(times)
+    print(f"{work}, {kind}: of {len(times)}, {failed} failed and {late} took over {SERVERS_LIMIT} s", flush=True)
+    print(f"  the slowest took {seconds:.2f} s: {slowest}", flush=True)
     return failed
 
 

@@ -14,7 +14,7 @@ from renewcap.solvers.mesh import Mesh
 from renewcap.solvers.newton import Attempt, converge
 from renewcap.solvers.problem import Array, Flags, Members, PerMember, Problem, Starts
 from renewcap.solvers.scheme import Scheme
-from renewcap.solvers.sellout import anchored, with_nodes_at
+from renewcap.solvers.sellout import anchored, is_abrupt, with_nodes_at
 from renewcap.solvers.trajectory import Trajectory
 
 Readings = Sequence[Array]
@@ -88,13 +88,8 @@ class _Coarse(NamedTuple):
     def select(self, rows: Members) -> "_Coarse":
         readings = [reading[..., rows] for reading in self.readings]
         scheme, state = self.scheme.select(rows), self.state[..., rows]
-        return _Coarse(
-            scheme,
-            state,
-            readings,
-            self.converged[rows],
-            change=np.broadcast_to(self.change, self.converged.shape)[rows],
-        )
+        change = np.broadcast_to(self.change, self.converged.shape)[rows]
+        return _Coarse(scheme, state, readings, self.converged[rows], change=change)
 
 
 def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
@@ -115,6 +110,10 @@ def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
         error = np.maximum(change, doubts.max(axis=0))
     met, steps = coarse.converged & converged & (error <= gauge.tolerance), len(path.step)
     readings = [after + (after - before) / 3 for before, after in zip(coarse.readings, fine.readings, strict=True)]
+    if not alone and not path.scheme.floored:
+        # Such members go on alone, to be followed.
+        abrupt = met & is_abrupt(path)
+        met, fine = met & ~abrupt, fine._replace(converged=converged & ~abrupt)
     if met.all():
         return Measured(readings, error, steps, iterations + more)
     measured = Measured(readings, np.where(met, error, np.inf), steps, iterations + more)

@@ -11,7 +11,7 @@ import numpy as np
 
 from renewcap.solvers.banded import solve_banded
 from renewcap.solvers.mesh import Mesh
-from renewcap.solvers.problem import Array
+from renewcap.solvers.problem import Array, Flags, PerMember
 from renewcap.solvers.scheme import Evaluation, Scheme
 from renewcap.solvers.trajectory import Trajectory
 
@@ -22,16 +22,28 @@ _NO_FLEET = 1e-3  # MW
 _MOST_TRIED = 2
 
 
+def is_abrupt(path: Trajectory) -> PerMember:
+    """Whether a member sells out and its market halves in one step, which two fixed meshes can get equally wrong."""
+    total = path.capacity + path.reserve
+    return np.logical_and((total[:-1] > 2 * total[1:]).any(axis=0), _last_steps(path).any(axis=0))
+
+
+def _last_steps(path: Trajectory) -> Flags:
+    """Those in which the last plant goes. Newton's method may leave a trace of the fleet in the steps after it."""
+    on_zero = path.evaluation.on_zero
+    assert on_zero is not None
+    return on_zero & np.diff(on_zero, axis=0, prepend=False) & (path.capacity[:-1] > _NO_FLEET)
+
+
 def anchored(path: Trajectory) -> Iterator[tuple[Scheme, Array]]:
     """A single path on a mesh round each of its sell-outs, from the one that leaves the least reserve.
 
     A sell-out cannot move past one of the problem's dates, so each is also offered on the far side of the nearest.
     """
-    assert path.evaluation.on_zero is not None
     total = path.capacity + path.reserve
     start, end = path.time[[0, -1]]
     dates = [date for date in path.problem.dates if start < date < end - _BEYOND]
-    nodes = 1 + np.flatnonzero((path.capacity[:-1] > _NO_FLEET) & path.evaluation.on_zero)
+    nodes = 1 + np.flatnonzero(_last_steps(path))
     for node in sorted(nodes, key=lambda node: total[node])[:_MOST_TRIED]:
         empty = path.time[node]
         yield _moved_to(path, empty, path.mesh.middle[node - 1])
