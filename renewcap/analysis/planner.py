@@ -21,6 +21,7 @@ from renewcap.model.economy import MW_PER_GW
 from renewcap.model.long_run import resting_state
 from renewcap.scenario import AnyScenario, Scenario
 from renewcap.scenario.scenario import paper_only, quoted
+from renewcap.solvers.budget import OutOfTime
 
 GOALS: tuple[Goal, ...] = get_args(Goal)
 Margin = Callable[[Outcome], float]
@@ -58,7 +59,7 @@ def plan(
     level, tolerance = _SEARCHES[goal](scenario, lever)
     scenario = scenario.replace({f"subsidy.{instrument}": level})
     case = Case.of(scenario)
-    solution = solution_of(scenario, case, outcome(case, tolerance))
+    solution = solution_of(scenario, case, _finely(case, tolerance))
     return Plan(lever.instrument, goal, level, solution, _remarks(scenario, lever, goal, level))
 
 
@@ -127,6 +128,17 @@ def _least_by_bisection(lever: Lever, target: float) -> float | None:
     return None
 
 
+def _finely(case: Case, tolerance: float) -> Outcome:
+    """A search's finer solve. The price in a year beside a spike may allow only the usual one, which that same spike
+    makes far finer than usual in capacity and cost."""
+    try:
+        return outcome(case, tolerance)
+    except OutOfTime:
+        raise
+    except SolverError:
+        return outcome(case)
+
+
 def _scan(lever: Lever, margin: Margin, go_on: Callable[[Array], bool], share: float = 1) -> tuple[Array, Array]:
     """Margins over a `share` of the usual levels, and on up to the highest for as long as `go_on` says."""
     usual = np.unique(np.linspace(0, lever.usual_highest, 6 if lever.case.economy.withdrawal_risk else 11))
@@ -152,7 +164,7 @@ def _close_in(lever: Lever, margin: Margin, good: tuple[float, float], bad: tupl
     tolerance = max(0.4 * response, 2e-6)
     if tolerance >= here.yearly.error or lever.case.economy.withdrawal_risk:
         return Found(level)
-    return Found(boundary(lambda level: margin(outcome(lever.at(level), tolerance)), good, bad), tolerance)
+    return Found(boundary(lambda level: margin(_finely(lever.at(level), tolerance)), good, bad), tolerance)
 
 
 def _deadline(scenario: Scenario, lever: Lever) -> Found:
@@ -218,7 +230,7 @@ def _optimum(scenario: Scenario, lever: Lever) -> Found:
     levels, scores = levels[order], scores[order]
 
     def score(level: float) -> float:
-        return objective(scenario, outcome(lever.at(level), tolerance))
+        return objective(scenario, _finely(lever.at(level), tolerance))
 
     candidates = [(0.0, score(0.0))]
     for left, right in dips(scores):
