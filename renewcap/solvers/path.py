@@ -22,7 +22,7 @@ Readings = Sequence[Array]
 # These bound the time and the memory of one call.
 _MAX_STEPS, MAX_BATCH_STEPS = 50_000, 12_000
 _MAX_ITERATIONS = 10_000
-_SHORT_MESH = 600
+_SHORT_MESH, _LONG_MESH = 600, 4000
 
 
 class Measured(NamedTuple):
@@ -79,6 +79,8 @@ class _Coarse(NamedTuple):
     error_before: float = np.inf
     # How far the readings moved on the way to this mesh, if it is the one before halved.
     change: PerMember = np.array(0.0)
+    # And what those two meshes' readings extrapolate to.
+    extrapolated: Readings = ()
 
     @classmethod
     def of(cls, attempt: Attempt, gauge: Gauge, error_before: float = np.inf) -> "_Coarse":
@@ -99,17 +101,22 @@ def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
         return followed
     path, converged, more = attempt = converge(*coarse.scheme.refined(coarse.state), patient=alone)
     fine = _Coarse.of(attempt, gauge)
-    change = gauge.compare(coarse.readings, fine.readings)
-    fine = fine._replace(change=change * coarse.converged)
-    # Halving cuts a second-order change by four. One that falls much faster is a coincidence.
-    error = change = np.maximum(change, coarse.change / 8)
+    change, steps = gauge.compare(coarse.readings, fine.readings), len(path.step)
+    readings = [after + (after - before) / 3 for before, after in zip(coarse.readings, fine.readings, strict=True)]
+    fine = fine._replace(change=change * coarse.converged, extrapolated=readings)
+    long = alone and steps > _LONG_MESH
+    if long and coarse.extrapolated and 3 * change < coarse.change < 5 * change:
+        # A small difference of huge flows needs more digits than a mesh gives, and plainly extrapolation holds.
+        error = change = 2 * gauge.compare(coarse.extrapolated, readings)
+    else:
+        # Halving cuts a second-order change by four. One that falls much faster is a coincidence.
+        error = change = np.maximum(change, coarse.change / 8)
     doubts = misplaced_capacity(path)
     if doubts is not None:
         # A fleet that has been sold off can stand a rounding error below zero.
         doubts = np.abs(doubts * gauge.sensitivity(path))
         error = np.maximum(change, doubts.max(axis=0))
-    met, steps = coarse.converged & converged & (error <= gauge.tolerance), len(path.step)
-    readings = [after + (after - before) / 3 for before, after in zip(coarse.readings, fine.readings, strict=True)]
+    met = coarse.converged & converged & (error <= gauge.tolerance)
     if not alone and not path.scheme.floored:
         # Such members go on alone, to be followed.
         abrupt = met & is_abrupt(path)
@@ -125,7 +132,8 @@ def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
         return measured
     # Halving every step once more is cheapest if that will do, and surest if adapting has stopped helping.
     nearly = error == change < 4 * gauge.tolerance and steps < _SHORT_MESH
-    if nearly or not converged or not error < 0.7 * coarse.error_before:
+    third_mesh = long and error == change and not coarse.extrapolated
+    if nearly or third_mesh or not converged or not error < 0.7 * coarse.error_before:
         return _refined(fine, gauge, measured.iterations)
     scheme, state = adapted(path, float(change) / gauge.tolerance, None if doubts is None else doubts / gauge.tolerance)
     if 2 * len(scheme.step) > _MAX_STEPS:

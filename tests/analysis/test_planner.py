@@ -158,14 +158,22 @@ def test_a_search_brackets_a_narrow_band_that_does_not_converge_and_refuses_a_wi
         search(2e-3)
 
 
-def test_a_budget_is_found_where_the_cost_is_a_small_difference_of_huge_flows():
-    scenario = from_query(
-        "v=1&technology.installation_cost=848.41&technology.production_cost=27.695&technology.full_load_hours=2660.1"
-        "&technology.decay_rate=0.065511&market.price_scale=2.7473e07&market.regime=monopoly"
-        "&investors.discount_rate=0.091732&investors.responsiveness=0.37155&investors.can_dismantle=true"
-        "&system.renewable_capacity=62.851&system.reserve_capacity=111.72&reserve.kind=linear&reserve.a=0"
-        "&reserve.b=0.8666&reserve.gamma=0&subsidy.premium=62.007&planner.budget=1.9473e09"
-    )
+HUGE_FLOWS = [
+    "v=1&technology.installation_cost=848.41&technology.production_cost=27.695&technology.full_load_hours=2660.1"
+    "&technology.decay_rate=0.065511&market.price_scale=2.7473e07&market.regime=monopoly"
+    "&investors.discount_rate=0.091732&investors.responsiveness=0.37155&investors.can_dismantle=true"
+    "&system.renewable_capacity=62.851&system.reserve_capacity=111.72&reserve.kind=linear&reserve.a=0"
+    "&reserve.b=0.8666&reserve.gamma=0&subsidy.premium=62.007&planner.budget=1.9473e09",
+    "v=1&technology.installation_cost=4000&technology.production_cost=38.268&technology.full_load_hours=2353.3"
+    "&technology.decay_rate=0.10236&market.price_scale=2.6748e06&market.regime=monopoly"
+    "&investors.discount_rate=0.055325&investors.responsiveness=10&investors.can_dismantle=true"
+    "&system.renewable_capacity=61.014&system.reserve_capacity=28.35&reserve.kind=linear&reserve.a=0"
+    "&reserve.b=0.37586&reserve.gamma=0&subsidy.grant=2599.2&subsidy.premium=37.006&planner.budget=2.3958e09",
+]
+
+
+@pytest.mark.parametrize("scenario", [from_query(query) for query in HUGE_FLOWS])
+def test_a_budget_is_found_where_the_cost_is_a_small_difference_of_huge_flows(scenario):
     found = plan(scenario, "price_linked", "budget")
     beyond = solve(scenario.replace({"subsidy.price_linked": found.level * (1 + 5e-4)}))
     assert found.solution.support_cost <= scenario.planner.budget < beyond.support_cost
