@@ -2,6 +2,8 @@ import numpy as np
 import pytest
 
 from renewcap import Scenario, plan, preset, solve, value_function
+from renewcap.analysis.paths import Case
+from renewcap.analysis.withdrawal.path import path_at_risk
 from renewcap.model.economy import Economy
 from renewcap.model.withdrawal import AtRisk
 from renewcap.scenario import from_query
@@ -108,6 +110,20 @@ def test_a_path_comes_to_rest_where_the_value_after_a_withdrawal_rises_with_capa
     capacity = solution.path.capacity[-1]
     assert capacity == pytest.approx(solution.long_run.capacity, rel=1e-3)
     assert solution.path.unit_value[-1] == pytest.approx(2872.9 + 0.11726 * capacity / 0.52293, rel=1e-3)
+
+
+def test_a_boom_that_barely_sets_off_finds_its_date():
+    scenario = from_query(
+        "v=1&technology.installation_cost=2101.27&technology.production_cost=20.5426&technology.full_load_hours=2681.04"
+        "&technology.decay_rate=0.104509&market.price_scale=7319673&investors.discount_rate=0.02"
+        "&investors.responsiveness=9.50385&investors.can_dismantle=true&system.renewable_capacity=63.2981"
+        "&system.reserve_capacity=146.69&reserve.kind=linear&reserve.a=2&reserve.b=2&reserve.gamma=467.744"
+        "&subsidy.premium=218.456&subsidy.withdrawal_risk=0.189333"
+    )
+    # Without the solver's patience, which a busy machine could use up.
+    capacity, _reserve, _price, value = path_at_risk(Case.of(scenario))[0].series / 1e3
+    assert capacity[1] < 1.5 * capacity[0] < 0.3 * capacity[-1]
+    assert value[-1] == pytest.approx(2101.27 + 0.104509 * capacity[-1] / 9.50385, rel=1e-4)
 
 
 def test_plants_that_stand_idle_for_decades_still_get_their_tiny_value():

@@ -33,7 +33,7 @@ from renewcap.solvers.trajectory import Trajectory
 
 _SAMPLES = (8, 14, 24, 36, 48, 64, 80, 96, 112, 128, 160, 192)
 # After its first rounds, an attempt whose path still moves by this many tolerances lets the others have a turn.
-_FIRST_ROUNDS, _ASTRAY = 4, 50
+_FIRST_ROUNDS, _ASTRAY, _CLOSE = 4, 50, 5
 # A table's path is rough, but close enough to skip the first few samplings.
 _TABLE, _ROUGH, _SKIPPED = (41, 9), 1e-2, 2
 
@@ -92,7 +92,7 @@ def _rounds(case: Case, final: float, tolerance: float, table_reach: float | Non
         measured, states = solved(table, _ROUGH)
         if not np.isfinite(measured.error):
             return
-    before, planes, iterations = None, None, 0
+    before, planes, iterations, change = None, None, 0, np.inf
     for samples in _SAMPLES[0 if table_reach is None else _SKIPPED :]:
         # U₀ sharpens along with the sampling, so that the rounds' agreement vouches for both.
         accuracy = accuracy_for(economy) * min(1.0, (_SAMPLES[1] / samples) ** 2)
@@ -100,10 +100,16 @@ def _rounds(case: Case, final: float, tolerance: float, table_reach: float | Non
             # Where plants stand idle for decades they are worth next to nothing, and that too is shown to four digits.
             accuracy = min(accuracy, tolerance * max(np.abs(before[0][3]).max(), KW_PER_MW))
         planes = Planes.along(economy, states, samples, accuracy, planes)
-        measured, states = solved(planes.fallback, tolerance)
+        # A boom's date is found first, on planes that move with it. They cannot vouch for the path.
+        shifting = table_reach is not None and change > _CLOSE and states[1, -1] > 2 * states[1].min() + MW_PER_GW
+        measured, states = solved(planes.by_capacity if shifting else planes.fallback, tolerance)
         if not np.isfinite(measured.error):
             return
         iterations += measured.iterations
         change = np.inf if before is None else float(compare_yearly(before, measured.readings)) / tolerance
-        yield _Round(change, yearly_of(measured._replace(iterations=iterations), mesh), trajectories[0])
+        yield _Round(
+            max(change, _CLOSE) if shifting else change,
+            yearly_of(measured._replace(iterations=iterations), mesh),
+            trajectories[0],
+        )
         before = measured.readings

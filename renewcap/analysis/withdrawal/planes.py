@@ -17,6 +17,7 @@ class Planes(NamedTuple):
     how much of the bending of U₀ lies before it, from 0 to 1."""
 
     time: Array
+    capacity: Array
     planes: Array
     bent: Array
     least: float
@@ -47,7 +48,7 @@ class Planes(NamedTuple):
         if before is not None:  # or the states would swing from one bend to another
             bent = 0.5 * (bent + np.interp(time, before.time, before.bent))
         spread = np.ptp(value) + np.abs(value).max()
-        return cls(time, planes, bent, value.min() - spread, value.max() + spread)
+        return cls(time, states[0], planes, bent, value.min() - spread, value.max() + spread)
 
     def fallback(self, time: Real, capacity: Real, reserve: Real) -> Sloped:
         """U₀, €/MW. Far from the path it levels off, as a rising plane would pay for endless building."""
@@ -55,6 +56,12 @@ class Planes(NamedTuple):
         value = intercept + by_capacity * capacity + by_reserve * reserve
         within = (self.least <= value) & (value <= self.most)
         return Sloped(np.clip(value, self.least, self.most), by_capacity * within, by_reserve * within)
+
+    def by_capacity(self, time: Real, capacity: Real, reserve: Real) -> Sloped:
+        """As `fallback`, by the plane where the path rose through that capacity, so a boom may change its date."""
+        dip = int(self.capacity.argmin())
+        when = np.interp(capacity, np.maximum.accumulate(self.capacity[dip:]), self.time[dip:])
+        return self.fallback(np.where(time < self.time[dip], time, when), capacity, reserve)
 
 
 def _running_share(parts: Array) -> Array:
