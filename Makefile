@@ -17,7 +17,7 @@ run: .venv/run.done
 # Setting up is mostly waiting, so its parts run side by side.
 test:
 	@$(MAKE) --no-print-directory --jobs 3 tools check docs
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --maxschedchunk 1 --durations 8
 
 check: .venv/test.done node_modules/installed
 	$(BIN)/ruff check .
