@@ -32,8 +32,8 @@ from renewcap.solvers.problem import Array, Starts
 from renewcap.solvers.trajectory import Trajectory
 
 _SAMPLES = (8, 14, 24, 36, 48, 64, 80, 96, 112, 128, 160, 192)
-# After its first rounds, an attempt whose path still moves by this many tolerances lets the others have a turn.
-_FIRST_ROUNDS, _ASTRAY, _CLOSE = 4, 50, 5
+# After a turn of some rounds, an attempt whose path still moves by `_ASTRAY` tolerances gives way to the others.
+_TURN, _ASTRAY, _CLOSE = 4, 50, 5
 # A table's path is rough, but close enough to skip the first few samplings.
 _TABLE, _ROUGH, _SKIPPED = (41, 9), 1e-2, 2
 
@@ -60,7 +60,7 @@ def path_at_risk(case: Case, tolerance: float = TOLERANCE) -> tuple[Yearly, Traj
         for count, (change, yearly, path) in enumerate(rounds, 1):
             if change <= 1:
                 return yearly, path
-            if count >= _FIRST_ROUNDS and change > _ASTRAY:
+            if count >= _TURN and change > _ASTRAY:
                 attempts.append(rounds)
                 break
     raise not_converged()
