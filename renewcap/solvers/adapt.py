@@ -61,5 +61,5 @@ def adapted(path: Trajectory, excess: float, doubts: Array | None) -> tuple[Sche
     pieces[np.diff(nodes[::2]) < _INSTANT] = 1
     first = np.append(0, np.cumsum(pieces))
     finer = np.interp(np.arange(first[-1] + 1), first, nodes[::2])
-    mesh = Mesh(finer, first[path.mesh.year_nodes // 2], first[path.mesh.sellout // 2])
+    mesh = Mesh(finer, first[path.mesh.year_nodes // 2], first[path.mesh.anchor // 2], path.mesh.anchor_capacity)
     return Scheme(scheme.problem, scheme.starts, mesh), path.carried_to(mesh)

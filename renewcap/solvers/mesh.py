@@ -15,16 +15,21 @@ class Mesh:
     """`span` runs from the middle of each step to the middle of the next, and is infinite for the last.
 
     `year_nodes` are the nodes that are read, usually the whole years. They keep their times when a mesh is refined.
-    `sellout`, unless it is 0, is the node at which the last plant goes, and the mesh moves with it.
+    `anchor`, unless it is 0, is a node at which capacity is `anchor_capacity`, and the mesh moves with it.
     """
 
-    def __init__(self, nodes: Array, year_nodes: Rows, sellout: int = 0) -> None:
-        self.nodes, self.year_nodes, self.sellout = nodes, year_nodes, sellout
+    def __init__(self, nodes: Array, year_nodes: Rows, anchor: int = 0, anchor_capacity: float = 0.0) -> None:
+        self.nodes, self.year_nodes, self.anchor, self.anchor_capacity = nodes, year_nodes, anchor, anchor_capacity
         self.step = np.diff(nodes)
         self.middle = nodes[:-1] + 0.5 * self.step
         self.span = np.diff(self.middle, append=np.inf)
         for array in (self.nodes, self.year_nodes, self.step, self.middle, self.span):
             array.flags.writeable = False
+
+    @property
+    def sellout(self) -> int:
+        """The anchor, if it is where the last plant goes."""
+        return 0 if self.anchor_capacity else self.anchor
 
 
 def fastest_rate(problem: Problem, starts: Starts, time: float) -> float:
@@ -79,7 +84,7 @@ def halved(mesh: Mesh) -> Mesh:
     nodes = np.empty(2 * len(mesh.nodes) - 1)
     # In a step too short to split, the new node joins the earlier end, on the same side of the date.
     nodes[::2], nodes[1::2] = mesh.nodes, np.where(mesh.middle < mesh.nodes[1:], mesh.middle, mesh.nodes[:-1])
-    return Mesh(nodes, 2 * mesh.year_nodes, 2 * mesh.sellout)
+    return Mesh(nodes, 2 * mesh.year_nodes, 2 * mesh.anchor, mesh.anchor_capacity)
 
 
 def near_share(z: Real) -> Real:

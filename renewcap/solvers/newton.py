@@ -5,18 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from renewcap.solvers.anchors import delayed, newton_step
 from renewcap.solvers.budget import check_time
 from renewcap.solvers.problem import Array, Members, PerMember
 from renewcap.solvers.scheme import Damping, Evaluation, Scheme
-from renewcap.solvers.sellout import delayed, newton_step
 from renewcap.solvers.trajectory import Trajectory
 
 # Converged means a residual this small after a step this small, both relative. Only capacity and reserve enter the
 # equations non-linearly, so what such a step leaves is of the order of its square.
 _RESIDUAL_TOLERANCE, _STEP_TOLERANCE = 2e-7, 2e-3
 _MAX_ITERATIONS, _STAGE_ITERATIONS, _MAX_DAMPED_ITERATIONS = 30, 15, 4000
-# A mesh that follows a sell-out converges soon, or the sell-out lies elsewhere.
-_MAX_DAMPED_AT_SELLOUT = 200
+# An anchored mesh converges soon, or its event lies elsewhere.
+_MAX_DAMPED_AT_ANCHOR = 200
 # From this iteration on, and always under dismantling, capacity may not leave the market nearly empty in one go: the
 # price has a pole at zero.
 _CAREFUL_FROM, _LEAST_SHARE = 4, 0.5
@@ -60,7 +60,7 @@ def _proximal_point(scheme: Scheme, state: Array, iterations: int) -> Attempt:
 
     Unlike raising λ in steps, this gets past the folds that a slow reserve and fast dismantling can bring.
     """
-    share, limit = 1e-3, iterations + (_MAX_DAMPED_AT_SELLOUT if scheme.mesh.sellout else _MAX_DAMPED_ITERATIONS)
+    share, limit = 1e-3, iterations + (_MAX_DAMPED_AT_ANCHOR if scheme.mesh.anchor else _MAX_DAMPED_ITERATIONS)
     while iterations < limit:
         stage = Scheme(scheme.problem, scheme.starts, scheme.mesh, Damping(state[-1], share))
         path, converged, more = _newton(stage, state, _STAGE_ITERATIONS)

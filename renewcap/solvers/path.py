@@ -1,6 +1,6 @@
 """Paths with error control: solve, halve every step, compare, and go on until the answer stops moving."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -9,12 +9,12 @@ import numpy as np
 from renewcap.errors import SolverError
 from renewcap.language import _
 from renewcap.solvers.adapt import adapted, misplaced_capacity
+from renewcap.solvers.anchors import at_sellouts, at_swing, is_abrupt, with_nodes_at
 from renewcap.solvers.guess import first_guess
 from renewcap.solvers.mesh import Mesh
 from renewcap.solvers.newton import Attempt, converge
 from renewcap.solvers.problem import Array, Flags, Members, PerMember, Problem, Starts
 from renewcap.solvers.scheme import Scheme
-from renewcap.solvers.sellout import anchored, is_abrupt, with_nodes_at
 from renewcap.solvers.trajectory import Trajectory
 
 Readings = Sequence[Array]
@@ -23,6 +23,7 @@ Readings = Sequence[Array]
 _MAX_STEPS, MAX_BATCH_STEPS = 50_000, 12_000
 _MAX_ITERATIONS = 10_000
 _SHORT_MESH, _LONG_MESH = 600, 4000
+_MOST_ANCHORINGS, _LITTLE_STRETCH = 5, 0.35
 
 
 class Measured(NamedTuple):
@@ -66,8 +67,25 @@ class Gauge:
 def solve_paths(problem: Problem, starts: Starts, mesh: Mesh, gauge: Gauge) -> Measured:
     """Solve on `mesh`, and refine until every member's readings meet the gauge."""
     scheme = Scheme(problem, starts, mesh)
-    attempt = converge(scheme, first_guess(scheme))
-    return _refined(_Coarse.of(attempt, gauge), gauge, attempt.iterations)
+    return solve_from(scheme, first_guess(scheme), gauge)
+
+
+def solve_from(scheme: Scheme, state: Array, gauge: Gauge) -> Measured:
+    attempt = converge(scheme, state)
+    return _refined(_Coarse.of(attempt, gauge), gauge, attempt.iterations, [])
+
+
+def solve_swing(scheme: Scheme, near: Trajectory, capacity: float, gauge: Gauge) -> Measured | None:
+    """A single path like `near`, on meshes that move with its swing through `capacity`, if they meet the gauge."""
+    for _anchoring in range(_MOST_ANCHORINGS):
+        if not (anchored := at_swing(scheme, near, capacity)):
+            break
+        attempt = converge(*anchored)
+        near, node = attempt.path, attempt.path.mesh.anchor
+        # A date that has moved far has stretched its mesh out of shape.
+        if abs(np.log(near.time[node] / anchored[0].time[node])) < _LITTLE_STRETCH:
+            return _following([attempt], scheme.mesh, gauge, 0, [])
+    return None
 
 
 class _Coarse(NamedTuple):
@@ -94,11 +112,14 @@ class _Coarse(NamedTuple):
         return _Coarse(scheme, state, readings, self.converged[rows], change=change)
 
 
-def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
+def _refined(coarse: _Coarse, gauge: Gauge, iterations: int, neighbours: list[Trajectory]) -> Measured:
+    """`neighbours` holds the last anchored path of the same batch, if there has been one."""
     alone = not coarse.scheme.members
-    may_sell_out = alone and not coarse.scheme.floored and not coarse.scheme.mesh.sellout
-    if may_sell_out and (followed := _following_sellout(coarse, gauge, iterations)):
-        return followed
+    if alone and not coarse.scheme.floored and not coarse.scheme.mesh.anchor:
+        path = Trajectory(coarse.scheme, coarse.state, coarse.scheme.evaluate(coarse.state))
+        attempts = (converge(*anchored) for anchored in at_sellouts(path, neighbours))
+        if followed := _following(attempts, path.mesh, gauge, iterations, neighbours):
+            return followed
     path, converged, more = attempt = converge(*coarse.scheme.refined(coarse.state), patient=alone)
     fine = _Coarse.of(attempt, gauge)
     change, steps = gauge.compare(coarse.readings, fine.readings), len(path.step)
@@ -127,36 +148,41 @@ def _refined(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured:
     # Failure on one mesh is no verdict, as it may be too coarse for the path. Failure on two in a row is.
     going = ~met & (coarse.converged | converged) & (2 * steps <= _MAX_STEPS)
     if not alone:
-        return _with_refined_members(measured, coarse, fine, going, gauge)
+        return _with_refined_members(measured, coarse, fine, going, gauge, neighbours)
     if not going or measured.iterations >= _MAX_ITERATIONS:
         return measured
     # Halving every step once more is cheapest if that will do, and surest if adapting has stopped helping.
     nearly = error == change < 4 * gauge.tolerance and steps < _SHORT_MESH
     third_mesh = long and error == change and not coarse.extrapolated
     if nearly or third_mesh or not converged or not error < 0.7 * coarse.error_before:
-        return _refined(fine, gauge, measured.iterations)
+        return _refined(fine, gauge, measured.iterations, neighbours)
     scheme, state = adapted(path, float(change) / gauge.tolerance, None if doubts is None else doubts / gauge.tolerance)
     if 2 * len(scheme.step) > _MAX_STEPS:
         return measured
     attempt = converge(scheme, state)
-    return _refined(_Coarse.of(attempt, gauge, float(error)), gauge, measured.iterations + attempt.iterations)
+    return _refined(
+        _Coarse.of(attempt, gauge, float(error)), gauge, measured.iterations + attempt.iterations, neighbours
+    )
 
 
-def _following_sellout(coarse: _Coarse, gauge: Gauge, iterations: int) -> Measured | None:
-    """The result on meshes that move with a sell-out of the fleet, if the path has one and they meet the gauge."""
-    path = Trajectory(coarse.scheme, coarse.state, coarse.scheme.evaluate(coarse.state))
-    times = path.time[path.mesh.year_nodes]
+def _following(
+    attempts: Iterable[Attempt], fixed: Mesh, gauge: Gauge, iterations: int, neighbours: list[Trajectory]
+) -> Measured | None:
+    """The result on the first anchored mesh that meets the gauge, read at the year nodes of the `fixed` one."""
+    times = fixed.nodes[fixed.year_nodes]
     following = replace(gauge, read=lambda moved: gauge.read(with_nodes_at(moved, times)))
-    for scheme, state in anchored(path):
-        attempt = converge(scheme, state)
+    for attempt in attempts:
         if attempt.converged:
-            measured = _refined(_Coarse.of(attempt, following), following, iterations + attempt.iterations)
+            neighbours[:] = [attempt.path]
+            measured = _refined(_Coarse.of(attempt, following), following, iterations + attempt.iterations, [])
             if np.isfinite(measured.error):
                 return measured
     return None
 
 
-def _with_refined_members(measured: Measured, coarse: _Coarse, fine: _Coarse, going: Flags, gauge: Gauge) -> Measured:
+def _with_refined_members(
+    measured: Measured, coarse: _Coarse, fine: _Coarse, going: Flags, gauge: Gauge, neighbours: list[Trajectory]
+) -> Measured:
     """Members go on together while their mesh is short and Newton keeps up, and then each on a mesh of its own."""
     readings, error, steps, iterations = measured
     unsettled = np.flatnonzero(going & fine.converged)
@@ -166,7 +192,7 @@ def _with_refined_members(measured: Measured, coarse: _Coarse, fine: _Coarse, go
     stuck = [(coarse, row) for row in np.flatnonzero(going & ~fine.converged).tolist()]
     steps = np.full(len(error), steps)
     for start, rows in [(fine, rows) for rows in parts] + stuck:
-        finer = _refined(start.select(rows), gauge, 0)
+        finer = _refined(start.select(rows), gauge, 0, neighbours)
         for reading, better in zip(readings, finer.readings, strict=True):
             reading[..., rows] = better
         error[rows], steps[rows], iterations = (

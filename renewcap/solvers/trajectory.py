@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from renewcap.solvers.banded import solve_banded
 from renewcap.solvers.mesh import Mesh
 from renewcap.solvers.problem import Array, PerMember, Rows
 from renewcap.solvers.scheme import Evaluation, Scheme
@@ -33,19 +32,3 @@ class Trajectory:
         for index in range(self.scheme.values):
             state[index, 1:] = np.interp(mesh.middle, self.mesh.middle, self.state[index, 1:])
         return state
-
-    def start_slopes(self) -> tuple[Array, Array]:
-        """How a batch's first values change with the starting capacity, and with the starting reserve if that moves.
-
-        Moving the start upsets only the first step's equations, and one more Newton step gives the response.
-        """
-        scheme, first = self.scheme, self.unit_value(0)
-        jacobian, slopes = scheme.jacobian(self.state, self.evaluation), np.zeros((2, *first.shape))
-        nudge = 1e-7 * (self.capacity[0] + scheme.starts.reserve + 1)
-        for index in range(1 + scheme.moving):
-            state = self.state.copy()
-            state[-1 - index, 0] += nudge
-            evaluation = scheme.evaluate(state)
-            state[:, 1:] -= solve_banded(jacobian, evaluation.residual - self.evaluation.residual)
-            slopes[index] = (Trajectory(scheme, state, evaluation).unit_value(0) - first) / nudge
-        return slopes[0], slopes[1]

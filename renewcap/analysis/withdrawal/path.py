@@ -21,27 +21,31 @@ from renewcap.analysis.paths import (
     yearly_mesh,
     yearly_of,
 )
-from renewcap.analysis.withdrawal.planes import Planes
+from renewcap.analysis.withdrawal.outline import rough_fallback, swing_capacity
+from renewcap.analysis.withdrawal.planes import Planes, Sampling, lingering
 from renewcap.analysis.withdrawal.steady_state import accuracy_for, rough_resting_capacities
-from renewcap.analysis.withdrawal.table import denser_below, tabulated
-from renewcap.model.economy import KW_PER_MW, MW_PER_GW
+from renewcap.model.economy import KW_PER_MW
 from renewcap.model.long_run import resting_reserve
 from renewcap.model.withdrawal import AtRisk, Fallback
-from renewcap.solvers.path import Measured, Readings, not_converged, solve_paths
-from renewcap.solvers.problem import Array, Starts
+from renewcap.solvers.anchors import at_swing
+from renewcap.solvers.guess import first_guess
+from renewcap.solvers.path import Measured, Readings, not_converged, solve_from, solve_swing
+from renewcap.solvers.problem import Starts
+from renewcap.solvers.scheme import Scheme
 from renewcap.solvers.trajectory import Trajectory
 
-_SAMPLES = (8, 14, 24, 36, 48, 64, 80, 96, 112, 128, 160, 192)
-# After a turn of some rounds, an attempt whose path still moves by `_ASTRAY` tolerances gives way to the others.
-_TURN, _ASTRAY, _CLOSE = 4, 50, 5
-# A table's path is rough, but close enough to skip the first few samplings.
-_TABLE, _ROUGH, _SKIPPED = (41, 9), 1e-2, 2
+_MOST_ROUNDS = 12
+# After a turn of some rounds or iterations, an attempt whose path still moves by `_ASTRAY` tolerances gives way.
+_TURN, _TURN_ITERATIONS, _ASTRAY = 4, 2500, 200
+# The first path is rough. That under a table is close enough to skip the first rounds.
+_ROUGH, _SKIPPED = 1e-2, 2
 
 
 class _Round(NamedTuple):
     """`change` from the round before is in tolerances, and infinite for the first."""
 
     change: float
+    settled: bool
     yearly: Yearly
     path: Trajectory
 
@@ -49,67 +53,61 @@ class _Round(NamedTuple):
 def path_at_risk(case: Case, tolerance: float = TOLERANCE) -> tuple[Yearly, Trajectory]:
     """The yearly results, and the finest trajectory behind them.
 
-    Where U₀ rises with capacity, rounds can swing, or head for the wrong resting state and put off their arrival again
-    and again. Then other starts are tried: each other resting state, and the path under a table of U₀.
+    Where U₀ rises with capacity, rounds can head for the wrong resting state, or be stopped by a lull that they have
+    not seen. Then other starts are tried: each other resting state, and then each again from a table of U₀.
     """
     finals = rough_resting_capacities(case.economy, case.start)
-    attempts = deque(_rounds(case, final, tolerance) for final in finals)
-    attempts.append(_rounds(case, finals[0], tolerance, max(*finals, case.start.capacity)))
+    reaches = (None, max(*finals, case.start.capacity)) if case.economy.reserve_moves else (None,)
+    attempts = deque(_rounds(case, final, tolerance, reach) for reach in reaches for final in finals)
     while attempts:
         rounds = attempts.popleft()
-        for count, (change, yearly, path) in enumerate(rounds, 1):
-            if change <= 1:
+        for count, (change, settled, yearly, path) in enumerate(rounds, 1):
+            if settled:
                 return yearly, path
-            if count >= _TURN and change > _ASTRAY:
+            if (count >= _TURN or yearly.iterations > _TURN_ITERATIONS) and change > _ASTRAY:
                 attempts.append(rounds)
                 break
     raise not_converged()
 
 
-def _rounds(case: Case, final: float, tolerance: float, table_reach: float | None = None) -> Iterator[_Round]:
+def _rounds(case: Case, final: float, tolerance: float, table_reach: float | None) -> Iterator[_Round]:
     """Of a path that heads for `final` MW. With `table_reach`, they start from a table of U₀ up to that capacity."""
     economy, start = case.economy, case.start
     starts = Starts(start.capacity, start.reserve, final, resting_reserve(economy, final, start.reserve))
-    mesh = yearly_mesh(economy, starts, case.years)
-    trajectories: list[Trajectory] = []
+    mesh, rough = yearly_mesh(economy, starts, case.years), rough_fallback(economy, start, table_reach)
+    scheme = Scheme(AtRisk.around(economy, rough), starts, mesh)
+    path = Trajectory(scheme, guess := first_guess(scheme), scheme.evaluate(guess))
 
-    def read(path: Trajectory) -> Readings:
-        trajectories[:] = [path]
-        return read_yearly(path)
+    def read(finer: Trajectory) -> Readings:
+        nonlocal path
+        path = finer
+        return read_yearly(finer)
 
-    def solved(fallback: Fallback, tolerance: float) -> tuple[Measured, Array]:
-        gauge = replace(yearly_gauge(tolerance), read=read)
-        measured, path = solve_paths(AtRisk.around(economy, fallback), starts, mesh, gauge), trajectories[0]
-        return measured, np.array(np.broadcast_arrays(path.time, path.capacity, path.reserve))
+    def solved(fallback: Fallback, tolerance: float) -> Measured | None:
+        scheme, near = Scheme(AtRisk.around(economy, fallback), starts, mesh), path
+        gauge, swing = replace(yearly_gauge(tolerance), read=read), swing_capacity(economy, start, near.capacity[-1])
+        if swing and at_swing(scheme, near, swing):
+            followed = solve_swing(scheme, near, swing, gauge)
+            # A fixed mesh takes long to fail on a swing, so it is the last resort.
+            if followed or table_reach is None:
+                return followed
+        measured = solve_from(scheme, near.carried_to(mesh), gauge)
+        return measured if np.isfinite(measured.error) else None
 
-    # The first planes lie along a plain exponential approach to the long run.
-    left = np.exp(-mesh.nodes * 2 * economy.discount)
-    states = np.array([mesh.nodes, *(end + (first - end) * left for first, end in zip(start, starts[2:], strict=True))])
-    if table_reach is not None:
-        most = 1.1 * max(start.reserve, resting_reserve(economy, 0.0, start.reserve), MW_PER_GW)
-        reserves = denser_below(0.0, most, _TABLE[1]).tolist() if economy.reserve_moves else [start.reserve]
-        table = tabulated(economy.unsupported(), 1.3 * table_reach + MW_PER_GW, _TABLE[0], tuple(reserves))
-        measured, states = solved(table, _ROUGH)
-        if not np.isfinite(measured.error):
-            return
-    before, planes, iterations, change = None, None, 0, np.inf
-    for samples in _SAMPLES[0 if table_reach is None else _SKIPPED :]:
-        # U₀ sharpens along with the sampling, so that the rounds' agreement vouches for both.
-        accuracy = accuracy_for(economy) * min(1.0, (_SAMPLES[1] / samples) ** 2)
+    if not solved(rough, _ROUGH):
+        return
+    before, iterations, change = None, 0, np.inf
+    for number in range(0 if table_reach is None else _SKIPPED, _MOST_ROUNDS):
+        sampling = Sampling.of_round(number, accuracy_for(economy))
         if before is not None:
             # Where plants stand idle for decades they are worth next to nothing, and that too is shown to four digits.
-            accuracy = min(accuracy, tolerance * max(np.abs(before[0][3]).max(), KW_PER_MW))
-        planes = Planes.along(economy, states, samples, accuracy, planes)
-        # A boom's date is found first, on planes that move with it. They cannot vouch for the path.
-        shifting = table_reach is not None and change > _CLOSE and states[1, -1] > 2 * states[1].min() + MW_PER_GW
-        measured, states = solved(planes.by_capacity if shifting else planes.fallback, tolerance)
-        if not np.isfinite(measured.error):
+            digits = tolerance * max(np.abs(before[0][3]).max(), KW_PER_MW)
+            sampling = sampling._replace(accuracy=min(sampling.accuracy, digits))
+        if not (measured := solved(Planes.along(economy, path, sampling).fallback, tolerance / np.clip(number, 1, 6))):
             return
-        iterations += measured.iterations
+        iterations, last_change = iterations + measured.iterations, change
         change = np.inf if before is None else float(compare_yearly(before, measured.readings)) / tolerance
-        yield _Round(
-            max(change, _CLOSE) if shifting else change,
-            yearly_of(measured._replace(iterations=iterations), mesh),
-            trajectories[0],
-        )
+        # The end of a lull hangs on the last digits of U₀, and two rounds can agree on it by chance.
+        settled = change <= 1 and (last_change <= 8 or not lingering(path).any())
+        yield _Round(change, settled, yearly_of(measured._replace(iterations=iterations), mesh), path)
         before = measured.readings

@@ -5,21 +5,28 @@ When the reserve gives way almost one for one, U₀ can rise with capacity, and 
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy.interpolate import CubicHermiteSpline
 
 from renewcap.model.economy import Economy
 from renewcap.model.long_run import State, falling_root, resting_reserve, resting_state, starts_at, value_needed
-from renewcap.solvers.path import Readings
 from renewcap.solvers.problem import Array, Shaped
-from renewcap.solvers.trajectory import Trajectory
-from renewcap.solvers.values import unit_values
+from renewcap.solvers.values import read_with_slopes, unit_values
 
 # €/MW, before extrapolation. Where the price does not brake building, a few euros on U₀ move capacity by megawatts.
 _FINE, _COARSE = 50.0, 500.0
 _SAMPLES, _DENSE = 40, 1500
 _ROUNDING = 1e-6  # €/MW
+
+
+class RestingLine(NamedTuple):
+    """U₀ and the `surplus` at capacities whose reserve is at rest."""
+
+    capacity: Array
+    fallback: Array
+    surplus: Array
 
 
 def accuracy_for(economy: Economy) -> float:
@@ -28,15 +35,11 @@ def accuracy_for(economy: Economy) -> float:
 
 def fallback_values(economy: Economy, capacity: Array, reserve: Array, accuracy: float) -> Array:
     """U₀ at each state, with its derivatives in capacity and reserve: [3, state]."""
-
-    def read(path: Trajectory) -> Readings:
-        return [path.unit_value(0), *path.start_slopes()]
-
     bare = economy.unsupported()
     starts = starts_at(bare, capacity, reserve)
     payoff = bare.payoffs(0.0, starts.capacity, starts.reserve)[0].value
     floor = accuracy * max(1.0, float(np.median(np.abs(payoff))) / bare.discount / 1e6)
-    return unit_values(bare, starts, 0.0, 0.0, floor, read)
+    return unit_values(bare, starts, 0.0, 0.0, floor, read_with_slopes)
 
 
 @lru_cache(maxsize=512)
@@ -65,7 +68,7 @@ def surplus(economy: Economy, capacity: Shaped, reserve_today: float, fallback: 
     return (payoff + risk * fallback) / (economy.discount + risk) - value_needed(economy, capacity)
 
 
-def _surplus_curve(economy: Economy, reserve_today: float, at_least: float) -> tuple[Array, Array]:
+def resting_line(economy: Economy, reserve_today: float, at_least: float) -> RestingLine:
     """From 0 to beyond the last root, or to the most that the build limit sustains."""
     most = economy.build_limit / economy.decay
     reach = max(1.3 * resting_state(economy, reserve_today).capacity, at_least, 1e3)
@@ -78,18 +81,18 @@ def _surplus_curve(economy: Economy, reserve_today: float, at_least: float) -> t
         )
         values = surplus(economy, capacity, reserve_today, fallback)
         if values[-1] < 0 or highest >= most:
-            return capacity, values
+            return RestingLine(capacity, fallback, values)
         highest *= 4
 
 
 def has_one_resting_state(economy: Economy, reserve_today: float) -> bool:
-    positive = _surplus_curve(economy, reserve_today, 0.0)[1] > 0
+    positive = resting_line(economy, reserve_today, 0.0).surplus > 0
     return not (positive[1:] & ~positive[:-1]).any()
 
 
 def always_one_resting_state(economy: Economy, reserve_today: float) -> bool:
     """Whether U₀ never rises fast enough to allow a second state, whatever the level of support."""
-    capacity, values = _surplus_curve(economy, reserve_today, 0.0)
+    capacity, _fallback, values = resting_line(economy, reserve_today, 0.0)
     payoff = economy.payoffs(0.0, capacity, resting_reserve(economy, capacity, reserve_today))[0].value
     # A price-linked top-up would steepen the fall at this level only; the plain market's payoff holds at all levels.
     bare = economy.unsupported().payoffs(0.0, capacity, resting_reserve(economy, capacity, reserve_today))[0].value
@@ -100,7 +103,7 @@ def always_one_resting_state(economy: Economy, reserve_today: float) -> bool:
 
 def rough_resting_capacities(economy: Economy, start: State) -> list[float]:
     """The stable roots, from the interpolated U₀. First is the one that capacity meets as it drifts from `start`."""
-    capacity, values = _surplus_curve(economy, start.reserve, start.capacity)
+    capacity, _fallback, values = resting_line(economy, start.reserve, start.capacity)
     positive = values > 0
     crossings = np.flatnonzero(positive[:-1] & ~positive[1:])
     roots = [float(np.interp(0, -values[left : left + 2], capacity[left : left + 2])) for left in crossings]

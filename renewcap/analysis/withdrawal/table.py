@@ -1,5 +1,6 @@
 """U₀ over a box of states, as a table."""
 
+import math
 from functools import lru_cache
 
 import numpy as np
@@ -17,6 +18,11 @@ def denser_below(low: float, high: float, points: int) -> Array:
     """U₀ bends most on a nearly empty market."""
     offset = 0.05 * high
     return low + np.geomspace(low + offset, high + offset, points) - (low + offset)
+
+
+def rounded_edge(capacity: float) -> float:
+    """Rounded outward, so that neighbouring scenarios share a table."""
+    return 2.0 ** (math.ceil(2 * math.log2(capacity)) / 2)
 
 
 def _filled(nodes: Array) -> Array:

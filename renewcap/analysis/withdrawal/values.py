@@ -8,7 +8,7 @@ import numpy as np
 from renewcap.analysis.paths import Case
 from renewcap.analysis.withdrawal.path import path_at_risk
 from renewcap.analysis.withdrawal.steady_state import rough_resting_capacity
-from renewcap.analysis.withdrawal.table import denser_below, tabulated
+from renewcap.analysis.withdrawal.table import denser_below, rounded_edge, tabulated
 from renewcap.model.economy import Economy
 from renewcap.model.long_run import State, resting_reserve
 from renewcap.model.withdrawal import AtRisk
@@ -61,8 +61,7 @@ def _from_table(
         return [path.unit_value(0), path.capacity.max(axis=0), reserve.min(axis=0), reserve.max(axis=0)]
 
     while True:
-        # Edges are rounded outward, so that neighbouring scenarios share a table.
-        edge = 2.0 ** (math.ceil(2 * math.log2(1.05 * box.most_capacity)) / 2)
+        edge = rounded_edge(1.05 * box.most_capacity)
         step = 2.0 ** math.floor(math.log2(box.most_reserve + 1e3)) / 8
         low, high = step * math.floor(0.98 * box.least_reserve / step), step * math.ceil(box.most_reserve / step + 0.2)
         reserves = denser_below(low, high, size[1]) if economy.reserve_moves else np.unique(starts.reserve)

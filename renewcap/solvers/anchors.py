@@ -1,0 +1,141 @@
+"""A mesh that moves with an event, which a fixed mesh would chase a node at a time.
+
+The event's date is one more unknown, its capacity one more equation, and the short steps round it move along.
+
+One such event is a sell-out. A fleet sold off in a hurry can leave the market almost empty until the reserve returns.
+The price then has a spike, minutes wide, which is worth enough to move its own date by years. The other is a swing: a
+boom or a bust that feeds itself, and may take decades to set off.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from renewcap.solvers.banded import solve_banded
+from renewcap.solvers.mesh import Mesh
+from renewcap.solvers.problem import Array, Flags, PerMember
+from renewcap.solvers.scheme import Evaluation, Scheme
+from renewcap.solvers.trajectory import Trajectory
+
+# Years from an event to the nodes on either side of it.
+_ROUND_SELLOUT, _ROUND_SWING = np.geomspace(1e-6, 2, 44), 0.15 * np.expm1(0.08 * np.arange(1, 70))
+_BEYOND, _NUDGE = 0.2, 1e-6  # years
+_NO_FLEET = 1e-3  # MW
+_MOST_TRIED = 2
+
+
+def is_abrupt(path: Trajectory) -> PerMember:
+    """Whether a member sells out and its market halves in one step, which two fixed meshes can get equally wrong."""
+    total = path.capacity + path.reserve
+    return np.logical_and((total[:-1] > 2 * total[1:]).any(axis=0), _last_steps(path).any(axis=0))
+
+
+def _last_steps(path: Trajectory) -> Flags:
+    """Those in which the last plant goes. Newton's method may leave a trace of the fleet in the steps after it."""
+    on_zero = path.evaluation.on_zero
+    assert on_zero is not None
+    return on_zero & np.diff(on_zero, axis=0, prepend=False) & (path.capacity[:-1] > _NO_FLEET)
+
+
+def at_sellouts(path: Trajectory, neighbours: list[Trajectory]) -> Iterator[tuple[Scheme, Array]]:
+    """A single path on a mesh round each of its sell-outs, from the one that leaves the least reserve.
+
+    A sell-out cannot move past one of the problem's dates, so each is also offered on the far side of the nearest.
+    """
+    total = path.capacity + path.reserve
+    start, end = path.time[[0, -1]]
+    dates = [date for date in path.problem.dates if start < date < end - _BEYOND]
+    nodes = 1 + np.flatnonzero(_last_steps(path))
+    for node in sorted(nodes, key=lambda node: total[node])[:_MOST_TRIED]:
+        empty = path.time[node]
+        if neighbours and not dates:
+            yield _like(neighbours[-1], path, path.mesh.middle[node - 1])
+        yield _moved_to(path, empty, path.mesh.middle[node - 1])
+        if dates:
+            date = dates[np.abs(dates - empty).argmin()]
+            yield _moved_to(path, empty, date + _BEYOND if empty <= date else max(date - _BEYOND, 0.5 * (start + date)))
+
+
+def _like(neighbour: Trajectory, path: Trajectory, sellout: float) -> tuple[Scheme, Array]:
+    """A neighbour's anchored path, shifted to sell out in that year. The spike has much the same shape in both."""
+    mesh = _anchored(path.mesh, sellout, _ROUND_SELLOUT, 0.0)
+    state = neighbour.carried_to(Mesh(mesh.nodes + (neighbour.time[neighbour.mesh.anchor] - sellout), mesh.year_nodes))
+    state[:, 0] = path.state[:, 0]
+    return Scheme(path.problem, path.scheme.starts, mesh), state
+
+
+def _moved_to(path: Trajectory, empty: float, sellout: float) -> tuple[Scheme, Array]:
+    """The path, whose fleet is gone by the year `empty`, stretched so that it goes in the year `sellout`."""
+    start, end = path.mesh.nodes[[0, -1]]
+    mesh = _anchored(path.mesh, sellout, _ROUND_SELLOUT, 0.0)
+    stretched = Mesh(np.interp(mesh.nodes, [start, sellout, end], [start, empty, end]), mesh.year_nodes)
+    return Scheme(path.problem, path.scheme.starts, mesh), path.carried_to(stretched)
+
+
+def at_swing(scheme: Scheme, path: Trajectory, capacity: float) -> tuple[Scheme, Array] | None:
+    """A single path on the scheme's mesh, anchored where it last passes `capacity`. None if it never does, or if it
+    sells out, since a mesh has one anchor."""
+    node = np.flatnonzero(np.diff(path.capacity > capacity)).max(initial=0)
+    if not node or path.capacity[1:].min() <= _NO_FLEET:
+        return None
+    mesh = _anchored(scheme.mesh, path.time[node], _ROUND_SWING, path.capacity[node])
+    return Scheme(scheme.problem, scheme.starts, mesh), path.carried_to(mesh)
+
+
+def _anchored(mesh: Mesh, date: float, offsets: Array, capacity: float) -> Mesh:
+    nodes = np.concatenate([date - offsets, [date], date + offsets])
+    nodes = np.union1d(mesh.nodes, nodes[(mesh.nodes[0] < nodes) & (nodes < mesh.nodes[-1])])
+    return Mesh(nodes, mesh.year_nodes[:0], int(nodes.searchsorted(date)), capacity)
+
+
+def _room(scheme: Scheme) -> tuple[float, float, float]:
+    """The event, between the nearest times that cannot move: the mesh's ends, and the problem's dates."""
+    nodes = scheme.mesh.nodes
+    date = nodes[scheme.mesh.anchor]
+    fixed = [nodes[0], *scheme.problem.dates, nodes[-1]]
+    before, after = max(time for time in fixed if time <= date), min(time for time in fixed if time > date)
+    return before, date, np.nextafter(after, 0)
+
+
+def delayed(scheme: Scheme, years: float) -> Scheme:
+    mesh = scheme.mesh
+    nodes = mesh.nodes + np.interp(mesh.nodes, _room(scheme), [0.0, years, 0.0])
+    return Scheme(
+        scheme.problem, scheme.starts, Mesh(nodes, mesh.year_nodes, mesh.anchor, mesh.anchor_capacity), scheme.damping
+    )
+
+
+def response(scheme: Scheme, state: Array, at: Evaluation, residual: Array, miss: float = 0.0) -> tuple[Array, float]:
+    """What to take from the state, and the years to add to the event, to undo a residual and a `miss` of the anchor's
+    capacity, to first order."""
+    jacobian, node = scheme.jacobian(state, at), scheme.mesh.anchor
+    step = solve_banded(jacobian, residual)
+    if not node:
+        return step, 0.0
+    before, date, after = _room(scheme)
+    nudge = _NUDGE * min(date - before, after - date, 1.0)
+    per_year = solve_banded(jacobian, delayed(scheme, nudge).evaluate(state).residual - at.residual) / nudge
+    years = (miss - step[-1, node - 1]) / per_year[-1, node - 1]
+    return step + years * per_year, years
+
+
+def newton_step(scheme: Scheme, state: Array, at: Evaluation) -> tuple[Array, float]:
+    """The `response` to a state's own errors, shortened so that the event goes at most halfway to a fixed time."""
+    if not scheme.mesh.anchor:
+        return response(scheme, state, at, at.residual)
+    step, years = response(scheme, state, at, at.residual, state[-1, scheme.mesh.anchor] - scheme.mesh.anchor_capacity)
+    before, date, after = _room(scheme)
+    # A swing's date rests on how slowly it sets off, so it is not trusted to double.
+    ahead = after - date if scheme.mesh.sellout else min(after - date, date - before)
+    share = min(1.0, 0.5 * (ahead if years > 0 else date - before) / abs(years))
+    return share * step, share * years
+
+
+def with_nodes_at(path: Trajectory, times: Array) -> Trajectory:
+    """The path with a node to be read at each of `times`, since its own nodes have moved off them."""
+    nodes = np.union1d(path.mesh.nodes, times)
+    anchor = int(nodes.searchsorted(path.time[path.mesh.anchor]))
+    mesh = Mesh(nodes, nodes.searchsorted(times), anchor, path.mesh.anchor_capacity)
+    scheme = Scheme(path.problem, path.scheme.starts, mesh)
+    state = path.carried_to(scheme.mesh)
+    return Trajectory(scheme, state, scheme.evaluate(state))
