@@ -14,7 +14,7 @@ from renewcap.analysis.paths import TOLERANCE, Case
 from renewcap.analysis.results import Array, Goal, Plan
 from renewcap.analysis.search import boundary, dips, least_best, lowest_between
 from renewcap.analysis.solution import solution_of
-from renewcap.analysis.withdrawal.steady_state import always_one_resting_state
+from renewcap.analysis.withdrawal.steady_state import always_one_resting_state, rough_resting_capacities
 from renewcap.errors import InvalidScenario, Notice, SolverError
 from renewcap.language import _
 from renewcap.model.economy import MW_PER_GW
@@ -25,6 +25,10 @@ from renewcap.solvers.budget import OutOfTime
 
 GOALS: tuple[Goal, ...] = get_args(Goal)
 Margin = Callable[[Outcome], float]
+# A resting state this share away from the target is plainly on one side of it.
+_PLAINLY = 0.02
+# At the very level of a jump the boom would never set off, so a plan goes past it by part of its stated accuracy.
+_PAST_A_JUMP = 4e-4
 
 
 class Found(NamedTuple):
@@ -112,7 +116,11 @@ def _least_by_bisection(lever: Lever, target: float) -> float | None:
     """Where several long-run states compete, capacity can jump with the level, and only the path tells."""
 
     def margin(level: float) -> float:
-        return outcome(lever.at(level)).long_run.capacity - target
+        case = lever.at(level)
+        margins = np.array(rough_resting_capacities(case.economy, case.start)) - target
+        if margins.min() > _PLAINLY * target or margins.max() < -_PLAINLY * target:
+            return float(margins[0])
+        return outcome(case).long_run.capacity - target
 
     low = (0.0, margin(0.0))
     if low[1] >= 0:
@@ -123,7 +131,8 @@ def _least_by_bisection(lever: Lever, target: float) -> float | None:
     ):
         high = (level, margin(level))
         if high[1] >= 0:
-            return boundary(margin, high, low)
+            level = boundary(margin, high, low)
+            return min(level * (1 + _PAST_A_JUMP), high[0]) if margin(level) > _PLAINLY * target else level
         low = high
     return None
 
@@ -235,7 +244,9 @@ def _optimum(scenario: Scenario, lever: Lever) -> Found:
     candidates = [(0.0, score(0.0))]
     for left, right in dips(scores):
         candidates += [(level, score(level)) for level in levels[left : right + 1].tolist()]
-        candidates.append(lowest_between(score, levels[left], levels[right], 1e-3 if at_risk else 2e-5))
+        # Under risk the best level can be where a boom sets off, and solves slow down without end as they near it.
+        share = max(1e-3, 2e-4 * levels[left] / (levels[right] - levels[left])) if at_risk else 2e-5
+        candidates.append(lowest_between(score, levels[left], levels[right], share))
     return Found(least_best(candidates)[0])
 
 
