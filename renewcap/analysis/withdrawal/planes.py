@@ -14,11 +14,11 @@ from renewcap.model.economy import Economy
 from renewcap.solvers.problem import Array, Flags, Real, Rows, Sloped
 from renewcap.solvers.trajectory import Trajectory
 
-_PASSES, _MOST_PIECES = 4, 4
+_PASSES, _MOST_PIECES = 5, 4
 # Below this share of a swing's speed, errors in U₀ add up to move its date, and must be so many times smaller.
-_LINGERING, _SHARPER = 0.05, 30
-# Capacity tells two states apart if it differs by these shares of their market, and of the distance between them.
-_OF_MARKET, _OF_DISTANCE = 1e-4, 0.05
+_LINGERING, _SHARPER = 0.05, 10
+# Capacity tells states apart if it differs by these shares of their market, and of the distance between them.
+_OF_MARKET, _OF_DISTANCE = 1e-3, 0.05
 
 
 class Sampling(NamedTuple):
@@ -30,9 +30,9 @@ class Sampling(NamedTuple):
     fit: float
 
     @classmethod
-    def of_round(cls, number: int, accuracy: float) -> Self:
+    def of_round(cls, number: int, accuracy: float, looseness: float) -> Self:
         """All three sharpen together, so that the agreement of two rounds vouches for each."""
-        return cls(8 + 6 * number, accuracy * min(1.0, 1.6 ** (1 - number)), 300 / 2.5**number)
+        return cls(8 + 6 * number, accuracy * min(1.0, 1.6 ** (1 - number)), looseness * 300 / 2.5**number)
 
 
 def lingering(path: Trajectory) -> Flags:
@@ -96,7 +96,7 @@ class Planes(NamedTuple):
     most: float
 
     @classmethod
-    def along(cls, economy: Economy, path: Trajectory, sampling: Sampling) -> Self:
+    def along(cls, economy: Economy, path: Trajectory, sampling: Sampling, may_move: bool) -> Self:
         time, states = path.time, np.array(np.broadcast_arrays(path.capacity, path.reserve))
         total = states.sum(axis=0) + economy.price_offset
         moved = np.hypot(*np.diff(states)) / (total[1:] + total[:-1])
@@ -107,7 +107,7 @@ class Planes(NamedTuple):
         place = np.interp(length, length[nodes], np.arange(len(nodes)))
         segment = np.minimum(place.astype(int), len(nodes) - 2)
         fixed, moving, sweep = samples.between(segment, place - segment), np.zeros(len(time)), None
-        if len(rows := _longest_sweep(samples.states, total[nodes])):
+        if may_move and len(rows := _longest_sweep(samples.states, total[nodes])) > 1:
             sweep = _Samples.of(samples.states[:, rows], samples.solved[:, rows])
             first, last = nodes[rows].min(), nodes[rows].max()
             # After the sweep its planes may be those of other states, and the fixed ones make up the difference.
@@ -154,12 +154,13 @@ def _sampled(
 def _longest_sweep(states: Array, total: Array) -> Rows:
     """The consecutive states over which capacity moves furthest in one direction, in order of rising capacity."""
     steps = np.diff(states)
-    telling = abs(steps[0]) > np.maximum(_OF_MARKET * total[1:], _OF_DISTANCE * np.hypot(*steps))
-    direction = np.sign(steps[0]) * telling
+    direction = np.sign(steps[0]) * (abs(steps[0]) > _OF_DISTANCE * np.hypot(*steps))
     sweeps = np.split(np.arange(len(direction)), 1 + np.flatnonzero(np.diff(direction)))
-    longest = max(sweeps, key=lambda sweep: abs(steps[0, sweep].sum()) * telling[sweep[0]])
+    longest = max(sweeps, key=lambda sweep: (direction * steps[0])[sweep].sum())
     rows = np.append(longest, longest[-1] + 1)
-    return rows[:: int(direction[rows[0]])] if telling[rows[0]] else rows[:0]
+    # Where the path comes to rest, its states differ by less than the noise in U₀.
+    rows = rows[abs(states[0, rows] - states[0, -1]) > _OF_MARKET * total[rows]]
+    return rows[:: int(direction[longest[0]])] if direction[longest[0]] else rows[:0]
 
 
 def _running_share(parts: Array) -> Array:

@@ -29,8 +29,8 @@ class RestingLine(NamedTuple):
     surplus: Array
 
 
-def accuracy_for(economy: Economy) -> float:
-    return _FINE if economy.contract != "none" or economy.a > 0.8 * economy.b else _COARSE
+def accuracy_for(economy: Economy, may_swing: bool = False) -> float:
+    return _FINE if may_swing or economy.contract != "none" or economy.a > 0.8 * economy.b else _COARSE
 
 
 def fallback_values(economy: Economy, capacity: Array, reserve: Array, accuracy: float) -> Array:
