@@ -23,7 +23,12 @@ from renewcap.analysis.paths import (
 )
 from renewcap.analysis.withdrawal.outline import rough_fallback, swing_capacity
 from renewcap.analysis.withdrawal.planes import Planes, Sampling, lingering
-from renewcap.analysis.withdrawal.steady_state import accuracy_for, always_one_resting_state, rough_resting_capacities
+from renewcap.analysis.withdrawal.steady_state import (
+    accuracy_at_rest,
+    accuracy_for,
+    always_one_resting_state,
+    rough_resting_capacities,
+)
 from renewcap.model.economy import KW_PER_MW
 from renewcap.model.long_run import resting_reserve
 from renewcap.model.withdrawal import AtRisk, Fallback
@@ -78,7 +83,7 @@ class _Attempt:
     def __init__(self, case: Case, final: float, table_reach: float | None) -> None:
         self.economy, self.start, self.years = case
         self.starts = Starts(*case.start, final, resting_reserve(case.economy, final, case.start.reserve))
-        self.table_reach = table_reach
+        self.final, self.table_reach = final, table_reach
 
     def rounds(self, tolerance: float) -> Iterator[tuple[Yearly, Trajectory] | None]:
         economy, first = self.economy, 0 if self.table_reach is None else _SKIPPED
@@ -91,9 +96,10 @@ class _Attempt:
         if not (yield from self._solved_in_turn(rough, mesh, _ROUGH)):
             return
         may_swing = not always_one_resting_state(economy, self.start.reserve)
+        accuracy = min(accuracy_for(economy, may_swing), accuracy_at_rest(economy, self.start, self.final, tolerance))
         before, iterations, change = None, 0, math.inf
         for number in range(first, _MOST_ROUNDS):
-            sampling = Sampling.of_round(number, accuracy_for(economy, may_swing), max(tolerance / TOLERANCE, 1))
+            sampling = Sampling.of_round(number, accuracy)
             if before is not None:
                 # Plants that stand idle for decades are worth next to nothing, and that too is shown to four digits.
                 digits = tolerance * max(np.abs(before[0][3]).max(), KW_PER_MW)

@@ -30,9 +30,9 @@ class Sampling(NamedTuple):
     fit: float
 
     @classmethod
-    def of_round(cls, number: int, accuracy: float, looseness: float) -> Self:
+    def of_round(cls, number: int, accuracy: float) -> Self:
         """All three sharpen together, so that the agreement of two rounds vouches for each."""
-        return cls(8 + 6 * number, accuracy * min(1.0, 1.6 ** (1 - number)), looseness * 300 / 2.5**number)
+        return cls(8 + 6 * number, accuracy * min(1.0, 1.6 ** (1 - number)), 300 / 2.5**number)
 
 
 def lingering(path: Trajectory) -> Flags:

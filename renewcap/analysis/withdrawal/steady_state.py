@@ -16,7 +16,7 @@ from renewcap.solvers.problem import Array, Shaped
 from renewcap.solvers.values import read_with_slopes, unit_values
 
 # €/MW, before extrapolation. Where the price does not brake building, a few euros on U₀ move capacity by megawatts.
-_FINE, _COARSE = 50.0, 500.0
+_FINEST, _FINE, _COARSE = 10.0, 50.0, 500.0
 _SAMPLES, _DENSE = 40, 1500
 _ROUNDING = 1e-6  # €/MW
 
@@ -31,6 +31,14 @@ class RestingLine(NamedTuple):
 
 def accuracy_for(economy: Economy, may_swing: bool = False) -> float:
     return _FINE if may_swing or economy.contract != "none" or economy.a > 0.8 * economy.b else _COARSE
+
+
+def accuracy_at_rest(economy: Economy, start: State, final: float, tolerance: float) -> float:
+    """The error in U₀, €/MW, that moves the resting capacity `final` by `tolerance` of the fleet or of the market."""
+    line, risk = resting_line(economy, start.reserve, start.capacity), economy.withdrawal_risk
+    size = min(max(final, start.capacity), final + resting_reserve(economy, final, start.reserve))
+    pull = abs(float(np.interp(final + tolerance * size, line.capacity, line.surplus)))
+    return max(pull * (economy.discount + risk) / risk, _FINEST)
 
 
 def fallback_values(economy: Economy, capacity: Array, reserve: Array, accuracy: float) -> Array:
