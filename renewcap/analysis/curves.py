@@ -1,16 +1,18 @@
 """What each level of an instrument buys, and what it costs."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
 
 from renewcap.analysis.instruments import Lever
-from renewcap.analysis.outcomes import Outcome, all_outcomes, outcome
+from renewcap.analysis.outcomes import Outcome, all_outcomes, outcome, outcomes
 from renewcap.analysis.paths import Case
 from renewcap.analysis.results import Array, CostCurve, SupportCurve, read_only
 from renewcap.analysis.values import round_up
 from renewcap.analysis.withdrawal.steady_state import rough_resting_capacity
+from renewcap.errors import SolverError
 from renewcap.model.economy import KW_PER_MW, MW_PER_GW
 from renewcap.model.long_run import resting_reserve, resting_state
 from renewcap.scenario import Scenario
@@ -46,7 +48,7 @@ def cost_curve(scenario: Scenario, instrument: str = "premium") -> CostCurve:
     count = 7 if scenario.subsidy.withdrawal_risk else 17
     telling = [] if year else levels_across(lever, 1.5 * target, count + 2)
     levels = np.unique([own, *np.linspace(0, max(telling, default=0) or reach, count), *telling])
-    results = all_outcomes([lever.at(level) for level in levels])
+    levels, results = scanned(lever, levels, [own])
     return CostCurve(
         lever.instrument,
         read_only(levels),
@@ -61,6 +63,15 @@ def objective(scenario: Scenario, result: Outcome) -> float:
     """J = μ(k* − k̄)² + the cost of support, in euros."""
     miss = result.long_run.capacity - scenario.planner.target * MW_PER_GW
     return scenario.planner.miss_penalty * miss**2 + result.yearly.support_cost
+
+
+def scanned(lever: Lever, levels: Array, needed: Sequence[float] = ()) -> tuple[Array, list[Outcome]]:
+    """The levels that converge, and their outcomes. One can be spared, unless it is `needed`, 0 or the highest."""
+    results = outcomes([lever.at(level) for level in levels])
+    failed = {level: error for level, error in zip(levels, results, strict=True) if isinstance(error, SolverError)}
+    if len(failed) > 1 or failed.keys() & {0, lever.highest, *needed}:
+        raise failed.popitem()[1]
+    return np.setdiff1d(levels, list(failed)), [result for result in results if isinstance(result, Outcome)]
 
 
 def levels_across(lever: Lever, highest_capacity: float, count: int) -> list[float]:

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple, get_args
 import numpy as np
 
 from renewcap.analysis import unreachable
-from renewcap.analysis.curves import levels_across, objective
+from renewcap.analysis.curves import levels_across, objective, scanned
 from renewcap.analysis.instruments import Lever
-from renewcap.analysis.outcomes import Outcome, all_outcomes, outcome, outcomes
+from renewcap.analysis.outcomes import Outcome, outcome, outcomes
 from renewcap.analysis.paths import TOLERANCE, Case
 from renewcap.analysis.results import Array, Goal, Plan
 from renewcap.analysis.search import boundary, dips, least_best, lowest_between
@@ -29,6 +29,8 @@ Margin = Callable[[Outcome], float]
 _PLAINLY = 0.02
 # At the very level of a jump the boom would never set off, so a plan goes past it by part of its stated accuracy.
 _PAST_A_JUMP = 4e-4
+# Solves under risk slow down without end as they near such a jump, so searches stop this share of the level short.
+_NEAR_ENOUGH = 2e-4
 
 
 class Found(NamedTuple):
@@ -131,7 +133,7 @@ def _least_by_bisection(lever: Lever, target: float) -> float | None:
     ):
         high = (level, margin(level))
         if high[1] >= 0:
-            level = boundary(margin, high, low)
+            level = boundary(margin, high, low, _NEAR_ENOUGH)
             return min(level * (1 + _PAST_A_JUMP), high[0]) if margin(level) > _PLAINLY * target else level
         low = high
     return None
@@ -151,19 +153,21 @@ def _finely(case: Case, tolerance: float) -> Outcome:
 def _scan(lever: Lever, margin: Margin, go_on: Callable[[Array], bool], share: float = 1) -> tuple[Array, Array]:
     """Margins over a `share` of the usual levels, and on up to the highest for as long as `go_on` says."""
     usual = np.unique(np.linspace(0, lever.usual_highest, 6 if lever.case.economy.withdrawal_risk else 11))
-    levels = usual[: math.ceil(share * len(usual))]
-    margins = np.array([margin(result) for result in all_outcomes([lever.at(level) for level in levels])])
-    while levels[-1] < lever.highest and go_on(margins):
-        beyond = np.unique(np.minimum(levels[-1] * np.array([1.3, 1.8, 2.6, 4]), lever.highest))
-        more = usual[len(levels) :] if len(levels) < len(usual) else beyond
-        levels = np.append(levels, more)
-        margins = np.append(margins, [margin(result) for result in all_outcomes([lever.at(level) for level in more])])
-    return levels, margins
+    levels, margins, more = np.empty(0), np.empty(0), usual[: math.ceil(share * len(usual))]
+    while True:
+        solved, results = scanned(lever, more)
+        levels, margins, last = np.append(levels, solved), np.append(margins, [*map(margin, results)]), more[-1]
+        if last >= lever.highest or not go_on(margins):
+            return levels, margins
+        beyond = np.unique(np.minimum(last * np.array([1.3, 1.8, 2.6, 4]), lever.highest))
+        more = usual[usual > last] if last < usual[-1] else beyond
 
 
 def _close_in(lever: Lever, margin: Margin, good: tuple[float, float], bad: tuple[float, float], size: Margin) -> Found:
     """The boundary between two scanned levels. If the margin hardly responds to the level there, the solver's own error
     would blur it, so the search is run again more finely. `size` is what that error is relative to."""
+    if lever.case.economy.withdrawal_risk:
+        return Found(boundary(lambda level: margin(outcome(lever.at(level))), good, bad, _NEAR_ENOUGH))
     level = boundary(lambda level: margin(outcome(lever.at(level))), good, bad)
     here, step = outcome(lever.at(level)), math.copysign(min(2e-3 * level, abs(good[0] - bad[0])), bad[0] - level)
     [nearby] = outcomes([lever.at(min(max(level + step, 0.0), lever.highest))])
@@ -171,7 +175,7 @@ def _close_in(lever: Lever, margin: Margin, good: tuple[float, float], bad: tupl
         nearby = outcome(lever.at(min(max(level - step, 0.0), lever.highest)))
     response = abs(margin(nearby) - margin(here)) / size(here)
     tolerance = max(0.4 * response, 2e-6)
-    if tolerance >= here.yearly.error or lever.case.economy.withdrawal_risk:
+    if tolerance >= here.yearly.error:
         return Found(level)
     return Found(boundary(lambda level: margin(_finely(lever.at(level), tolerance)), good, bad), tolerance)
 
@@ -230,11 +234,9 @@ def _optimum(scenario: Scenario, lever: Lever) -> Found:
     at_risk = bool(lever.case.economy.withdrawal_risk)
     tolerance = TOLERANCE if at_risk else 5e-5
     levels, scores = _scan(lever, lambda result: objective(scenario, result), lambda scores: scores[-1] < scores[-2])
-    telling = np.setdiff1d(
-        levels_across(lever, 1.1 * scenario.planner.target * MW_PER_GW, 6 if at_risk else 12), levels
-    )
-    scores = np.append(scores, [objective(scenario, result) for result in all_outcomes([*map(lever.at, telling)])])
-    levels = np.append(levels, telling)
+    across = levels_across(lever, 1.1 * scenario.planner.target * MW_PER_GW, 6 if at_risk else 12)
+    telling, results = scanned(lever, np.setdiff1d(across, levels))
+    levels, scores = np.append(levels, telling), np.append(scores, [objective(scenario, result) for result in results])
     order = np.argsort(levels)
     levels, scores = levels[order], scores[order]
 
@@ -244,8 +246,7 @@ def _optimum(scenario: Scenario, lever: Lever) -> Found:
     candidates = [(0.0, score(0.0))]
     for left, right in dips(scores):
         candidates += [(level, score(level)) for level in levels[left : right + 1].tolist()]
-        # Under risk the best level can be where a boom sets off, and solves slow down without end as they near it.
-        share = max(1e-3, 2e-4 * levels[left] / (levels[right] - levels[left])) if at_risk else 2e-5
+        share = max(1e-3, _NEAR_ENOUGH * levels[left] / (levels[right] - levels[left])) if at_risk else 2e-5
         candidates.append(lowest_between(score, levels[left], levels[right], share))
     return Found(least_best(candidates)[0])
 

@@ -1,7 +1,7 @@
 """Searches over a level that assume neither a monotone response nor a smooth one: scan first, then close in."""
 
-from collections.abc import Callable, Sequence
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
@@ -18,38 +18,55 @@ _MOST_DIPS = 3
 _WIDEST_BRACKET, _MOST_UNSOLVED = 5e-4, 8
 
 
-def boundary(margin: Score, good: tuple[float, float], bad: tuple[float, float]) -> float:
-    """The level nearest to `bad` whose margin is not negative. Each end is a (level, margin) already known.
+class _Trials:
+    """The levels that a search has tried. Some may not converge: where a boom sets off, or where the cost is a small
+    difference of huge flows. The search then goes on by halving, until levels that do converge bracket its answer."""
 
-    Levels at the boundary may not converge, as when the cost there is a small difference of huge flows. Levels that do
-    must then bracket it closely.
-    """
-    seen, unsolved = dict([good, bad]), dict[float, SolverError]()
+    def __init__(self, score: Score, known: Iterable[tuple[float, float]] = ()) -> None:
+        self.score, self.seen, self.unsolved = score, dict(known), dict[float, SolverError]()
 
-    def signed(level: float) -> float:
-        if level not in seen:
+    def __call__(self, level: float) -> float:
+        if level not in self.seen:
             try:
-                seen[level] = margin(level)
+                self.seen[level] = self.score(level)
             except OutOfTime:
                 raise
             except SolverError as error:
-                unsolved[level] = error
-                return 0.0  # which stops Brent's method
-        # A margin of exactly zero can hold over a whole stretch, whose far end is wanted.
-        return seen[level] or -1e-3 * bad[1]
+                self.unsolved[level] = error
+                raise _Unsolved from None
+        return self.seen[level]
 
-    least_step = 1e-9 * max(good[0], bad[0])
-    brentq(signed, good[0], bad[0], xtol=least_step, rtol=LEVEL_TOLERANCE, maxiter=200)
+    def settled(self, found: float, ends: Sequence[float], least_step: float) -> bool:
+        """Whether the `ends` of the answer's bracket are close enough to `found`. If not, one more level is tried."""
+        far = max(ends, key=lambda end: abs(end - found))
+        if not self.unsolved or abs(far - found) <= _WIDEST_BRACKET * found + least_step:
+            return True
+        if len(self.unsolved) >= _MOST_UNSOLVED:
+            raise self.unsolved.popitem()[1]
+        tried = sorted([found, far, *(level for level in self.unsolved if (level - found) * (level - far) < 0)])
+        with suppress(_Unsolved):
+            self(sum(max(tried[:2], tried[-2:], key=lambda gap: gap[1] - gap[0])) / 2)
+        return False
+
+
+class _Unsolved(Exception):
+    pass
+
+
+def boundary(
+    margin: Score, good: tuple[float, float], bad: tuple[float, float], tolerance: float = LEVEL_TOLERANCE
+) -> float:
+    """The level nearest to `bad` whose margin is not negative. Each end is a (level, margin) already known."""
+    trials, least_step = _Trials(margin, [good, bad]), 1e-9 * max(good[0], bad[0])
+    with suppress(_Unsolved):
+        # A margin of exactly zero can hold over a whole stretch, whose far end is wanted.
+        brentq(lambda x: trials(x) or -1e-3 * bad[1], good[0], bad[0], xtol=least_step, rtol=tolerance, maxiter=200)
     while True:
-        found = min((level for level, value in seen.items() if value >= 0), key=lambda level: abs(level - bad[0]))
-        past = min((level for level, value in seen.items() if value < 0), key=lambda level: abs(level - found))
-        if not unsolved or abs(past - found) <= _WIDEST_BRACKET * found + least_step:
+        seen = trials.seen.items()
+        found = min((level for level, value in seen if value >= 0), key=lambda level: abs(level - bad[0]))
+        past = min((level for level, value in seen if value < 0), key=lambda level: abs(level - found))
+        if trials.settled(found, [past], least_step):
             return found
-        tried = sorted([found, past, *(level for level in unsolved if (level - found) * (level - past) < 0)])
-        gaps = list(pairwise(tried))
-        if len(unsolved) >= _MOST_UNSOLVED or tried[-2] - tried[1] > _WIDEST_BRACKET * found:
-            raise unsolved.popitem()[1]
-        signed(sum(max(gaps[0], gaps[-1], key=lambda gap: gap[1] - gap[0])) / 2)
 
 
 def dips(values: Array) -> list[tuple[int, int]]:
@@ -67,8 +84,17 @@ def dips(values: Array) -> list[tuple[int, int]]:
 
 def lowest_between(score: Score, low: float, high: float, share: float) -> tuple[float, float]:
     """A local minimum as (level, score), to within `share` of the interval."""
-    found = minimize_scalar(score, bounds=(low, high), method="bounded", options={"xatol": share * (high - low)})
-    return float(found.x), float(found.fun)
+    trials, least_step = _Trials(score), share * (high - low)
+    try:
+        found = minimize_scalar(trials, bounds=(low, high), method="bounded", options={"xatol": least_step})
+        return float(found.x), float(found.fun)
+    except _Unsolved:
+        trials.seen |= {low: score(low), high: score(high)}
+    while True:
+        best, levels = min(trials.seen, key=trials.seen.__getitem__), sorted(trials.seen)
+        place = levels.index(best)
+        if trials.settled(best, levels[max(place - 1, 0) : place + 2], least_step):
+            return float(best), trials.seen[best]
 
 
 def least_best(candidates: Sequence[tuple[float, float]]) -> tuple[float, float]:
