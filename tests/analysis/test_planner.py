@@ -3,7 +3,8 @@ import pytest
 
 from renewcap import InvalidScenario, Scenario, SolverError, Unreachable, plan, preset, solve
 from renewcap.analysis import OPTIONS, alone, cost_curve, level_on_target, solve_many
-from renewcap.analysis.search import boundary, dips
+from renewcap.analysis.outcomes import outcomes
+from renewcap.analysis.search import boundary, dips, lowest_between
 from renewcap.scenario import from_query
 from tests.sampling import random_scenarios
 
@@ -144,18 +145,54 @@ def test_the_cost_curve_passes_through_the_scenario():
     assert curve.capacity[-1] == pytest.approx(90)
 
 
+def failing_within(band, of, score):
+    def scored(level):
+        if abs(level - of) < band:
+            raise SolverError("not converged")
+        return score(level)
+
+    return scored
+
+
 def test_a_search_brackets_a_narrow_band_that_does_not_converge_and_refuses_a_wide_one():
     def search(band):
-        def margin(level):
-            if abs(level - 3) < band:
-                raise SolverError("not converged")
-            return 3 - level
-
-        return boundary(margin, (0.0, 3.0), (10.0, -7.0))
+        return boundary(failing_within(band, 3, lambda level: 3 - level), (0.0, 3.0), (10.0, -7.0))
 
     assert 3 * (1 - 5e-4) <= search(5e-4) <= 3 - 5e-4
     with pytest.raises(SolverError):
         search(2e-3)
+
+
+def test_a_search_steps_round_a_band_that_does_not_converge_far_from_its_answer():
+    # Brent's first tries are 0.27 and 3.82.
+    cubic = failing_within(0.1, 0.27, lambda level: 27 - level**3)
+    assert boundary(cubic, (0.0, 27.0), (10.0, -973.0)) == pytest.approx(3, rel=5e-4)
+    bowl = failing_within(0.1, 3.82, lambda level: (level - 7) ** 2)
+    assert lowest_between(bowl, 0.0, 10.0, 1e-5)[0] == pytest.approx(7, rel=6e-4)
+
+
+def test_the_lowest_level_beside_a_jump_is_found_unless_a_wide_band_there_does_not_converge():
+    def search(band):
+        return lowest_between(failing_within(band, 3, lambda level: abs(level - 3) + (level > 3)), 0.0, 10.0, 1e-5)[0]
+
+    assert 3 * (1 - 5e-4) <= search(3e-4) <= 3 - 3e-4
+    with pytest.raises(SolverError):
+        search(0.05)
+
+
+def test_a_plan_can_spare_one_level_of_its_scan_but_not_two_and_not_zero(monkeypatch):
+    def level_without(*grants):
+        def solved(cases):
+            results = zip(cases, outcomes(cases), strict=True)
+            return [SolverError("not converged") if case.economy.grant in grants else each for case, each in results]
+
+        monkeypatch.setattr("renewcap.analysis.curves.outcomes", solved)
+        return plan(alone(preset("paper"), "grant"), "grant", budget=1e10).level
+
+    assert level_without(700e3) == pytest.approx(level_without(), rel=5e-4)
+    for grants in ([700e3, 840e3], [0]):
+        with pytest.raises(SolverError):
+            level_without(*grants)
 
 
 HUGE_FLOWS = [

@@ -1,9 +1,13 @@
 import numpy as np
 import pytest
+from scipy.integrate import simpson
 
 from renewcap import Scenario, plan, preset, solve, value_function
+from renewcap.analysis import level_on_target
+from renewcap.analysis.instruments import Lever
 from renewcap.analysis.paths import Case
 from renewcap.analysis.withdrawal.path import path_at_risk
+from renewcap.analysis.withdrawal.steady_state import fallback_values
 from renewcap.model.economy import Economy
 from renewcap.model.withdrawal import AtRisk
 from renewcap.scenario import from_query
@@ -124,6 +128,53 @@ def test_a_boom_that_barely_sets_off_finds_its_date():
     capacity, _reserve, _price, value = path_at_risk(Case.of(scenario))[0].series / 1e3
     assert capacity[1] < 1.5 * capacity[0] < 0.3 * capacity[-1]
     assert value[-1] == pytest.approx(2101.27 + 0.104509 * capacity[-1] / 9.50385, rel=1e-4)
+
+
+def test_a_boom_after_a_long_lull_is_worth_what_its_own_path_earns():
+    scenario = from_query(
+        "v=1&technology.installation_cost=4000&technology.production_cost=0&technology.full_load_hours=2097.72"
+        "&technology.decay_rate=0.0681312&market.price_scale=5710130&investors.discount_rate=0.0599385"
+        "&investors.responsiveness=1.53525&investors.can_dismantle=true&system.renewable_capacity=11.5501"
+        "&system.reserve_capacity=76.1607&reserve.kind=linear&reserve.a=0.958175&reserve.b=0.958175"
+        "&reserve.gamma=117.575&subsidy.grant=2680.57&subsidy.price_linked=7857000&subsidy.contract=one_way"
+        "&subsidy.strike=65.6659&subsidy.withdrawal_risk=0.191376"
+    )
+    economy, (yearly, path) = Economy.of(scenario), path_at_risk(Case.of(scenario))
+    # U₀ is solved for afresh at each time, so no tangent plane comes into it.
+    time, rate = np.linspace(0, 30, 121), economy.discount + economy.withdrawal_risk
+    state = [np.interp(time, path.time, series) for series in (path.capacity, path.reserve)]
+    earned = (
+        economy.payoffs(0.0, *state)[0].value + economy.withdrawal_risk * fallback_values(economy, *state, 500)[0]
+    ) * np.exp(-rate * time)
+    value = simpson(earned, x=time) + np.exp(-rate * 30) * yearly.series[3, 30]
+    assert yearly.series[3, 0] == pytest.approx(value, rel=2e-4)
+    assert yearly.series[0, 10] < 0.2 * yearly.series[0, 30]
+
+
+def test_a_target_beyond_a_jump_gets_the_level_at_which_the_lower_resting_state_vanishes():
+    scenario = from_query(
+        "v=1&technology.installation_cost=3985.16&technology.production_cost=14.7459&technology.full_load_hours=1313.72"
+        "&technology.decay_rate=0.02&market.price_scale=24956500&investors.discount_rate=0.0659436"
+        "&investors.responsiveness=10&investors.can_dismantle=true&system.renewable_capacity=108.929"
+        "&system.reserve_capacity=66.2114&reserve.kind=linear&reserve.a=0.648164&reserve.b=1.04115&reserve.gamma=246.5"
+        "&subsidy.price_linked=7615150&subsidy.withdrawal_risk=0.174028&planner.target=259.316"
+    )
+    lever = Lever.of(scenario, "grant")
+    vanishes = max(lever.level_at_rest(capacity) for capacity in np.linspace(200e3, 259e3, 9).tolist())
+    assert vanishes < level_on_target(scenario, "grant") < 1.001 * vanishes
+
+
+def test_a_path_ends_at_rest_where_a_few_euros_on_the_value_move_gigawatts():
+    scenario = from_query(
+        "v=1&technology.installation_cost=2188.62&technology.production_cost=13.4657&technology.full_load_hours=3052.56"
+        "&technology.decay_rate=0.0825987&market.price_scale=25153800&market.regime=monopoly"
+        "&investors.discount_rate=0.0909529&investors.responsiveness=10&investors.can_dismantle=true"
+        "&system.renewable_capacity=150&system.reserve_capacity=20&system.build_limit=7.25717&reserve.kind=linear"
+        "&reserve.a=0.0397873&reserve.b=0.05&reserve.gamma=0&subsidy.grant=941.016&subsidy.premium=29.1598"
+        "&subsidy.withdrawal_risk=0.194584"
+    )
+    solution = solve(scenario)
+    assert solution.path.capacity[-1] == pytest.approx(solution.long_run.capacity, rel=1e-3)
 
 
 def test_plants_that_stand_idle_for_decades_still_get_their_tiny_value():

@@ -7,6 +7,8 @@ from scipy.optimize import brentq
 
 from renewcap import plan, solve, value_function
 from renewcap.analysis import solve_many
+from renewcap.analysis.withdrawal.steady_state import fallback_values
+from renewcap.model.economy import Economy
 from renewcap.scenario import from_query
 
 
@@ -101,6 +103,14 @@ def test_a_boom_and_its_sell_out_agree_with_shooting(scenario):
     assert not path.capacity[years:].any()
     value = value_function(scenario, [start.renewable_capacity], [start.reserve_capacity]).value
     assert value[0, 0] == pytest.approx(expected[2, 0], abs=0.05)
+
+
+@pytest.mark.parametrize("state", [(5e6, 20e3), (5e5, 60e3)])
+def test_the_slopes_of_a_value_before_a_sell_out_agree_with_its_differences(state):
+    economy, state, step = Economy.of(UNDER_CONTRACT), np.c_[[*state]], np.diag(state) / 50
+    around = fallback_values(economy, *np.hstack([state, state + step, state - step]), 5.0)
+    differences = (around[0, 1:3] - around[0, 3:]) / (2 * step.diagonal())
+    assert around[1:, 0] == pytest.approx(differences, rel=1e-3, abs=1e-4)
 
 
 def test_a_budget_is_found_below_the_levels_that_set_off_a_bubble():
