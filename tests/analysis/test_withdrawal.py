@@ -3,7 +3,7 @@ import pytest
 from scipy.integrate import simpson
 
 from renewcap import Scenario, plan, preset, solve, value_function
-from renewcap.analysis import level_on_target
+from renewcap.analysis import level_on_target, value_curve
 from renewcap.analysis.instruments import Lever
 from renewcap.analysis.paths import Case
 from renewcap.analysis.withdrawal.path import path_at_risk
@@ -193,3 +193,17 @@ def test_values_at_risk_when_the_fleet_can_be_sold_off(regime):
     scenario = preset("paper").replace(giving_way | {"market.regime": regime, "subsidy.withdrawal_risk": 0.05})
     curve = value_function(scenario, [0, 15, 30, 45, 60, 80]).value[:, 0]
     assert curve[2] == pytest.approx(solve(scenario).path.unit_value[0], abs=5e-3 * np.ptp(curve))
+
+
+def test_a_value_chart_reaches_fleets_that_would_stand_idle_for_centuries_after_a_withdrawal():
+    scenario = from_query(
+        "v=1&technology.installation_cost=1145.26&technology.production_cost=35.4383&technology.full_load_hours=2527.77"
+        "&technology.decay_rate=0.02&market.price_scale=6216310&investors.discount_rate=0.140774"
+        "&investors.responsiveness=0.152552&investors.can_dismantle=true&system.renewable_capacity=77.6653"
+        "&system.reserve_capacity=150&reserve.kind=linear&reserve.a=1.8465&reserve.b=1.8465&reserve.gamma=528.949"
+        "&subsidy.grant=1022.96&subsidy.premium=74.34&subsidy.withdrawal_risk=0.00165396&planner.target=10"
+    )
+    curve, rate = value_curve(scenario), 0.140774 + 0.02 + 0.00165396
+    # There U₀ is nothing, and the price of about 1 €/MWh hardly moves.
+    margin = 74.34 - 35.4383 + 6216.31 / curve.capacity[-1]
+    assert curve.value[-1, 0] == pytest.approx(2527.77 * margin / rate / 1e3, rel=3e-3)

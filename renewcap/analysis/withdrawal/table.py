@@ -35,7 +35,8 @@ def tabulated(bare: Economy, edge: float, points: int, reserve_levels: tuple[flo
     offset = max(0.5 * reserve_levels[0], 0.1 * reserve_levels[-1], 1e-3 * edge)
     ks = np.geomspace(offset, edge + offset, points) - offset
     ys = np.array(reserve_levels if len(reserve_levels) > 1 else [reserve_levels[0], reserve_levels[0] + 1])
-    table = grid_values(bare, ks, ys, 0.0, 1e-4, 1000.0)
+    # Rounded, as the cubics divide by differences, and an idle plant can be worth 1e-300.
+    table = grid_values(bare, ks, ys, 0.0, 1e-4, 1000.0).round(9)
     for axis, nodes in enumerate((ks, ys)):
         table = PchipInterpolator(nodes, table, axis)(_filled(nodes))
     ks, ys = _filled(ks), _filled(ys)
