@@ -1,7 +1,5 @@
 """A mesh that moves with an event, which a fixed mesh would chase a node at a time.
 
-The event's date is one more unknown, its capacity one more equation, and the short steps round it move along.
-
 One such event is a sell-out. A fleet sold off in a hurry can leave the market almost empty until the reserve returns.
 The price then has a spike, minutes wide, which is worth enough to move its own date by years. The other is a swing: a
 boom or a bust that feeds itself, and may take decades to set off.
@@ -11,15 +9,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from renewcap.solvers.banded import solve_banded
 from renewcap.solvers.mesh import Mesh
 from renewcap.solvers.problem import Array, Flags, PerMember
-from renewcap.solvers.scheme import Evaluation, Scheme
+from renewcap.solvers.scheme import Scheme
 from renewcap.solvers.trajectory import Trajectory
 
 # Years from an event to the nodes on either side of it.
 _ROUND_SELLOUT, _ROUND_SWING = np.geomspace(1e-6, 2, 44), 0.15 * np.expm1(0.08 * np.arange(1, 70))
-_BEYOND, _NUDGE = 0.2, 1e-6  # years
+_BEYOND = 0.2  # years
 _NO_FLEET = 1e-3  # MW
 _MOST_TRIED = 2
 
@@ -86,49 +83,6 @@ def _anchored(mesh: Mesh, date: float, offsets: Array, capacity: float) -> Mesh:
     nodes = np.concatenate([date - offsets, [date], date + offsets])
     nodes = np.union1d(mesh.nodes, nodes[(mesh.nodes[0] < nodes) & (nodes < mesh.nodes[-1])])
     return Mesh(nodes, mesh.year_nodes[:0], int(nodes.searchsorted(date)), capacity)
-
-
-def _room(scheme: Scheme) -> tuple[float, float, float]:
-    """The event, between the nearest times that cannot move: the mesh's ends, and the problem's dates."""
-    nodes = scheme.mesh.nodes
-    date = nodes[scheme.mesh.anchor]
-    fixed = [nodes[0], *scheme.problem.dates, nodes[-1]]
-    before, after = max(time for time in fixed if time <= date), min(time for time in fixed if time > date)
-    return before, date, np.nextafter(after, 0)
-
-
-def delayed(scheme: Scheme, years: float) -> Scheme:
-    mesh = scheme.mesh
-    nodes = mesh.nodes + np.interp(mesh.nodes, _room(scheme), [0.0, years, 0.0])
-    return Scheme(
-        scheme.problem, scheme.starts, Mesh(nodes, mesh.year_nodes, mesh.anchor, mesh.anchor_capacity), scheme.damping
-    )
-
-
-def response(scheme: Scheme, state: Array, at: Evaluation, residual: Array, miss: float = 0.0) -> tuple[Array, float]:
-    """What to take from the state, and the years to add to the event, to undo a residual and a `miss` of the anchor's
-    capacity, to first order."""
-    jacobian, node = scheme.jacobian(state, at), scheme.mesh.anchor
-    step = solve_banded(jacobian, residual)
-    if not node:
-        return step, 0.0
-    before, date, after = _room(scheme)
-    nudge = _NUDGE * min(date - before, after - date, 1.0)
-    per_year = solve_banded(jacobian, delayed(scheme, nudge).evaluate(state).residual - at.residual) / nudge
-    years = (miss - step[-1, node - 1]) / per_year[-1, node - 1]
-    return step + years * per_year, years
-
-
-def newton_step(scheme: Scheme, state: Array, at: Evaluation) -> tuple[Array, float]:
-    """The `response` to a state's own errors, shortened so that the event goes at most halfway to a fixed time."""
-    if not scheme.mesh.anchor:
-        return response(scheme, state, at, at.residual)
-    step, years = response(scheme, state, at, at.residual, state[-1, scheme.mesh.anchor] - scheme.mesh.anchor_capacity)
-    before, date, after = _room(scheme)
-    # A swing's date rests on how slowly it sets off, so it is not trusted to double.
-    ahead = after - date if scheme.mesh.sellout else min(after - date, date - before)
-    share = min(1.0, 0.5 * (ahead if years > 0 else date - before) / abs(years))
-    return share * step, share * years
 
 
 def with_nodes_at(path: Trajectory, times: Array) -> Trajectory:

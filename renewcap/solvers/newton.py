@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from renewcap.solvers.anchors import delayed, newton_step
 from renewcap.solvers.budget import check_time
 from renewcap.solvers.problem import Array, Members, PerMember
 from renewcap.solvers.scheme import Damping, Evaluation, Scheme
+from renewcap.solvers.step import delayed, newton_step
 from renewcap.solvers.trajectory import Trajectory
 
 # Converged means a residual this small after a step this small, both relative. Only capacity and reserve enter the

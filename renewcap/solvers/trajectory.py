@@ -5,6 +5,7 @@ import numpy as np
 from renewcap.solvers.mesh import Mesh
 from renewcap.solvers.problem import Array, PerMember, Rows
 from renewcap.solvers.scheme import Evaluation, Scheme
+from renewcap.solvers.step import response
 
 
 class Trajectory:
@@ -32,3 +33,20 @@ class Trajectory:
         for index in range(self.scheme.values):
             state[index, 1:] = np.interp(mesh.middle, self.mesh.middle, self.state[index, 1:])
         return state
+
+    def start_slopes(self) -> tuple[Array, Array]:
+        """How a batch's first values change with the starting capacity, and with the starting reserve if that moves.
+
+        Moving the start upsets only the first step's equations, and one more Newton step gives the response.
+        """
+        scheme, first = self.scheme, self.unit_value(0)
+        slopes = np.zeros((2, *first.shape))
+        nudge = 1e-7 * (self.capacity[0] + scheme.starts.reserve + 1)
+        for index in range(1 + scheme.moving):
+            state = self.state.copy()
+            state[-1 - index, 0] += nudge
+            evaluation = scheme.evaluate(state)
+            upset = evaluation.residual - self.evaluation.residual
+            state[:, 1:] -= response(scheme, self.state, self.evaluation, upset)[0]
+            slopes[index] = (Trajectory(scheme, state, evaluation).unit_value(0) - first) / nudge
+        return slopes[0], slopes[1]

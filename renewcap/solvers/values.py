@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from renewcap.solvers.anchors import response
 from renewcap.solvers.mesh import Mesh, fastest_rate, graded
 from renewcap.solvers.path import MAX_BATCH_STEPS, Gauge, Readings, solve_paths
 from renewcap.solvers.problem import Array, Problem, Starts, largest
@@ -22,19 +21,7 @@ def read_value(path: Trajectory) -> Readings:
 
 
 def read_with_slopes(path: Trajectory) -> Readings:
-    """U, and its derivatives in capacity and in a reserve that moves.
-
-    Moving the start upsets only the first step's equations, and one more Newton step gives the response.
-    """
-    scheme, first = path.scheme, path.unit_value(0)
-    nudge, slopes = 1e-7 * (path.capacity[0] + scheme.starts.reserve + 1), np.zeros((2, *first.shape))
-    for index in range(1 + scheme.moving):
-        state = path.state.copy()
-        state[-1 - index, 0] += nudge
-        evaluation = scheme.evaluate(state)
-        state[:, 1:] -= response(scheme, path.state, path.evaluation, evaluation.residual - path.evaluation.residual)[0]
-        slopes[index] = (Trajectory(scheme, state, evaluation).unit_value(0) - first) / nudge
-    return [first, *slopes]
+    return [path.unit_value(0), *path.start_slopes()]
 
 
 def unit_values(
