@@ -9,6 +9,8 @@ from renewcap.solvers.problem import Array, Problem, Real, Rows, Starts, largest
 
 # After the last year that is read, steps grow again from one year: what follows it still shapes its value.
 _TAIL_GROWTH = 0.3
+# A start on an empty market takes steps of seconds, through which Newton's method would crawl if a date had them too.
+_LEAST_AT_DATE = 1e-2  # years
 
 
 class Mesh:
@@ -62,14 +64,14 @@ def graded(
 def _graded(
     start: float, end: float, dates: tuple[float, ...], first_step: float, growth: float, whole_years: int
 ) -> Mesh:
-    nodes, time = [start], start
+    nodes, time, at_date = [start], start, max(first_step, _LEAST_AT_DATE)
     for stop in sorted({*dates, *range(1, whole_years + 1), end}):
         while time < stop:
             step = first_step + growth * (time - start)
             if time >= whole_years > 0:
                 step = min(first_step + growth * whole_years, 1) + _TAIL_GROWTH * (time - whole_years)
             for date in dates:
-                step = min(step, first_step + growth * max(time - date, (date - time) / (1 + growth)))
+                step = min(step, at_date + growth * max(time - date, (date - time) / (1 + growth)))
             pieces = math.ceil((stop - time) / step - 0.25)
             # Far from zero a tiny step could round to nothing.
             time = stop if pieces <= 1 else max(time + (stop - time) / pieces, math.nextafter(time, stop))

@@ -63,10 +63,14 @@ def unit_values(
 
     def sensitivity(path: Trajectory) -> Array:
         slope = np.abs(path.evaluation.payoffs[0].by_capacity[1:-1])
+        discounted = slope * np.exp(-problem.discount * (path.time[1:-1] - time)) / allowed
         fading = problem.discount + problem.decay + np.sqrt(problem.responsiveness * slope) * path.evaluation.free[1:]
-        effect = slope * np.exp(-problem.discount * (path.time[1:-1] - time)) / (fading * allowed)
-        # A plant built while a contract shields the payoff still lowers the price after it.
-        return np.maximum.accumulate(effect[::-1])[::-1] if problem.dates or not slope.all() else effect
+        effect = discounted / fading
+        if problem.dates or not slope.all():
+            # A plant built while a contract shields the payoff still lowers the price after it.
+            effect = np.maximum.accumulate(effect[::-1])[::-1]
+        # The slope on an empty market is huge, but it may last only seconds.
+        return np.minimum(effect, np.cumsum((discounted * (path.step[:-1] + path.step[1:]))[::-1], axis=0)[::-1])
 
     mesh = Mesh(mesh.nodes, np.arange(1, len(mesh.step), 2))
     gauge = Gauge(read_with_witnesses, compare, sensitivity, 1.0)

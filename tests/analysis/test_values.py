@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.integrate import quad
 
 from renewcap import solve, value_function
 from renewcap.analysis import value_surface
@@ -66,3 +67,28 @@ def test_a_market_that_stands_empty_until_a_contract_closes_leaves_the_contract_
     )
     values = value_function(scenario, [0, 20, 100]).value
     assert values == pytest.approx(1380 * (53 - 46) / (0.1 + 0.036) / 1e3, rel=1e-4)
+
+
+def test_the_value_on_an_empty_market_that_only_the_reserve_fills():
+    scenario = from_query(
+        "v=1&technology.installation_cost=4000&technology.production_cost=0&technology.full_load_hours=900"
+        "&technology.decay_rate=0.072365&market.price_scale=29986300&investors.discount_rate=0.0443694"
+        "&investors.responsiveness=10&system.build_limit=9.43138&reserve.kind=linear&reserve.a=1.95481"
+        "&reserve.b=1.95481&reserve.gamma=205.163"
+    )
+
+    def earned(log_age):
+        age = np.exp(log_age)
+        reserve = -205163 / 1.95481 * np.expm1(-1.95481 * age)
+        return age * np.exp(-(0.072365 + 0.0443694) * age) * 900 * 29986300 / (reserve + 0.1)
+
+    # Plants pay for the first seconds only, in which the build limit allows next to none.
+    found = value_function(scenario, [0], [0]).value[0, 0]
+    assert found == pytest.approx(quad(earned, -30, 6, limit=200)[0] / 1e3, rel=1e-3)
+
+
+@pytest.mark.parametrize("index", [9, 450, 481])
+def test_the_value_on_an_empty_market_with_a_date_ahead_starts_the_path_from_there(index):
+    empty = {"system.renewable_capacity": 0, "system.reserve_capacity": 0, "investors.can_dismantle": True}
+    scenario = random_scenarios(81, index + 1, "policy")[index].replace(empty)
+    assert value_function(scenario, [0]).value[0, 0] == pytest.approx(solve(scenario).path.unit_value[0], rel=1e-3)

@@ -207,3 +207,30 @@ def test_a_value_chart_reaches_fleets_that_would_stand_idle_for_centuries_after_
     # There U₀ is nothing, and the price of about 1 €/MWh hardly moves.
     margin = 74.34 - 35.4383 + 6216.31 / curve.capacity[-1]
     assert curve.value[-1, 0] == pytest.approx(2527.77 * margin / rate / 1e3, rel=3e-3)
+
+
+def test_states_that_head_for_different_resting_states_share_a_value_chart():
+    scenario = from_query(
+        "v=1&technology.installation_cost=1601.65&technology.production_cost=0&technology.full_load_hours=1791.4"
+        "&technology.decay_rate=0.052882&market.price_scale=2000000&investors.discount_rate=0.0864735"
+        "&investors.responsiveness=0.729342&investors.can_dismantle=true&system.renewable_capacity=100"
+        "&system.reserve_capacity=28.9344&reserve.kind=linear&reserve.a=0.0391274&reserve.b=0.15688"
+        "&reserve.gamma=18.2244&subsidy.grant=698.783&subsidy.premium=17.729&subsidy.contract=one_way"
+        "&subsidy.strike=86.5793&subsidy.withdrawal_risk=0.109532"
+    )
+    curve = value_function(scenario, [0, 100, 200, 400]).value[:, 0]
+    assert curve[1] == pytest.approx(solve(scenario).path.unit_value[0], abs=5e-3 * np.ptp(curve))
+    # A plant costs 903 €/kW after the grant: the small fleets are sold off, and the large one grows.
+    assert curve[:3].max() < 1601.65 - 698.783 < curve[3]
+
+
+def test_a_path_comes_to_rest_on_a_tiny_market_with_no_reserve():
+    scenario = from_query(
+        "v=1&technology.installation_cost=3239.19&technology.production_cost=14.7868&technology.full_load_hours=4344.5"
+        "&technology.decay_rate=0.14956&market.price_scale=2000000&market.regime=monopoly"
+        "&investors.discount_rate=0.0456616&investors.responsiveness=3.95839&system.renewable_capacity=82.1167"
+        "&system.reserve_capacity=135.377&reserve.kind=linear&reserve.a=1.09182&reserve.b=1.09182&reserve.gamma=0"
+        "&subsidy.grant=2511.84&subsidy.premium=82.384&subsidy.price_linked=6405970&subsidy.withdrawal_risk=0.187089"
+    )
+    solution = solve(scenario)
+    assert solution.path.capacity[-1] == pytest.approx(solution.long_run.capacity, rel=1e-3)

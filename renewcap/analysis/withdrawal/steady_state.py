@@ -19,6 +19,7 @@ from renewcap.solvers.values import read_with_slopes, unit_values
 _FINEST, _FINE, _COARSE = 10.0, 50.0, 500.0
 _SAMPLES, _DENSE = 40, 1500
 _ROUNDING = 1e-6  # €/MW
+_LEAST_MARKET = 10.0  # MW
 
 
 class RestingLine(NamedTuple):
@@ -59,8 +60,9 @@ def resting_fallback(bare: Economy, capacity: float, reserve_today: float) -> fl
 @lru_cache(maxsize=32)
 def _along_resting_line(bare: Economy, reserve_today: float, highest: float, accuracy: float) -> tuple[Array, Array]:
     """U₀(k, y(k)) on a dense grid from 0 to `highest`, interpolated."""
-    # As shares of `highest`, which may be minute, or dwarfed by the reserve.
-    offset = max(min(0.3 * float(resting_reserve(bare, 0.0, reserve_today)), 1e3 * highest) / highest, 1e-4)
+    # U₀ bends on the scale of the market without a fleet. As a share of `highest`, which may be minute beside that.
+    market = 0.3 * float(resting_reserve(bare, 0.0, reserve_today)) + _LEAST_MARKET
+    offset = max(min(market, 1e3 * highest) / highest, 1e-8)
     shares, dense = (np.geomspace(offset, 1 + offset, count) - offset for count in (_SAMPLES, _DENSE))
     nodes = highest * shares
     reserve = resting_reserve(bare, nodes, reserve_today) + np.zeros_like(nodes)

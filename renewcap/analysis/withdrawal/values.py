@@ -7,11 +7,13 @@ import numpy as np
 
 from renewcap.analysis.paths import Case
 from renewcap.analysis.withdrawal.path import path_at_risk
-from renewcap.analysis.withdrawal.steady_state import rough_resting_capacity
+from renewcap.analysis.withdrawal.steady_state import rough_resting_capacities
 from renewcap.analysis.withdrawal.table import denser_below, rounded_edge, tabulated
+from renewcap.errors import SolverError
 from renewcap.model.economy import Economy
 from renewcap.model.long_run import State, resting_reserve
 from renewcap.model.withdrawal import AtRisk
+from renewcap.solvers.budget import check_time
 from renewcap.solvers.path import Readings
 from renewcap.solvers.problem import Array, Starts
 from renewcap.solvers.trajectory import Trajectory
@@ -34,21 +36,33 @@ class _Box(NamedTuple):
 def values_at_risk(economy: Economy, capacities: Array, reserves: Array, tolerance: float, floor: float) -> Array:
     """As `grid_values`."""
     capacity, reserve = (grid.ravel() for grid in np.meshgrid(capacities, reserves, indexing="ij"))
-    final = rough_resting_capacity(economy, State(float(capacity.max()), float(reserve.min())))
+    final = np.repeat(_finals(economy, capacities, float(reserve.min())), len(reserves))
     starts = Starts[Any](capacity, reserve, final, resting_reserve(economy, final, reserve))
     values, unsettled = np.full(len(capacity), np.inf), np.arange(len(capacity))
     ends = np.append(reserve, starts.final_reserve)
-    box = _Box(max(final, capacity.max(), 1e3), ends.min(), ends.max())
+    box = _Box(max(final.max(), capacity.max(), 1e3), ends.min(), ends.max())
     for size in _TABLES:
         if len(unsettled) <= max(_FEW, economy.reserve_moves * math.prod(size) / _POINTS_PER_STATE):
             break
-        better, box = _from_table(economy, starts, box, size, tolerance, floor)
+        try:
+            better, box = _from_table(economy, starts, box, size, tolerance, floor)
+        except SolverError:  # a state on its own tries each resting state in turn
+            check_time()
+            break
         unsettled = np.flatnonzero(np.abs(better - values) > max(tolerance * np.ptp(better), floor))
         values = better
     for row in unsettled:
         yearly, _path = path_at_risk(Case(economy, State(float(capacity[row]), float(reserve[row])), 1), 5e-5)
         values[row] = yearly.series[3, 0]
     return values.reshape(len(capacities), len(reserves))
+
+
+def _finals(economy: Economy, capacities: Array, reserve: float) -> Array:
+    """The resting capacity that each of `capacities` is likeliest to head for."""
+    finals = rough_resting_capacities(economy, State(float(capacities.max()), reserve))
+    if len(finals) == 1:
+        return np.full(len(capacities), finals[0])
+    return np.array([rough_resting_capacities(economy, State(each, reserve))[0] for each in capacities.tolist()])
 
 
 def _from_table(
