@@ -13,7 +13,7 @@ from renewcap.solvers.trajectory import Trajectory
 _LIFETIMES = 10
 _FIRST_STEP, _GROWTH = 0.25, 0.3
 _LEAST_BATCH = 48
-_EMPTY_MARKET = 1.0  # MW
+_EMPTY_MARKET = 100.0  # MW
 
 
 def read_value(path: Trajectory) -> Readings:

@@ -92,3 +92,15 @@ def test_the_value_on_an_empty_market_with_a_date_ahead_starts_the_path_from_the
     empty = {"system.renewable_capacity": 0, "system.reserve_capacity": 0, "investors.can_dismantle": True}
     scenario = random_scenarios(81, index + 1, "policy")[index].replace(empty)
     assert value_function(scenario, [0]).value[0, 0] == pytest.approx(solve(scenario).path.unit_value[0], rel=1e-3)
+
+
+def test_a_contract_keeps_its_value_though_the_market_runs_empty_before_it_closes():
+    scenario = from_query(
+        "v=1&technology.installation_cost=1090.1&technology.production_cost=11.3023&technology.full_load_hours=1703.45"
+        "&technology.decay_rate=0.0668&market.price_scale=24680100&investors.discount_rate=0.1448"
+        "&investors.responsiveness=0.222&system.reserve_capacity=48.8502&system.build_limit=10.819&reserve.kind=linear"
+        "&reserve.a=1.6122&reserve.b=1.6122&reserve.gamma=0&subsidy.premium=25.1309&subsidy.contract=two_way"
+        "&subsidy.strike=109.645&subsidy.closes_after=6.1537"
+    )
+    expected = 1703.45 * (109.645 + 25.1309 - 11.3023) / (0.0668 + 0.1448) / 1e3
+    assert value_function(scenario, [0, 100]).value == pytest.approx(expected, abs=0.05)

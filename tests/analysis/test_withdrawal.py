@@ -234,3 +234,16 @@ def test_a_path_comes_to_rest_on_a_tiny_market_with_no_reserve():
     )
     solution = solve(scenario)
     assert solution.path.capacity[-1] == pytest.approx(solution.long_run.capacity, rel=1e-3)
+
+
+def test_a_value_of_a_few_cents_is_not_asked_for_to_five_digits():
+    riskless = from_query(
+        "v=1&technology.installation_cost=1783.49&technology.production_cost=31.3085&technology.full_load_hours=3488.1"
+        "&technology.decay_rate=0.0889512&market.price_scale=3048759&investors.discount_rate=0.110682"
+        "&investors.responsiveness=0.0505&investors.can_dismantle=true&reserve.kind=linear&reserve.a=0.9827"
+        "&reserve.b=1.0956&reserve.gamma=148.889"
+    )
+    # With no support to withdraw, the risk changes nothing.
+    plain = solve(riskless.replace({"system.renewable_capacity": 150, "system.reserve_capacity": 120})).path.unit_value
+    assert 0.1 < plain[0] < 1
+    assert value_function(at_risk(riskless, 0.1458), [150], [120]).value[0, 0] == pytest.approx(plain[0], abs=0.05)

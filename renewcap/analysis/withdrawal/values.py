@@ -23,6 +23,7 @@ from renewcap.solvers.values import unit_values
 _TABLES = ((21, 5), (41, 9), (81, 17), (161, 33))
 # A state solved on its own costs about as much as this many points of a table.
 _POINTS_PER_STATE, _FEW = 120, 3
+_TIGHTEST, _LOOSEST = 5e-5, 5e-3
 
 
 class _Box(NamedTuple):
@@ -52,9 +53,16 @@ def values_at_risk(economy: Economy, capacities: Array, reserves: Array, toleran
         unsettled = np.flatnonzero(np.abs(better - values) > max(tolerance * np.ptp(better), floor))
         values = better
     for row in unsettled:
-        yearly, _path = path_at_risk(Case(economy, State(float(capacity[row]), float(reserve[row])), 1), 5e-5)
-        values[row] = yearly.series[3, 0]
+        values[row] = _alone(Case(economy, State(float(capacity[row]), float(reserve[row])), 1), values[row], floor)
     return values.reshape(len(capacities), len(reserves))
+
+
+def _alone(case: Case, estimate: float, floor: float) -> float:
+    """U from a state's own path. A small value needs few digits to come within `floor`."""
+    if not math.isfinite(estimate):
+        estimate = path_at_risk(case, _LOOSEST)[0].series[3, 0]
+    tolerance = float(np.clip(0.2 * floor / (abs(estimate) + floor), _TIGHTEST, _LOOSEST))
+    return float(path_at_risk(case, tolerance)[0].series[3, 0])
 
 
 def _finals(economy: Economy, capacities: Array, reserve: float) -> Array:
