@@ -29,7 +29,7 @@ Margin = Callable[[Outcome], float]
 _PLAINLY = 0.02
 # At the very level of a jump the boom would never set off, so a plan goes past it by part of its stated accuracy.
 _PAST_A_JUMP = 4e-4
-# Solves under risk slow down without end as they near such a jump, so searches stop this share of the level short.
+# Solves under risk slow down without end as they near such a jump, so an optimum stops this share of the level short.
 _NEAR_ENOUGH = 2e-4
 
 
@@ -133,7 +133,7 @@ def _least_by_bisection(lever: Lever, target: float) -> float | None:
     ):
         high = (level, margin(level))
         if high[1] >= 0:
-            level = boundary(margin, high, low, _NEAR_ENOUGH)
+            level = boundary(margin, high, low)
             return min(level * (1 + _PAST_A_JUMP), high[0]) if margin(level) > _PLAINLY * target else level
         low = high
     return None
@@ -166,8 +166,6 @@ def _scan(lever: Lever, margin: Margin, go_on: Callable[[Array], bool], share: f
 def _close_in(lever: Lever, margin: Margin, good: tuple[float, float], bad: tuple[float, float], size: Margin) -> Found:
     """The boundary between two scanned levels. If the margin hardly responds to the level there, the solver's own error
     would blur it, so the search is run again more finely. `size` is what that error is relative to."""
-    if lever.case.economy.withdrawal_risk:
-        return Found(boundary(lambda level: margin(outcome(lever.at(level))), good, bad, _NEAR_ENOUGH))
     level = boundary(lambda level: margin(outcome(lever.at(level))), good, bad)
     here, step = outcome(lever.at(level)), math.copysign(min(2e-3 * level, abs(good[0] - bad[0])), bad[0] - level)
     [nearby] = outcomes([lever.at(min(max(level + step, 0.0), lever.highest))])
@@ -175,7 +173,7 @@ def _close_in(lever: Lever, margin: Margin, good: tuple[float, float], bad: tupl
         nearby = outcome(lever.at(min(max(level - step, 0.0), lever.highest)))
     response = abs(margin(nearby) - margin(here)) / size(here)
     tolerance = max(0.4 * response, 2e-6)
-    if tolerance >= here.yearly.error:
+    if tolerance >= here.yearly.error or lever.case.economy.withdrawal_risk:
         return Found(level)
     return Found(boundary(lambda level: margin(_finely(lever.at(level), tolerance)), good, bad), tolerance)
 

@@ -53,14 +53,14 @@ class _Unsolved(Exception):
     pass
 
 
-def boundary(
-    margin: Score, good: tuple[float, float], bad: tuple[float, float], tolerance: float = LEVEL_TOLERANCE
-) -> float:
+def boundary(margin: Score, good: tuple[float, float], bad: tuple[float, float]) -> float:
     """The level nearest to `bad` whose margin is not negative. Each end is a (level, margin) already known."""
     trials, least_step = _Trials(margin, [good, bad]), 1e-9 * max(good[0], bad[0])
     with suppress(_Unsolved):
         # A margin of exactly zero can hold over a whole stretch, whose far end is wanted.
-        brentq(lambda x: trials(x) or -1e-3 * bad[1], good[0], bad[0], xtol=least_step, rtol=tolerance, maxiter=200)
+        brentq(
+            lambda x: trials(x) or -1e-3 * bad[1], good[0], bad[0], xtol=least_step, rtol=LEVEL_TOLERANCE, maxiter=200
+        )
     while True:
         seen = trials.seen.items()
         found = min((level for level, value in seen if value >= 0), key=lambda level: abs(level - bad[0]))

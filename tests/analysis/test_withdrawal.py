@@ -164,19 +164,6 @@ def test_a_target_beyond_a_jump_gets_the_level_at_which_the_lower_resting_state_
     assert vanishes < level_on_target(scenario, "grant") < 1.001 * vanishes
 
 
-def test_a_path_ends_at_rest_where_a_few_euros_on_the_value_move_gigawatts():
-    scenario = from_query(
-        "v=1&technology.installation_cost=2188.62&technology.production_cost=13.4657&technology.full_load_hours=3052.56"
-        "&technology.decay_rate=0.0825987&market.price_scale=25153800&market.regime=monopoly"
-        "&investors.discount_rate=0.0909529&investors.responsiveness=10&investors.can_dismantle=true"
-        "&system.renewable_capacity=150&system.reserve_capacity=20&system.build_limit=7.25717&reserve.kind=linear"
-        "&reserve.a=0.0397873&reserve.b=0.05&reserve.gamma=0&subsidy.grant=941.016&subsidy.premium=29.1598"
-        "&subsidy.withdrawal_risk=0.194584"
-    )
-    solution = solve(scenario)
-    assert solution.path.capacity[-1] == pytest.approx(solution.long_run.capacity, rel=1e-3)
-
-
 def test_plants_that_stand_idle_for_decades_still_get_their_tiny_value():
     idle = {"technology.production_cost": 50, "technology.decay_rate": 0.0229, "investors.discount_rate": 0.037}
     market = {"market.price_scale": 7.86e6, "system.renewable_capacity": 115.5, "system.reserve_capacity": 150}
@@ -224,18 +211,6 @@ def test_states_that_head_for_different_resting_states_share_a_value_chart():
     assert curve[:3].max() < 1601.65 - 698.783 < curve[3]
 
 
-def test_a_path_comes_to_rest_on_a_tiny_market_with_no_reserve():
-    scenario = from_query(
-        "v=1&technology.installation_cost=3239.19&technology.production_cost=14.7868&technology.full_load_hours=4344.5"
-        "&technology.decay_rate=0.14956&market.price_scale=2000000&market.regime=monopoly"
-        "&investors.discount_rate=0.0456616&investors.responsiveness=3.95839&system.renewable_capacity=82.1167"
-        "&system.reserve_capacity=135.377&reserve.kind=linear&reserve.a=1.09182&reserve.b=1.09182&reserve.gamma=0"
-        "&subsidy.grant=2511.84&subsidy.premium=82.384&subsidy.price_linked=6405970&subsidy.withdrawal_risk=0.187089"
-    )
-    solution = solve(scenario)
-    assert solution.path.capacity[-1] == pytest.approx(solution.long_run.capacity, rel=1e-3)
-
-
 def test_a_value_of_a_few_cents_is_not_asked_for_to_five_digits():
     riskless = from_query(
         "v=1&technology.installation_cost=1783.49&technology.production_cost=31.3085&technology.full_load_hours=3488.1"
@@ -247,3 +222,34 @@ def test_a_value_of_a_few_cents_is_not_asked_for_to_five_digits():
     plain = solve(riskless.replace({"system.renewable_capacity": 150, "system.reserve_capacity": 120})).path.unit_value
     assert 0.1 < plain[0] < 1
     assert value_function(at_risk(riskless, 0.1458), [150], [120]).value[0, 0] == pytest.approx(plain[0], abs=0.05)
+
+
+A_FEW_EUROS_MOVE_GIGAWATTS = from_query(
+    "v=1&technology.installation_cost=2188.62&technology.production_cost=13.4657&technology.full_load_hours=3052.56"
+    "&technology.decay_rate=0.0825987&market.price_scale=25153800&market.regime=monopoly"
+    "&investors.discount_rate=0.0909529&investors.responsiveness=10&investors.can_dismantle=true"
+    "&system.renewable_capacity=150&system.reserve_capacity=20&system.build_limit=7.25717&reserve.kind=linear"
+    "&reserve.a=0.0397873&reserve.b=0.05&reserve.gamma=0&subsidy.grant=941.016&subsidy.premium=29.1598"
+    "&subsidy.withdrawal_risk=0.194584"
+)
+TINY_MARKET = from_query(
+    "v=1&technology.installation_cost=3239.19&technology.production_cost=14.7868&technology.full_load_hours=4344.5"
+    "&technology.decay_rate=0.14956&market.price_scale=2000000&market.regime=monopoly"
+    "&investors.discount_rate=0.0456616&investors.responsiveness=3.95839&system.renewable_capacity=82.1167"
+    "&system.reserve_capacity=135.377&reserve.kind=linear&reserve.a=1.09182&reserve.b=1.09182&reserve.gamma=0"
+    "&subsidy.grant=2511.84&subsidy.premium=82.384&subsidy.price_linked=6405970&subsidy.withdrawal_risk=0.187089"
+)
+
+
+@pytest.mark.parametrize("scenario", [A_FEW_EUROS_MOVE_GIGAWATTS, TINY_MARKET])
+def test_a_path_with_no_reserve_left_ends_at_its_long_run(scenario):
+    solution = solve(scenario)
+    assert solution.path.capacity[-1] == pytest.approx(solution.long_run.capacity, rel=1e-3)
+
+
+def test_a_strike_on_a_knife_edge_meets_its_target_and_no_more():
+    scenario = from_query(
+        "v=1&investors.can_dismantle=true&reserve.kind=linear&reserve.a=0.5&subsidy.contract=two_way"
+        "&subsidy.withdrawal_risk=0.05"
+    )
+    assert plan(scenario, "strike").solution.long_run.capacity == pytest.approx(60, rel=0.01)
