@@ -95,7 +95,8 @@ def _series_in(sheet: Grid, among_others: bool, report: Report) -> list[Series]:
         return series_in(sheet, report)
     except UnreadableData as error:
         texts = (cell for cell in sheet.cells[:2000] if isinstance(cell, str))
-        if not among_others or any(meaning_of(text).quantity for text in in_time([sheet.sheet, *texts], 50)):
+        said = map(meaning_of, in_time([sheet.sheet, *texts], 50))
+        if not among_others or any(m.quantity and not (m.other_price or (m.aside and not m.load)) for m in said):
             raise
         report.warn("sheet_left_out", _("{file} was left out. {reason}"), file=sheet.source, reason=error.message)
         return []

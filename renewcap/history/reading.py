@@ -51,7 +51,11 @@ class _Reading:
         values = {series: reader.values(series) for series in wanted}
         outputs = {series.grid for series in wanted if fluctuates(series, values[series])}
         for series in wanted:
+            named_as_output = series.meaning.measure == "generation"
             self.figures[series] = by_year(series, values[series], series.grid in outputs)
+            if named_as_output and sum_of(series) == "capacity":
+                message = _("{series} is named as output, but was read as capacity, since its unit is one of power.")
+                self.report.warn("output_as_capacity", message, series=series.name)
         return self._history(self.territory.name)
 
     def _of(self, quantity: str) -> dict[Series, dict[int, Figure]]:

@@ -89,7 +89,9 @@ class Subtotals:
         inner = set().union(*(self._parts[part] for part in parts))
         direct = [part for part in parts if part not in inner]
         rest = left[whole] - sum(left[part] for part in direct)
-        if rest < -0.1 * left[whole]:
+        # Regions may hold one another, as the South holds Sicily, and so add up to more than their country.
+        nested = all(part.meaning.region != whole.meaning.region and left[part] <= left[whole] for part in direct)
+        if rest < -0.1 * left[whole] and not nested:
             message = _("{series} is smaller than its apparent parts in {years}, so it was added to them. Check this.")
             self._report.warn("subtotal", message, year, series=whole.name)
             return

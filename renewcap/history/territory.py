@@ -70,6 +70,7 @@ class Territory:
         chosen = (
             self._of(wanted, country or "") if wanted and (self._codes or self._only_aggregates) else list(self._every)
         )
+        chosen = self._without_unnamed_places(chosen)
         if not chosen:
             raise self._question(
                 _("There are no figures for the country “{country}” in {files}."), country=shown(country or "")
@@ -109,6 +110,23 @@ class Territory:
             message = _("{file} has no figures for {country}, and was left out.")
             self._report.warn("other_country", message, file=file, country=shown(country))
         return chosen
+
+    def _without_unnamed_places(self, chosen: list[Series]) -> list[Series]:
+        """A table that gives one thing for the country, and again for "Nordics" or "Total", is about several places."""
+
+        def subject(series: Series) -> object:
+            meaning = series.meaning
+            return series.grid, meaning.quantity, meaning.fuels, meaning.load, meaning.other_price, meaning.foreign_money
+
+        national = [s for s in chosen if self._telling(s) and not (s.meaning.region or s.corrected)]
+        named = {subject(s) for s in national if (place := s.meaning.place) and not place.zone and not s.empty}
+        unnamed = [series for series in national if not series.meaning.place]
+        repeats = {(s.grid, s.meaning.quantity): s for s in reversed(unnamed) if subject(s) in named}
+        for series in repeats.values():
+            message = _("{series} and the like were left out, as that table gives the same for {country} by name.")
+            self._report.warn("other_place", message, series=series.name, country=self.name or "")
+        elsewhere = {series for series in unnamed if (series.grid, series.meaning.quantity) in repeats}
+        return [series for series in chosen if series not in elsewhere]
 
     def _question(self, message: str, guess: str | None = None, **details: str) -> UnreadableData:
         choices = ", ".join(map(country_name, self._codes[:_MOST_NAMED])) + "…" * (len(self._codes) > _MOST_NAMED)

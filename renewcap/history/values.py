@@ -9,9 +9,9 @@ from renewcap.history.records import UnreadableData
 from renewcap.history.report import Report
 from renewcap.history.tables.grid import Cell, Grid, in_time, shown
 from renewcap.history.tables.names import EVERYTHING, WIND_AND_SOLAR
-from renewcap.history.tables.numerals import MISSING, Numeral, numeral
+from renewcap.history.tables.numerals import MISSING, Numeral, in_foreign_money, numeral
 from renewcap.history.tables.series import Series
-from renewcap.history.tables.units import UNITS
+from renewcap.history.tables.units import UNITS, Doubt
 from renewcap.language import _, exact
 
 _LARGEST, _MANY = 1e6, 30
@@ -84,6 +84,8 @@ class Reader:
 
         parsed = list(map(numeral, in_time(cells)))
         if unreadable := [index for index, found in enumerate(parsed) if found is None]:
+            if foreign := [index for index in unreadable if in_foreign_money(cells[index])]:
+                raise refusal(_("{where}: “{cell}” is not in euros. Convert it first."), foreign)
             raise refusal(_("{where}: “{cell}” is not a number. Correct it, or leave the cell empty."), unreadable)
         numerals = [found for found in parsed if found]
         open_ = [i for i, n in enumerate(numerals) if n.point and n.comma and abs(n.point - n.comma) > 0]
@@ -129,14 +131,17 @@ class Reader:
 
     def _unit(self, series: Series, numerals: list[Numeral]) -> str:
         meaning = series.meaning
-        if doubt := meaning.doubt:
+        # A price for each kWh or MW, in no money that is known, is not one for each MWh.
+        odd_price = meaning.quantity == "price" and meaning.unit in ("kW", "MW", "GW", "kWh", "GWh", "TWh")
+        if doubt := Doubt(f"/{meaning.unit}") if odd_price else meaning.doubt:
             if doubt.grave:
                 message = _(
                     "{series} has a unit that is not known, because of “{words}”. Convert its figures to MW, GWh or "
                     "€/MWh and say so in the heading, or choose the unit."
                 )
                 text = message.format(series=series.name, words=doubt.words)
-                raise UnreadableData(text, "unit", series.grid.file, column=series.key)
+                guess = doubt.applied_to(meaning.unit) if meaning.unit else None
+                raise UnreadableData(text, "unit", series.grid.file, guess, series.key)
             message = _("{series} was read in {unit}, though “{words}” beside that unit was not understood.")
             self._report.warn("unit_word", message, series=series.name, unit=meaning.unit or "", words=doubt.words)
         in_cells = {found.unit for found in numerals if found.point == found.point}

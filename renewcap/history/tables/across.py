@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from renewcap.history.report import Report
 from renewcap.history.tables import names
 from renewcap.history.tables.dates import DAY, Period, period, period_within
-from renewcap.history.tables.grid import Cell, Grid, text_of
+from renewcap.history.tables.grid import Cell, Grid, shown, text_of
 from renewcap.history.tables.header import is_time
 from renewcap.history.tables.meaning import Meaning, meaning_of, together, within
 from renewcap.history.tables.numerals import is_number, numeral
@@ -18,6 +19,7 @@ from renewcap.history.tables.series import (
     check_series_count,
     filled_forward,
     footnotes_of,
+    gives_scale,
     heading_from,
     label_meaning,
     titles_of,
@@ -87,13 +89,13 @@ def _heads_another_table(row: list[Cell], below: list[list[Cell]], columns: list
     return any(period(cell) for cell in figures[last + 1 :] if cell != "") and bool(period(figures[columns[0]]))
 
 
-def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series], int]:
+def read_across(grid: Grid, top: int, columns: list[int], report: Report | None = None) -> tuple[list[Series], int]:
     """The table's series, and the row at which the next table may start."""
     header, first = grid.row(top), columns[0]
     end = _end(grid, top, columns)
     body = np.arange(top + 1, end)
     check_no_overflow(grid, body, max(column for column, cell in enumerate(header) if cell != "") + 1)
-    _check_dates(grid, top, body, columns)
+    _check_dates(grid, top, body, columns, report or Report())
     periods = list(_periods(header).values())
     times = timeline(periods, month_comes_first(periods)[0])
     blocks = _blocks(grid, top, columns)
@@ -102,9 +104,9 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
     titles = [meaning for meaning in corner if meaning.unit or meaning.share or meaning.doubt]
     titles += titles_of(grid, top) + [replace(meaning, aside=False) for meaning in corner]
     titles += footnotes_of(grid, int(body[grid.codes[body][:, columns].any(axis=1)].max(initial=top)) + 1, end)
-    label_columns = [column for column in range(len(header)) if column < first or _is_unit(header[column])]
+    label_columns = [c for c in range(len(header)) if c < first or (c not in columns and _holds_units(grid, top, body, c))]
     headings = _unpacked(header, [header[column] for column in label_columns])
-    found, section = [], ""
+    found, section, place = [], "", None
     outline = Outline(grid, columns)
     carried: list[Cell] = [""] * len(headings)
     for at in body.tolist():
@@ -116,7 +118,8 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
             if len(grid.columns) > 1 and text_of(row[0]).endswith("(Labels)"):
                 headings = labels  # Eurostat names its label columns under the years
             elif (meaning.quantity and not meaning.fuels) or meaning.place or meaning.share or not meaning.telling:
-                section = text
+                # What is measured may be named under a country. Any other heading may be another place.
+                section, place = text, meaning.place or (place if meaning.quantity or meaning.share else None)
             continue
         if at == top + 1 and not any(numeral(row[column]) for column in columns):
             continue  # units under the years
@@ -124,7 +127,7 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
         own = [label_meaning(names.fold(text_of(h)), cell) for h, cell in zip(headings, carried, strict=False)]
         own.append(Meaning(of_which=outline.is_part(at, together(own).fuels)))
         for above, picked in blocks.items():
-            group = together([meaning_of(above), meaning_of(section)])
+            group = together([meaning_of(above), meaning_of(section), Meaning(place=place)])
             found.append(
                 Series(
                     grid,
@@ -140,8 +143,12 @@ def read_across(grid: Grid, top: int, columns: list[int]) -> tuple[list[Series],
     return found, end
 
 
-def _is_unit(heading: Cell) -> bool:
-    return bool(names.UNIT.fullmatch(names.fold(text_of(heading))))
+def _holds_units(grid: Grid, top: int, body: np.ndarray, column: int) -> bool:
+    heading = names.fold(text_of(grid.cells[grid.codes[top, column]]))
+    if names.UNIT.fullmatch(heading) or names.MULTIPLIER.search(heading):
+        return True
+    cells = grid.distinct(grid.codes[body[:_LOOK_AHEAD], column])[0]
+    return any(gives_scale(meaning_of(text_of(cell))) for cell in cells if not numeral(cell))
 
 
 def _unpacked(header: list[Cell], labels: list[Cell]) -> list[Cell]:
@@ -165,7 +172,8 @@ def _blocks(grid: Grid, top: int, columns: list[int]) -> dict[str, list[int]]:
     blocks = defaultdict(list)
     for at, column in enumerate(columns):
         spanning = text_of(above[column - columns[0]]) if above else ""
-        if meaning_of(text_of(under[column])).quantity and not is_number(under[column]):
+        unit = meaning_of(text_of(under[column]))
+        if (unit.quantity or unit.share) and not is_number(under[column]):
             spanning = f"{spanning} {under[column]}"
         beside = (period_within(header[column]) or (None, ""))[1]
         if period(header[column]):
@@ -194,12 +202,15 @@ def _end(grid: Grid, top: int, columns: list[int]) -> int:
     return len(grid.rows)
 
 
-def _check_dates(grid: Grid, top: int, body: np.ndarray, columns: list[int]) -> None:
-    """A column of figures among the dates must not be dropped because its own date is misspelt."""
+def _check_dates(grid: Grid, top: int, body: np.ndarray, columns: list[int], report: Report) -> None:
+    """A column of figures must not be dropped unseen because its date is misspelt, or has a remark that is not known."""
     header = grid.row(top)
-    for column in sorted(set(range(columns[0], columns[-1])) - set(columns)):
-        heading = text_of(header[column])
+    for column in sorted(set(range(len(header))) - set(columns)):
+        heading, between = text_of(header[column]), columns[0] < column < columns[-1]
         if meaning_of(heading).aside or names.SUMMARY.search(names.fold(heading)):
             continue
-        if any(is_number(cell) for cell in grid.distinct(grid.codes[body, column])[0]):
-            raise unreadable_date(grid, top, column)
+        if (between or period_within(heading)) and any(map(is_number, grid.distinct(grid.codes[body, column])[0])):
+            if between:
+                raise unreadable_date(grid, top, column)
+            message = _("{where}: “{cell}” was not read as a date, so that column was left out.")
+            report.warn("undated_column", message, where=grid.where(top, column), cell=shown(heading))

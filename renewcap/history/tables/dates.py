@@ -7,18 +7,21 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from renewcap.history.tables.grid import Cell
-from renewcap.history.tables.names import fold, month_numbers
+from renewcap.history.tables.names import PROVISIONAL, QUARTER, fold, month_numbers
 from renewcap.history.tables.units import unit_in
 
 DAY = 1440
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _SPREADSHEET_EPOCH = 25_569
 _YEAR = r"(?P<y>(?:19|20|21)\d\d)"
-_NAME = r"(?P<name>[^\W\d_]{3,12})\.?"
+_NAME = r"(?P<name>[^\W\d_]{3,12}|[ivx]{1,2})\.?"
+_ROMAN = {name: month for month, name in enumerate("i ii iii iv v vi vii viii ix x xi xii".split(), 1)}
+_QUARTER_WORD = re.compile(rf"{QUARTER.pattern}|(?<![a-z])(?:[qt]|kw)(?![a-z])")
+_ORDINAL = re.compile(r"([1-4]|i{1,3}|iv) ?(?:[eo]|er|eme|st|nd|rd|th)?(?: de| of)?")
 _DATES = tuple(
     re.compile(pattern)
     for pattern in (
-        rf"{_YEAR}(?:[.,]0+|jj00|m?13|-?a1| ?r\.?)?",
+        rf"{_YEAR}(?:[.,]0+|jj00|m?13|-?a1)?",
         rf"{_YEAR}[-/.](?P<m>\d\d?)[-/.](?P<d>\d\d?)",
         rf"(?P<d>\d\d?)\. ?(?P<m>\d\d?)\. ?(?:{_YEAR}|(?P<yy>\d\d))",
         rf"(?P<d>\d\d?)(?P<either>[-/])(?P<m>\d\d?)[-/](?:{_YEAR}|(?P<yy>\d\d))",
@@ -26,7 +29,6 @@ _DATES = tuple(
         rf"{_YEAR}(?:[-/]| ?-?mm?)(?P<m>\d\d?)",
         rf"(?P<m>\d\d?)[-/.]{_YEAR}",
         rf"{_YEAR}[- ]?(?:[qtk]|kw0)(?P<q>[1-4])",
-        rf"{_YEAR} (?P<q>[1-4])e kwartaal\**",
         rf"[qt](?P<q>[1-4])[- /]?{_YEAR}",
         rf"{_YEAR}[- ]?[sh](?P<half>[12])",
         rf"[sh](?P<half>[12])[- /]?{_YEAR}",
@@ -37,15 +39,17 @@ _DATES = tuple(
     )
 )
 _CLOCK = re.compile(r"(?<![\d:+])(\d\d?)[:h](\d\d)(?::\d\d(?:\.\d+)?)? ?(?:([ap])\.?m\b)?")
+_ANY_YEAR = re.compile(_YEAR)
 _SERIAL = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?")
 _WEEK = re.compile(rf"{_YEAR}[- ]?k?w ?(?P<week>\d\d?)")
 _COMPACT = re.compile(r"(20\d{6})[ t]?(\d\d)(\d\d)(?:00)?z?")
 _UNIX = re.compile(r"(1\d{7}00)(?:000)?")
 _GROUPED_YEAR = re.compile(r"([12])[., '](?:(\d{3})|(\d{1,3}?)0*e\+?0*3)")
 _SPAN = re.compile(r" (?:[-–]|to|bis|au) ")
-_REMARKED_YEAR = re.compile(rf"(?:(?:end(?: of)?|fin|ende|year|jahr|fy|yr?) ?)?{_YEAR}(?!\d)(?P<rest>.*)")
+_REMARKED_YEAR = re.compile(rf"(?:(?:end(?: of)?|fin|ende|year|jahr|fy|yr?) ?)?{_YEAR}(?P<rest>\d\)|\D.*|)")
+# The Polish "r." is short for year.
+_NOTED = re.compile(r"(?P<date>.+?)(?: ?r\.?| ?[*†]+| ?[(\[](?P<note>.+)[)\]])")
 _EMBEDDED = re.compile(rf"(?<![\d.,/-])(?:\d\d?[./]\d\d?[./])?{_YEAR}(?![.,/-]?\d)")
-_PROVISIONAL = re.compile(r"(?:[a-z]|\d|prov\w*|prel\w*|est\w*|vorl\w*|rev\w*)?")
 
 
 class Period(NamedTuple):
@@ -60,7 +64,14 @@ class Period(NamedTuple):
 
 
 def month_named(text: str) -> int | None:
-    return month_numbers().get(fold(text))
+    return month_numbers().get(fold(text)) or _ROMAN.get(fold(text))
+
+
+def quarter_named(text: str) -> int | None:
+    """As in "Q1", "1e kwartaal" or "IV trimestre"."""
+    number, named = _QUARTER_WORD.subn("", re.sub(r"(?<=[a-z])(?=\d)", " ", fold(text)))
+    found = _ORDINAL.fullmatch(" ".join(number.split())) if named == 1 else None
+    return (_ROMAN.get(found[1]) or int(found[1])) if found else None
 
 
 def _minutes(year: int, month: int, day: int) -> int | None:
@@ -142,14 +153,24 @@ def period(cell: Cell, serial: bool = False) -> Period | None:
     first, *last = _SPAN.split(text)
     if date := _date(first):
         return None if last and date.months == 12 else date
+    return _worded(text)
+
+
+def _worded(text: str) -> Period | None:
+    """A date with a note, or a quarter that is spelt out."""
+    if not (year := _ANY_YEAR.search(text)):
+        return None
+    if (noted := _NOTED.fullmatch(text)) and _is_note(f"[{noted['note'] or ''}]") and (date := period(noted["date"])):
+        return date
+    if quarter := quarter_named(text[: year.start()] + " " + text[year.end() :]):
+        return _date(f"{year[0]}q{quarter}")
     remarked = _REMARKED_YEAR.fullmatch(text)
-    if (
-        remarked
-        and not _is_figure(remarked["rest"])
-        and _PROVISIONAL.fullmatch(unit_in(fold(remarked["rest"]))[1].strip())
-    ):
-        return _date(remarked["y"])
-    return None
+    return _date(year[0]) if remarked and not _is_figure(remarked["rest"]) and _is_note(remarked["rest"]) else None
+
+
+def _is_note(text: str) -> bool:
+    words = unit_in(fold(text))[1].strip()
+    return not words or bool(PROVISIONAL.fullmatch(words))
 
 
 def _is_figure(rest: str) -> bool:

@@ -11,13 +11,14 @@ from renewcap.history.tables.grid import Cell, Grid, text_of
 from renewcap.history.tables.header import Header, is_time
 from renewcap.history.tables.meaning import Meaning, meaning_of, together, within
 from renewcap.history.tables.merged import with_merged_cells_filled
-from renewcap.history.tables.numerals import MISSING, numeral
+from renewcap.history.tables.numerals import MISSING, in_foreign_money, numeral
 from renewcap.history.tables.outline import Outline
 from renewcap.history.tables.series import (
     Series,
     check_no_overflow,
     check_series_count,
     footnotes_of,
+    gives_scale,
     heading_from,
     label_meaning,
     titles_of,
@@ -61,6 +62,8 @@ def read_down(grid: Grid, header: Header, report: Report) -> tuple[list[Series],
                 said[column, code] = meaning if column in telling else replace(meaning, words=frozenset())
         cells: list[Cell] = [grid.cells[code] for code in codes.values()]
         parts = [*(said[pair] for pair in codes.items()), *(Meaning(place=zone) for zone in zones)]
+        if names.COMMISSIONING.search(folded[dates]):
+            parts.append(Meaning(aside=True))
         if grid.indents:
             parts.append(Meaning(of_which=outline.is_part(rows[picked[0]], together(parts).fuels)))
         group_rows, group_times = rows[picked], times[picked]
@@ -123,7 +126,10 @@ def _holds_values(grid: Grid, header: Header, column: int) -> bool:
         return False
     codes = grid.codes[header.body :, column]
     filled = codes[codes > 0]
-    read = [numeral(grid.cells[code]) for code in filled[:: len(filled) // _SAMPLE + 1]]
+    cells = [grid.cells[code] for code in filled[:: len(filled) // _SAMPLE + 1]]
+    read = [numeral(cell) for cell in cells]
+    if meaning.quantity == "price" and any(map(in_foreign_money, cells)):
+        return True
     numbers = sum(found not in (None, MISSING) for found in read)
     return numbers > 0 and numbers >= read.count(None)
 
@@ -144,9 +150,8 @@ def _tells(grid: Grid, codes: np.ndarray, heading: str) -> bool:
     distinct, counts = np.unique(codes, return_counts=True)
     commonest = np.argsort(-counts, kind="stable")[:_SAMPLE]  # every nth row could fall in step with a cycle of labels
     sample = [label_meaning(heading, grid.cells[code]) for code in distinct[commonest]]
-    if any(meaning.doubt and meaning.doubt.grave for meaning in sample) and (
-        names.UNIT.search(heading) or names.MULTIPLIER.search(heading)
-    ):
+    of_units = names.UNIT.search(heading) or names.MULTIPLIER.search(heading)
+    if any(gives_scale(meaning) or (of_units and meaning.doubt and meaning.doubt.grave) for meaning in sample):
         return True
     if "sequence" in heading or "currency" in heading:
         return any(meaning.aside or meaning.foreign_money for meaning in sample)

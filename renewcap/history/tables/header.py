@@ -66,15 +66,16 @@ def header_above(grid: Grid, at: int) -> Header | None:
 def implied_header(grid: Grid, at: int) -> Header | None:
     """For a long table with no headings, if row `at` is its first: labels that give a unit, a date, and one figure."""
     *labels, date, figure = ["", "", *grid.row(at)][: int(np.flatnonzero(grid.codes[at])[-1]) + 3]
-    labels = labels[2:]
+    margin = int(np.flatnonzero(grid.codes[at])[0])
+    labels = labels[2 + margin :]
     if not (labels and all(map(_is_word, labels)) and period(date) and numeral(figure)):
         return None
     said = [meaning_of(text_of(cell)) for cell in labels]
     if not (any(meaning.unit for meaning in said) and any(meaning.fuels for meaning in said)):
         return None
     headings = ["Country" if meaning.place and not meaning.words else "Label" for meaning in said] + ["Date", "Value"]
-    headings += [""] * (len(grid.columns) - len(headings))
-    return Header(at, at, headings, [""] * len(headings), [len(labels)])
+    headings = [""] * margin + headings + [""] * (len(grid.columns) - len(headings) - margin)
+    return Header(at, at, headings, [""] * len(headings), [margin + len(labels)])
 
 
 def _is_end(heading: str) -> bool:

@@ -35,14 +35,14 @@ def _dated_series(sheet: Grid, report: Report) -> Iterator[Series]:
         for at in range(min(len(grid.rows), MAX_TITLE_ROWS)):
             check_time()
             if columns := dates_across(grid, at):
-                found, end = read_across(grid, at, columns)
+                found, end = read_across(grid, at, columns, report)
             elif header := header_above(grid, at) or implied_header(grid, at):
                 if split := _second_table(header):
                     pending += [grid.part(columns=slice(split, None)), grid.part(columns=slice(split))]
                     break
                 found, end = read_down(grid, header, report)
             elif period(grid.row(at)[0]) and (columns := dates_across(mirrored, at)):  # labels on the right
-                found, end = read_across(mirrored, at, columns)
+                found, end = read_across(mirrored, at, columns, report)
             else:
                 continue
             yield from with_parts_joined(found)

@@ -81,10 +81,11 @@ def _meaning_of(text: str) -> Meaning:
     not_load = names.ASIDE.search(names.FORECAST.sub("", names.LOAD.sub("", rest))) or names.NOT_LOAD.search(rest)
     place = place_in(text)
     spelling = place.spelling if place else frozenset()
+    measure = "generation" if names.MEAN_POWER.search(folded) else _measure_in(rest, power)
     return Meaning(
         fuels,
         unit,
-        "price" if unit and (foreign or EURO.search(rest)) else _measure_in(rest, power),
+        "price" if unit and (foreign or EURO.search(rest)) else measure,
         place,
         words=_own_words(rest) - spelling,
         total=total,
@@ -139,7 +140,8 @@ def within(own: Meaning, group: Meaning, titles: Sequence[Meaning]) -> Meaning:
         fits = outer.quantity == own.quantity or (
             own.quantity is None and (subject != (outer.quantity == "price") or not own.words)
         )
-        if outer.doubt and not (outer.telling or own.doubt):
+        rescales = outer.doubt and outer.doubt.is_scale and own.unit and not (outer.unit or outer.aside)
+        if outer.doubt and not own.doubt and (not outer.telling or (rescales and (fits or not outer.quantity))):
             own = replace(own, doubt=outer.doubt)
         elif outer.share and not own.quantity:
             own = replace(own, aside=True, load=False)

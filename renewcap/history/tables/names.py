@@ -15,7 +15,9 @@ Fuels = frozenset[str]
 VOCABULARY = Path(__file__).with_name("vocabulary")
 LANGUAGES = ("pt", "pl", "nl", "it", "es", "de", "fr", "en")
 _NOTE_MARK = re.compile(r"[\[(](?:(?:foot)?not[ea]s?|see note) ?[\w, ]{1,12}[\])]|\[\w\d?\]", re.IGNORECASE)
-_PLAIN_LETTERS = str.maketrans("łøđ", "lod")
+# Every other currency sign folds to the dollar's: all that matters is that it is not the euro's.
+_OTHER_MONEY = "¢¥₡₦₩₪₫₱₴₸₹₺₼₽₾"
+_PLAIN_LETTERS = str.maketrans("łøđ" + _OTHER_MONEY, "lod" + "$" * len(_OTHER_MONEY))
 
 
 def fold(text: str) -> str:
@@ -101,7 +103,8 @@ STRETCHES_TO = {
     _fuels("other_fossil"): _fuels("fossil"),
     _fuels("other_renewable"): NO_THERMAL - WIND_AND_SOLAR,
 }
-FUELS = tuple((words(spelt(entry)), _fuels(entry["is"])) for entry in table("fuels").values())
+_ENDING = spelt(_WORDS["ending"]) + "?"
+FUELS = tuple((words(spelt(entry) + _ENDING), _fuels(entry["is"])) for entry in table("fuels").values())
 
 NARROWER, CUMULATIVE, GROSS, AND, WITHOUT = _named("narrower", "cumulative", "gross", "and", "without")
 TOTAL, SUBTOTAL, OF_WHICH, SUMMARY = _named("total", "subtotal", "of_which", "summary")
@@ -112,4 +115,5 @@ ASIDE, SHARE, AVERAGING, FUTURE = _named("aside", "share", "averaging", "future"
 FILLER, BESIDE_A_UNIT, UNIT, MULTIPLIER = _named("filler", "beside_a_unit", "unit", "multiplier")
 TIME, AS_OF, END, MONTH, QUARTER, DAY = _named("time", "as_of", "end", "month", "quarter", "day")
 CLOCK, PERIOD_END, TIME_ZONE, REMARK = _named("clock", "period_end", "time_zone", "remark")
-COUNTRY, REGION, AGGREGATE = _named("country", "region", "aggregate")
+COMMISSIONING, PROVISIONAL, MEAN_POWER = _named("commissioning", "provisional", "mean_power")
+COUNTRY, REGION, NATIONAL, AGGREGATE = _named("country", "region", "national", "aggregate")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from renewcap.history.tables.grid import Cell
 from renewcap.history.tables.names import fold
-from renewcap.history.tables.units import unit_in
+from renewcap.history.tables.units import FOREIGN_MONEY, unit_in
 
 _MISSING = re.compile(
     r"[-–—−_.…:?/*x ]*|:? ?[a-z]|#?n ?[./]? ?[acdev]\.?|nan|null|none|nil|k\. ?a\.?|s\. ?o\.?|missing|unknown|tbd|"
@@ -58,6 +58,11 @@ def numeral(cell: Cell) -> Numeral | None:
 
 def is_number(cell: Cell) -> bool:
     return numeral(cell) not in (None, MISSING)
+
+
+def in_foreign_money(cell: Cell) -> bool:
+    """Whether it is an amount such as "£52.10" or "230 PLN"."""
+    return isinstance(cell, str) and any(map(str.isdigit, cell)) and bool(FOREIGN_MONEY.search(fold(cell)))
 
 
 def _value(sign: str, digits: str, exponent: str) -> float | None:

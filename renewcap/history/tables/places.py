@@ -5,17 +5,20 @@ import re
 from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from babel import Locale
 from babel.core import get_global
 
-from renewcap.history.tables.names import AGGREGATE, LANGUAGES, VOCABULARY, fold, words
+from renewcap.history.tables.names import AGGREGATE, LANGUAGES, VOCABULARY, WITHOUT, fold, words
 from renewcap.language import current_language
 
 # Within a heading only these count as codes: elsewhere MW is Malawi and GW Guinea-Bissau.
 _EUROPE = "AT|BE|BG|CH|CZ|DE|DK|EE|EL|ES|FI|FR|GB|GR|HR|HU|IE|IT|LT|LU|LV|NL|NO|PL|PT|RO|RS|SE|SI|SK|UK"
 _CODE = re.compile(rf"(?<![^\W_])({_EUROPE})[ _-]?(\d)?(?![^\W_])")
-_LONG_CODE = re.compile(r"^(?!GEO)[A-Z]{3}(?=_[A-Za-z][a-z]| [A-Za-z][a-z]|$)|(?<=[a-zW][_ ])(?!GEO|EST)[A-Z]{3}$")
+_LONG_CODE = re.compile(r"^(?!GEO)[A-Z]{3}(?=_[A-Za-z]{2}| [A-Za-z][a-z]|$)|(?<=[a-zW][_ ])(?!GEO|EST)[A-Z]{3}$")
+# A name such as deu_wind_mw opens with a code in whatever letter case. In the Nordic languages, "el" is electricity.
+_OPENING_CODE = re.compile(r"(?!el_)([a-z]{2,3}\d?)_(\w+)", re.IGNORECASE)
 _WORD_IN_CAPITALS = re.compile(r"(?<=[A-ZÀ-Ý] )(?:DE|AT)(?= [A-ZÀ-Ý]{2})(?!.*[a-z]{3})")
 _CODES_ONLY = re.compile(rf"(?:(?:BZN|CTY|CTA)\|)?(?:(?:{_EUROPE})\d?(?:[-_/ ]|$))+", re.IGNORECASE)
 _ZONE = re.compile(
@@ -66,12 +69,17 @@ def _any_name() -> re.Pattern[str]:
 def place_in(text: str) -> Place | None:
     """The place that a heading mentions, as in "Dänemark 1 [€/MWh]" or "BZN|DE-LU"."""
     text, folded = text[:300], fold(text)
+    if excluded := WITHOUT.search(folded):  # "Europe excluding Spain" is not about Spain
+        head, tail = folded[: excluded.end()], folded[excluded.end() :]
+        folded = head + (_any_name().sub("", tail) if _any_name().match(tail.lstrip()) else tail)
     if names := list(_any_name().finditer(folded)):
         zone = _ZONE.match(folded, names[-1].end())
         spelling = " ".join(name[0] for name in names) + (zone[0] if zone else "")
         return Place(
             frozenset(_names()[name[0]] for name in names), zone[1] if zone else "", frozenset(spelling.split())
         )
+    if opening := _OPENING_CODE.fullmatch(text):
+        text = f"{opening[1].upper()}_{opening[2]}"
     text = text.upper() if _CODES_ONLY.fullmatch(text) else _WORD_IN_CAPITALS.sub("", text)
     if codes := list(_CODE.finditer(text)):
         zone = _ZONE.match(" " + fold(text[codes[-1].end() :]))
@@ -97,7 +105,7 @@ def place_named(text: str) -> Place:
         code = _short_code(code) or code
     if code in _codes():
         return Place(frozenset({code}))
-    return place_in(text) or Place(frozenset({" ".join(text[:60].split()).title()}))
+    return place_in(text) or Place(frozenset({normalize("NFC", " ".join(text[:60].split())).title()}))
 
 
 def country_name(code: str) -> str:

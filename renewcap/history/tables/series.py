@@ -10,7 +10,7 @@ from renewcap.history.tables import names
 from renewcap.history.tables.grid import Cell, Grid, shown, text_of
 from renewcap.history.tables.meaning import Meaning, meaning_of
 from renewcap.history.tables.numerals import MISSING, is_number, numeral
-from renewcap.history.tables.places import OVERSEAS, place_named
+from renewcap.history.tables.places import OVERSEAS, Place, place_named
 from renewcap.history.tables.timeline import Timeline
 from renewcap.history.tables.units import NOTE, UNITS, Doubt, units_in, without_size_classes
 from renewcap.language import _, number
@@ -72,16 +72,21 @@ def label_meaning(heading: str, cell: Cell) -> Meaning:
     if names.REGION.search(heading):
         folded = names.fold(text)
         place = meaning.place
-        national = place and not (place.zone or place.countries & OVERSEAS) and folded.split()[0] in place.spelling
+        national = place and not (place.zone or place.countries & OVERSEAS or _names_more(text, place))
         if national or (place and place.aggregate):
             return Meaning(place=place)
-        return Meaning(region="" if meaning.total else folded)
+        return Meaning(region="" if names.NATIONAL.search(folded) else folded)
     if names.COUNTRY.search(heading) and text and not meaning.fuels:
         return Meaning(place=place_named(text))
     if names.MULTIPLIER.search(heading):
         return Meaning(doubt=None if names.fold(text) in ("", "0", "units", "unit") else Doubt(f"{heading} {text}"))
     foreign = names.UNIT.search(heading) and text and not (meaning.unit or meaning.doubt)
     return replace(meaning, aside=True) if foreign else meaning
+
+
+def _names_more(text: str, place: Place) -> bool:
+    """As "Northern Italy" and "Italia Meridionale" do, and "Italy (all regions)" does not."""
+    return not meaning_of(text.partition("(")[0]).words <= place.spelling
 
 
 def titles_of(grid: Grid, rows: int) -> list[Meaning]:
@@ -103,15 +108,21 @@ def _title(text: str) -> list[Meaning]:
 
 
 def footnotes_of(grid: Grid, start: int, end: int) -> list[Meaning]:
-    """The units that notes under a table give. "Plants above 1 MW" gives none."""
-    notes = (heading_from(grid.row(at)) for at in range(start, end)[-_FOOTNOTES:])
+    """The units and scales that notes under a table give. "Plants above 1 MW" gives none."""
+    notes = [heading_from(grid.row(at)) for at in range(start, end)[-_FOOTNOTES:]]
     stated = (note for note in notes if NOTE.search(names.fold(note)))
-    return [
+    scales = (meaning for meaning in map(meaning_of, notes) if gives_scale(meaning))
+    return [Meaning(measure=m.measure, doubt=m.doubt) for m in scales] + [
         Meaning(unit=m.unit, foreign_money=m.foreign_money, doubt=m.doubt)
         for note in stated
         for m in _title(note)
         if m.unit
     ]
+
+
+def gives_scale(meaning: Meaning) -> bool:
+    """Whether a text multiplies a unit that stands elsewhere."""
+    return bool(meaning.doubt and meaning.doubt.is_scale and not (meaning.unit or meaning.aside))
 
 
 def filled_forward(cells: Sequence[Cell]) -> list[Cell]:

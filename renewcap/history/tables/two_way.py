@@ -7,13 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from renewcap.history.tables.dates import DAY, month_named
+from renewcap.history.tables.dates import DAY, month_named, quarter_named
 from renewcap.history.tables.meaning import Meaning, meaning_of
 from renewcap.history.tables.names import fold
 from renewcap.history.tables.series import Series
 from renewcap.history.tables.timeline import Timeline, calendar, first_minute, month_lengths
 
-_QUARTER = re.compile(r"(?:[qt]|quarter|trimestre|quartal) ?([1-4])|([1-4]) ?(?:er|e|eme)? (?:trimestre|quartal)")
 _HOUR = re.compile(r"(?:h|hour|heure|stunde) ?(\d\d?)[ab]?|(\d\d?)(?: 00|h00|h| \d\d?)(?: \d\d?(?: 00|h00|h))?")
 
 
@@ -39,8 +38,7 @@ def _part(label: str, times: Timeline) -> tuple[int, int] | None:
     if times.length.min() > 360 * DAY:
         if month := month_named(label):
             return month, 1
-        quarter = _QUARTER.fullmatch(fold(label))
-        return (int(quarter[1] or quarter[2]), 3) if quarter else None
+        return (quarter, 3) if (quarter := quarter_named(label)) else None
     hour = _HOUR.fullmatch(fold(label))
     return (int(hour[1] or hour[2]), 0) if hour and not (times.start % DAY).any() else None
 

@@ -49,6 +49,7 @@ _ANY_SCALE = words(_SCALE)
 _SCALE_WORD = words(rf"(?=[a-z]|000){_SCALE}")
 _DENOMINATOR = re.compile(rf" {_PER} (?!(?:a|y|yr|annum|h|hour)\b)(\S+)")
 _PHRASES = re.compile(r"[()\[\]{};:|\n]|,(?!\d{3})| [-–] | (?:in|en|w) ")
+_CLAUSES = re.compile(r"[;:\n]|[.,] (?=\D)| [-–·] ")
 # "Solar < 20 kW" and "Hydro 1–10 MW" give the size of the plants, not the unit of the figures.
 _SIZE_CLASS = re.compile(
     r"(?:[<>≤≥]=?|\b(?:above|below|over|under|up to|than|least|to|bis|ab|über|unter)\b|\d ?[-–]|[LG][te](?=\d))"
@@ -62,6 +63,15 @@ class Doubt(NamedTuple):
 
     words: str
     grave: bool = True
+
+    @property
+    def is_scale(self) -> bool:
+        return bool(_SCALE_WORD.fullmatch(self.words))
+
+    def applied_to(self, unit: str) -> str | None:
+        """The unit that is likeliest meant, as GWh by "thousands" and MWh."""
+        scaled, rest = unit_in(fold(f"{self.words} {unit}"))
+        return scaled if self.is_scale and not rest.strip() else None
 
 
 def without_size_classes(text: str) -> str:
@@ -101,7 +111,7 @@ def doubt_in(text: str, spelling: frozenset[str]) -> Doubt | None:
     """`spelling` holds the words that name a place."""
     unit, rest = unit_in(fold(text))
     if not unit:
-        return _stray(rest)
+        return _stray(text, spelling)
     if stray := _SCALE_WORD.search(rest):
         return Doubt(stray[0])
     for phrase in map(fold, _PHRASES.split(text)):
@@ -141,9 +151,11 @@ def _is_kind(word: str) -> bool:
     return any(pattern.fullmatch(word) for pattern in (names.FILLER, names.REGION, names.COUNTRY, names.MONTH))
 
 
-def _stray(folded: str) -> Doubt | None:
+def _stray(text: str, spelling: frozenset[str]) -> Doubt | None:
     """A unit that is not ours, or a scale with none, as in the title "Figures in thousands"."""
-    if other := _OTHER_UNITS.search(folded):
+    if other := _OTHER_UNITS.search(fold(text)):
         return Doubt(other[0])
-    scale = _SCALE_WORD.search(folded)
-    return Doubt(scale[0]) if scale and not _unknown(_SCALE_WORD.sub("", folded)).strip() else None
+    for phrase in map(fold, _CLAUSES.split(text)):
+        if (scale := _SCALE_WORD.search(phrase)) and set(_unknown(_SCALE_WORD.sub("", phrase)).split()) <= spelling:
+            return Doubt(scale[0])
+    return None
