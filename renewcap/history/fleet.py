@@ -64,13 +64,15 @@ class _Adder:
                 sums[name][year] = value
 
     def _pick(self, members: list[Series], year: int) -> dict[Series, float]:
-        """Files that cover different fuels add up. Where they cover the same, the fullest is used, or the first."""
+        """Files that cover different fuels add up. Where they cover the same, the fullest is used, then one
+        that names the country, then the first."""
         tables: dict[Grid, dict[Series, float]] = defaultdict(dict)
         for series in members:
             if year in self.yearly[series]:
                 tables[series.grid][series] = self.yearly[series][year]
         picked: dict[Series, float] = {}
         counted = [self.subtotals.counted(year, values) for values in tables.values()]
+        counted.sort(key=lambda values: not any(series.meaning.place for series in values))
         for values in sorted(counted, key=lambda values: -len(_covered(values) & names.WIND_AND_SOLAR)):
             clashing = {
                 s: v for s, v in picked.items() if _covered({s: v}) & _covered(values) and _same_zone(s, values)

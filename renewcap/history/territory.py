@@ -116,7 +116,14 @@ class Territory:
 
         def subject(series: Series) -> object:
             meaning = series.meaning
-            return series.grid, meaning.quantity, meaning.fuels, meaning.load, meaning.other_price, meaning.foreign_money
+            return (
+                series.grid,
+                meaning.quantity,
+                meaning.fuels,
+                meaning.load,
+                meaning.other_price,
+                meaning.foreign_money,
+            )
 
         national = [s for s in chosen if self._telling(s) and not (s.meaning.region or s.corrected)]
         named = {subject(s) for s in national if (place := s.meaning.place) and not place.zone and not s.empty}

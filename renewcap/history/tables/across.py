@@ -104,7 +104,9 @@ def read_across(grid: Grid, top: int, columns: list[int], report: Report | None 
     titles = [meaning for meaning in corner if meaning.unit or meaning.share or meaning.doubt]
     titles += titles_of(grid, top) + [replace(meaning, aside=False) for meaning in corner]
     titles += footnotes_of(grid, int(body[grid.codes[body][:, columns].any(axis=1)].max(initial=top)) + 1, end)
-    label_columns = [c for c in range(len(header)) if c < first or (c not in columns and _holds_units(grid, top, body, c))]
+    label_columns = [
+        c for c in range(len(header)) if c < first or (c not in columns and _holds_units(grid, top, body, c))
+    ]
     headings = _unpacked(header, [header[column] for column in label_columns])
     found, section, place = [], "", None
     outline = Outline(grid, columns)
@@ -203,7 +205,7 @@ def _end(grid: Grid, top: int, columns: list[int]) -> int:
 
 
 def _check_dates(grid: Grid, top: int, body: np.ndarray, columns: list[int], report: Report) -> None:
-    """A column of figures must not be dropped unseen because its date is misspelt, or has a remark that is not known."""
+    """A column of figures must not be dropped unseen because its date is misspelt, or has an unknown remark."""
     header = grid.row(top)
     for column in sorted(set(range(len(header))) - set(columns)):
         heading, between = text_of(header[column]), columns[0] < column < columns[-1]

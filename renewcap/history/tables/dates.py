@@ -15,7 +15,20 @@ _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _SPREADSHEET_EPOCH = 25_569
 _YEAR = r"(?P<y>(?:19|20|21)\d\d)"
 _NAME = r"(?P<name>[^\W\d_]{3,12}|[ivx]{1,2})\.?"
-_ROMAN = {name: month for month, name in enumerate("i ii iii iv v vi vii viii ix x xi xii".split(), 1)}
+_ROMAN = {
+    "i": 1,
+    "ii": 2,
+    "iii": 3,
+    "iv": 4,
+    "v": 5,
+    "vi": 6,
+    "vii": 7,
+    "viii": 8,
+    "ix": 9,
+    "x": 10,
+    "xi": 11,
+    "xii": 12,
+}
 _QUARTER_WORD = re.compile(rf"{QUARTER.pattern}|(?<![a-z])(?:[qt]|kw)(?![a-z])")
 _ORDINAL = re.compile(r"([1-4]|i{1,3}|iv) ?(?:[eo]|er|eme|st|nd|rd|th)?(?: de| of)?")
 _DATES = tuple(
@@ -42,7 +55,18 @@ _CLOCK = re.compile(r"(?<![\d:+])(\d\d?)[:h](\d\d)(?::\d\d(?:\.\d+)?)? ?(?:([ap]
 _ANY_YEAR = re.compile(_YEAR)
 _SERIAL = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?")
 _WEEK = re.compile(rf"{_YEAR}[- ]?k?w ?(?P<week>\d\d?)")
-_COMPACT = re.compile(r"(20\d{6})[ t]?(\d\d)(\d\d)(?:00)?z?")
+_COMPACT = re.compile(r"(20\d{6})[ t_]?(\d\d)(?:(\d\d)(?:00)?)?z?")
+# Rarer spellings of a time, and how each is written with a date first and a colon.
+_RESPELT = tuple(
+    (re.compile(pattern), usual)
+    for pattern, usual in (
+        (r"(.{6,}\d)[ t_](\d\d?)(?: ?h|z|( ?[ap]m))?", r"\1 \2:00\3"),
+        (r"(.{6,}\d)\.? (\d\d?)\.(\d\d)(?:\.\d\d)?", r"\1 \2:\3"),
+        (r"(\d\d?:[\d:]+(?: ?[ap]m)?),? (.{6,}\d)", r"\2 \1"),
+        (r"([a-z]+ [a-z]+) +(\d\d?) ([\d:]{8})(?: [a-z]+)? (\d{4})", r"\1 \2 \4 \3"),
+        (r"(\d\d[a-z]{3}\d{4}):([\d:]+)", r"\1 \2"),
+    )
+)
 _UNIX = re.compile(r"(1\d{7}00)(?:000)?")
 _GROUPED_YEAR = re.compile(r"([12])[., '](?:(\d{3})|(\d{1,3}?)0*e\+?0*3)")
 _SPAN = re.compile(r" (?:[-–]|to|bis|au) ")
@@ -111,7 +135,7 @@ def _date(text: str) -> Period | None:
 @lru_cache(maxsize=256)
 def _day_before_clock(text: str) -> Period | None:
     """Cached, as a day's hours follow one another."""
-    return _date(_SPAN.split(text)[0].rstrip(" ,t-"))
+    return _date(_SPAN.split(text)[0].rstrip(" ,t-_."))
 
 
 def minutes_of_day(text: str) -> int | None:
@@ -141,19 +165,26 @@ def period(cell: Cell, serial: bool = False) -> Period | None:
     if serial and (seconds := _UNIX.fullmatch(text)):
         return Period(int(seconds[1]) // 60, int(seconds[1]) // 60)
     if serial and (compact := _COMPACT.fullmatch(text)):
-        text = compact.expand(r"\1 \2:\3")
+        text = f"{compact[1]} {compact[2]}:{compact[3] or '00'}"
     if clock := _CLOCK.search(text):
-        date, minutes = _day_before_clock(text[: clock.start()]), _clock_minutes(clock)
-        if date is None or minutes is None:
-            return None
-        start_of_day, swapped = date.start, date.swapped
-        return Period(
-            None if start_of_day is None else start_of_day + minutes, None if swapped is None else swapped + minutes
-        )
+        return _moment(text, clock) or _respelt(text)
     first, *last = _SPAN.split(text)
     if date := _date(first):
         return None if last and date.months == 12 else date
-    return _worded(text)
+    return _worded(text) or _respelt(text)
+
+
+def _moment(text: str, clock: re.Match[str]) -> Period | None:
+    date, minutes = _day_before_clock(text[: clock.start()]), _clock_minutes(clock)
+    if date is None or minutes is None:
+        return None
+    start, swapped = (None if midnight is None else midnight + minutes for midnight in (date.start, date.swapped))
+    return Period(start, swapped)
+
+
+def _respelt(text: str) -> Period | None:
+    usual = next((found.expand(to) for pattern, to in _RESPELT if (found := pattern.fullmatch(text))), "")
+    return _moment(usual, clock) if (clock := _CLOCK.search(usual)) else None
 
 
 def _worded(text: str) -> Period | None:

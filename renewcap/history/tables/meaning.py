@@ -9,7 +9,7 @@ from renewcap.history.tables.names import Fuels, fold
 from renewcap.history.tables.places import Place, place_in
 from renewcap.history.tables.units import EURO, FOREIGN_MONEY, UNITS, Doubt, doubt_in, unit_in, without_size_classes
 
-_FLAGS = ("total", "of_which", "aside", "other_price", "foreign_money", "forecast", "share", "gross")
+_FLAGS = ("total", "of_which", "aside", "other_price", "foreign_money", "forecast", "share", "gross", "heat")
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,7 @@ class Meaning:
     `aside` marks a measure that is no capacity, price or generation, such as a `share`, the `load` or a `forecast`.
     `output` marks megawatts that are being generated, and `doubt` a unit that was not understood whole.
     `gross` marks the basis that gives way where a table has two: gross beside net, or AC beside DC.
+    `heat` marks words about heat and not electricity.
     """
 
     fuels: Fuels = frozenset()
@@ -38,6 +39,7 @@ class Meaning:
     share: bool = False
     gross: bool = False
     doubt: Doubt | None = None
+    heat: bool = False
 
     @property
     def quantity(self) -> str | None:
@@ -98,6 +100,7 @@ def _meaning_of(text: str) -> Meaning:
         share=not unit and bool(names.SHARE.search(folded)),
         gross=bool(names.GROSS.search(rest)),
         doubt=doubt_in(text, spelling),
+        heat=bool(names.HEAT.search(rest) and not names.ELECTRICITY.search(rest)),
     )
 
 
@@ -133,6 +136,8 @@ def together(parts: Sequence[Meaning]) -> Meaning:
 def within(own: Meaning, group: Meaning, titles: Sequence[Meaning]) -> Meaning:
     """Fill in what a series does not say itself from the group that it stands under, then from the titles."""
     aside = own.aside or (group.aside and not own.unit)
+    aside |= own.fuels == names.SOLAR_HEAT and any(said.heat for said in (own, group, *titles))
+    aside |= own.fuels == names.SOLAR and own.heat
     own = replace(own, place=own.place or group.place, aside=aside, forecast=own.forecast or group.forecast)
     for outer in (group, *titles):
         # "Wind" under the title "Capacities and prices" is no price, and "Notes" under "MW" is no capacity.
@@ -151,11 +156,11 @@ def within(own: Meaning, group: Meaning, titles: Sequence[Meaning]) -> Meaning:
         if not (own.fuels or own.words or own.load) and own.quantity != "price" and (outer is group or not own.total):
             own = replace(own, fuels=outer.fuels)
     total = own.total or (own.place and any(title.total and not title.words for title in titles))
-    # A title names the country only if it says nothing else: "France", "Country: France" or "Region: FR".
-    places = (title.place for title in titles if all(map(_names_a_place, title.words)))
+    # A title names the country only if all of it is understood: "Wind in France", but not "Banque de France".
+    places = (title.place for title in titles if all(map(_is_understood, title.words)))
     own = replace(own, place=own.place or next(filter(None, places), None))
     return replace(own, fuels=names.EVERYTHING) if total and not own.fuels and not own.words else own
 
 
-def _names_a_place(word: str) -> bool:
-    return bool(names.COUNTRY.fullmatch(word) or names.REGION.fullmatch(word))
+def _is_understood(word: str) -> bool:
+    return bool(names.COUNTRY.fullmatch(word) or names.REGION.fullmatch(word) or word.isdigit() or _fuels_in(word))

@@ -79,7 +79,8 @@ def label_meaning(heading: str, cell: Cell) -> Meaning:
     if names.COUNTRY.search(heading) and text and not meaning.fuels:
         return Meaning(place=place_named(text))
     if names.MULTIPLIER.search(heading):
-        return Meaning(doubt=None if names.fold(text) in ("", "0", "units", "unit") else Doubt(f"{heading} {text}"))
+        plain = names.fold(text) in ("", "0", "units", "unit")
+        return Meaning(doubt=None if plain else meaning.doubt or Doubt(f"{heading} {text}"))
     foreign = names.UNIT.search(heading) and text and not (meaning.unit or meaning.doubt)
     return replace(meaning, aside=True) if foreign else meaning
 
@@ -93,7 +94,7 @@ def titles_of(grid: Grid, rows: int) -> list[Meaning]:
     """What the cells above a table say, nearest first, and then the sheet's name."""
     cells = [cell for at in reversed(range(rows)) for cell in grid.row(at)[:8] if isinstance(cell, str) and cell]
     meanings = (meaning for text in (*cells[:40], grid.sheet) for meaning in _title(text))
-    return [meaning for meaning in meanings if meaning.telling or meaning.total or meaning.share or meaning.doubt]
+    return [m for m in meanings if m.telling or m.total or m.share or m.doubt or m.heat]
 
 
 def _title(text: str) -> list[Meaning]:
