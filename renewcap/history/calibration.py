@@ -16,6 +16,7 @@ from renewcap.history.records import History
 from renewcap.history.report import Report, spell_years
 from renewcap.language import _, number, rounded
 from renewcap.scenario import PARAMETERS, Scenario, Value, parameter
+from renewcap.scenario.base import require
 from renewcap.scenario.scenario import quoted
 
 Origin = Literal["read", "fitted", "assumed"]
@@ -64,6 +65,10 @@ def calibrate(
     `price_years` default to the last two complete ones. `support` is what was in force, by field of `subsidy`, as in
     `{"premium": 20}`. `assume` overrides any assumed dotted field, as in `{"investors.discount_rate": 0.05}`.
     """
+    require("history", history, History, "read_history([path])")
+    require("price_years", price_years, Iterable | None, "[2023, 2024]")
+    require("support", support or {}, Mapping, '{"premium": 20}')
+    require("assume", assume or {}, Mapping, '{"investors.discount_rate": 0.05}')
     given = {**(assume or {}), **{f"subsidy.{name}": value for name, value in (support or {}).items()}}
     for name in given:
         if parameter(name).name in _FROM_THE_DATA:
@@ -157,9 +162,10 @@ class _Calibrator:
         if not prices:
             raise CannotCalibrate(_("There are no prices. Add a file or a column with the spot price in €/MWh."))
         chosen = default_price_years(self.history) if asked is None else tuple(asked)
-        if not chosen or any(year not in prices for year in chosen):
+        absent = [year for year in chosen if year not in list(prices)]
+        if absent or not chosen:
             message = _("To fit the price level, choose one or more of the years with a price: {years}.")
-            if absent := [year for year in chosen if year not in prices]:
+            if absent:
                 message = _("There is no price for {year}. Choose among the years with a price: {years}.")
             first = quoted(absent[0]) if absent else ""
             raise CannotCalibrate(message.format(year=first, years=spell_years(prices)), "price_years")

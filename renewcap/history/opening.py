@@ -18,6 +18,7 @@ from renewcap.history.tables.series import Series
 from renewcap.history.tables.units import UNITS, unit_in
 from renewcap.history.unread import no_table
 from renewcap.language import _
+from renewcap.scenario.base import must_be, require
 from renewcap.solvers.budget import OutOfTime
 
 Corrections = Mapping[str, Correction]
@@ -62,10 +63,11 @@ def within_budget() -> Iterator[None]:
 def open_tables(files: Files) -> Tables:
     if isinstance(files, Tables):
         return files
-    single = isinstance(files, str | os.PathLike) or (
-        isinstance(files, tuple) and isinstance(files[-1:] and files[-1], bytes)
-    )
+    single = not isinstance(files, Iterable) or _is_source(files)
     sources: list[Source] = [files] if single else list(files)  # type: ignore[list-item, arg-type]
+    for source in sources:
+        if not _is_source(source):
+            raise must_be("files", source, _("a path or a (name, bytes) pair, or a list of them"))
     if not 0 < len(sources) <= MAX_FILES:
         raise UnreadableData(_("Give from 1 to {most} files.").format(most=MAX_FILES))
     every: list[Series] = []
@@ -89,6 +91,13 @@ def open_tables(files: Files) -> Tables:
     return Tables(tuple(every), report)
 
 
+def _is_source(given: object) -> bool:
+    match given:
+        case str() | os.PathLike() | tuple((str(), bytes() | bytearray())):
+            return True
+    return False
+
+
 def _series_in(sheet: Grid, among_others: bool, report: Report) -> list[Series]:
     """A sheet that names none of our units is about something else, and its faults do not stop its workbook."""
     try:
@@ -106,6 +115,10 @@ def corrected(
     tables: Tables, corrections: Corrections, roles: Iterable[str], recast: Callable[[Meaning, str], Meaning]
 ) -> tuple[list[Series], Report]:
     """Copies to work on. `recast` gives a meaning one of the `roles`."""
+    example = '{"a.csv": Correction(unit="MW")}'
+    require("corrections", corrections, Mapping, example)
+    for correction in corrections.values():
+        require("corrections", correction, Correction, example)
     every, report = list(map(copy, tables.series)), deepcopy(tables.report)
     for series in every:
         own, whole_file = (corrections.get(key, Correction()) for key in (series.key, series.grid.file))

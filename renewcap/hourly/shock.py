@@ -22,7 +22,7 @@ from renewcap.hourly.rounds import Awards, payments
 from renewcap.language import _
 from renewcap.plain import Array, plain_fields, read_only
 from renewcap.scenario import HourlyScenario
-from renewcap.scenario.base import must_be
+from renewcap.scenario.base import must_be, require
 
 MOST_FACTOR = 10
 
@@ -79,7 +79,8 @@ def fuel_shock(scenario: HourlyScenario, factor: float = 2, year: int | None = N
     Each instrument supports the scenario's own plants, at the levels that were worth as much to them when they signed.
     The older contracts give back a rise in revenue just as they make good a fall.
     """
-    if isinstance(factor, bool) or not isinstance(factor, Real) or not 0 <= float(factor) <= MOST_FACTOR:
+    require("scenario", scenario, HourlyScenario, 'Scenario.from_dict({"format": 2, "model": "hourly"})')
+    if isinstance(factor, bool) or not isinstance(factor, Real) or factor < 0 or not factor <= MOST_FACTOR:
         raise must_be("factor", factor, _("a number from {low} to {high}").format(low=0, high=MOST_FACTOR))
     last = max(scenario.horizon, scenario.planner.year)
     year = scenario.planner.year if year is None else year

@@ -33,6 +33,7 @@ class BaseScenario(Group):
 
     def replace(self, changes: Mapping[str, Any]) -> Self:
         """A copy with some dotted fields changed, checked anew."""
+        require("changes", changes, Mapping, '{"horizon": 30}')
         data = dict(vars(self))
         for name, value in changes.items():
             group, _dot, key = self.parameter(name).name.rpartition(".")
@@ -49,7 +50,7 @@ class BaseScenario(Group):
     @classmethod
     def parameter(cls, name: str) -> Parameter:
         """The declaration of a dotted field. An unknown name raises `InvalidScenario` with the nearest one."""
-        if name not in cls.parameters:
+        if not isinstance(name, str) or name not in cls.parameters:
             raise cls._unknown(str(name))
         return cls.parameters[name]
 
@@ -136,6 +137,12 @@ def fields_of(data: Any) -> dict[str, Any]:
 def must_be(name: str, value: Any, allowed: str) -> InvalidScenario:
     message = _("{field} is {value}. It must be {allowed}.")
     return InvalidScenario(message.format(field=name, value=quoted(value), allowed=allowed), name)
+
+
+def require(name: str, value: Any, kind: Any, example: str) -> None:
+    """Refuse an argument of the wrong `kind`, which would fail further in, with an error that is not ours."""
+    if not isinstance(value, kind):
+        raise must_be(name, value, _("something like {example}").format(example=example))
 
 
 def quoted(value: Any) -> str:

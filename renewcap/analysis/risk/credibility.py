@@ -1,6 +1,6 @@
 """`credibility`: the support that the target needs, against the yearly risk that the scheme is withdrawn."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any, Self
@@ -14,6 +14,7 @@ from renewcap.analysis.risk.needed import levels_needed
 from renewcap.analysis.risk.ranges import checked_value
 from renewcap.analysis.risk.work import all_rows
 from renewcap.scenario import PARAMETERS, Scenario
+from renewcap.scenario.base import require
 from renewcap.scenario.scenario import paper_only
 
 RISKS = (0.0, 0.01, 0.02, 0.035, 0.05, 0.075, 0.1, 0.15, 0.2)
@@ -86,5 +87,6 @@ class CredibilityWork:
 def credibility(scenario: Scenario, risks: Sequence[float] | None = None) -> Credibility:
     """For each kind of support on its own, the level that holds the target for as long as the scheme lasts."""
     paper_only(scenario, "credibility")
+    require("risks", risks, Iterable | None, "[0, 0.05, 0.1]")
     work = CredibilityWork.of(scenario, risks)
     return work.result(all_rows(work))

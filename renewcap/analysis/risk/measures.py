@@ -45,7 +45,7 @@ class Measure:
 
     @classmethod
     def of(cls, scenario: Scenario, result: str, instrument: str = "premium") -> Self:
-        if result not in RESULTS:
+        if result not in tuple(RESULTS):
             message = _("result is {value}. It must be one of: {choices}.")
             raise InvalidScenario(message.format(value=quoted(result), choices=", ".join(RESULTS)), "result")
         lever = Lever.of(scenario, instrument if result == "support_needed" else "premium")

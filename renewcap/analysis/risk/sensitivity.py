@@ -1,6 +1,7 @@
 """What a result hangs on: each input moved alone (`tornado`), and two moved together (`result_map`)."""
 
 import math
+from collections.abc import Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, Self
@@ -26,6 +27,7 @@ from renewcap.analysis.risk.work import all_rows
 from renewcap.errors import InvalidScenario
 from renewcap.language import _
 from renewcap.scenario import AnyScenario, HourlyScenario, Scenario
+from renewcap.scenario.base import require
 from renewcap.scenario.scenario import checked, paper_only
 from renewcap.solvers.path import not_converged
 
@@ -212,6 +214,8 @@ def result_map(
 ) -> ResultMap:
     """A result, as in `tornado`, on a grid of two dotted fields. One not in `ranges` gets a wide range."""
     paper_only(scenario, "result_map")
+    require("ranges", ranges or {}, Mapping, '{"subsidy.premium": (20, 60)}')
+    x, y = (scenario.parameter(name).name for name in (x, y))
     scenario = in_year(scenario, year)
     across, up = (
         checked_range(name, ranges[name]) if ranges and name in ranges else wide_range(scenario, name)

@@ -10,6 +10,8 @@ from typing import Protocol
 import numpy as np
 
 from renewcap.analysis.results import Array
+from renewcap.language import _
+from renewcap.scenario.base import must_be
 
 BLOCK = 64
 
@@ -27,6 +29,12 @@ class Work(Protocol):
         """The block that begins at row `start`, a multiple of `block`. NaN marks a failure."""
 
 
+def check_executor(executor: object) -> None:
+    if executor and not (hasattr(executor, "submit") or callable(getattr(executor, "map", None))):
+        raise must_be("executor", executor, _("something like {example}").format(example="ProcessPoolExecutor()"))
+
+
 def all_rows(work: Work, executor: Executor | None = None) -> Array:
+    check_executor(executor)
     starts = range(0, work.size, work.block)
     return np.concatenate(list(executor.map(work.rows, starts) if executor else map(work.rows, starts)))

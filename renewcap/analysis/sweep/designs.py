@@ -12,14 +12,17 @@ from renewcap.analysis.risk.work import BLOCK
 from renewcap.errors import InvalidScenario
 from renewcap.language import _, number
 from renewcap.scenario import HOURLY_PARAMETERS, MODELS, PARAMETERS, Hours, Value
-from renewcap.scenario.base import Model
+from renewcap.scenario.base import Model, must_be, require
 
 MOST_ROWS = 100_000_000
 Inputs = list[list[Value]]
 
 
-def _model_of(names: Iterable[str]) -> Model:
-    return "hourly" if any(name in HOURLY_PARAMETERS and name not in PARAMETERS for name in names) else "paper"
+def _model(given: Model | None, names: Iterable[str]) -> Model:
+    if given and given not in tuple(MODELS):
+        raise must_be("model", given, " | ".join(MODELS))
+    hourly = any(name in HOURLY_PARAMETERS and name not in PARAMETERS for name in names)
+    return given or ("hourly" if hourly else "paper")
 
 
 class Grid:
@@ -31,7 +34,8 @@ class Grid:
     def __init__(self, values: Mapping[str, Iterable[Any]], model: Model | None = None) -> None:
         if not values:
             raise InvalidScenario(_("A grid needs at least one field to vary."))
-        self.model = model or _model_of(values)
+        require("values", values, Mapping, '{"horizon": [20, 50]}')
+        self.model = _model(model, values)
         self.values = {name: _checked_values(name, given, self.model) for name, given in values.items()}
         self.names = tuple(self.values)
         self.size = math.prod(map(len, self.values.values()))
@@ -65,7 +69,7 @@ class Sample:
     """`size` scrambled Sobol draws from `{dotted field: (low, high)}`: for one seed, the draws of `simulate`."""
 
     def __init__(self, ranges: Ranges, size: int, seed: int = SEED, model: Model | None = None) -> None:
-        self.model = model or _model_of(ranges if isinstance(ranges, Mapping) else ())
+        self.model = _model(model, ranges if isinstance(ranges, Mapping) else ())
         self.ranges = checked_ranges(MODELS[self.model](), ranges)
         self.names = tuple(item.name for item in self.ranges)
         self.size = checked_count("sample", size, 1, MOST_ROWS)

@@ -20,6 +20,7 @@ from renewcap.errors import RenewcapError
 from renewcap.files import replacing
 from renewcap.language import _
 from renewcap.scenario import AnyScenario
+from renewcap.scenario.base import require
 from renewcap.scenario.scenario import checked
 
 
@@ -48,6 +49,9 @@ def sweep(
     goes on where it stopped, unless `restart` is set. `progress` is told the number of rows done, at the start and
     after each block. At most `blocks_ahead` blocks wait on the executor: keep it well above the number of workers.
     """
+    require("design", design, Grid | Sample, 'Grid({"horizon": [20, 50]})')
+    require("output", output, str | os.PathLike, '"sweep.csv"')
+    require("progress", progress or print, Callable, "print")
     path, design = Path(output), design.for_model(checked(scenario).model)
     write = writer_for(path)
     checked_count("blocks_ahead", blocks_ahead, 1, 1_000_000)

@@ -18,7 +18,7 @@ from renewcap.hourly.notices import NAMES
 from renewcap.language import _, number, percent, rounded
 from renewcap.plain import Array, plain_fields
 from renewcap.scenario import HOURLY_PARAMETERS, TECHNOLOGIES, HourlyScenario, Hours, Value
-from renewcap.scenario.base import quoted
+from renewcap.scenario.base import quoted, require
 from renewcap.scenario.hourly import Technology
 
 _DEFAULTS = HourlyScenario()
@@ -59,6 +59,7 @@ def calibrate_hours(
         raise CannotCalibrate(
             _("This needs what read_hours returns, not {value}.").format(value=quoted(hours)), "hours"
         )
+    require("assume", assume or {}, Mapping, '{"wind.target": 145}')
     for name in assume or {}:
         if HourlyScenario.parameter(name).name in _FROM_THE_DATA:
             message = _("{field} comes from the data, so it cannot be assumed. Change it in the calibrated scenario.")
