@@ -33,14 +33,14 @@ def test_plan_the_tenders_apply_them_and_ask_what_could_go_wrong(visit):
     assert change == pytest.approx((exposure.bill - exposure.bill_before) / 1e9, abs=1e-3)
 
     study = show(dashboard, "How likely").page.locator('[data-study="fan"]')
-    run_one_block(dashboard)
-    expect(study).to_contain_text("From 32 draws with seed 1", timeout=30_000)
-    expect(study.get_by_role("row", name="This model")).to_contain_text("13%")
-    study.get_by_role("button", name="Stop").click()
+    with run_one_block(dashboard):
+        expect(study).to_contain_text("From 32 draws with seed 1", timeout=30_000)
+        expect(study.get_by_role("row", name="This model")).to_contain_text("13%")
+        study.get_by_role("button", name="Stop").click()
+        expect(study).to_contain_text("Stopped after 32 of 256 draws.")
     bills = renewcap.simulate(applied, draws=32).fans["bill"]
     assert named(dashboard.settle(), "fan-bill")["P90"]["y"] == pytest.approx(bills[4] / 1e9, abs=1e-3)
 
-    page.unroute("**/_dash-update-component*")
     dashboard.choose("model", "The paper's model")
     expect(dashboard.control("risk_part")).to_contain_text("What credibility is worth")
     expect(study).not_to_contain_text("32 draws")

@@ -2,6 +2,7 @@
 
 import io
 import re
+from contextlib import contextmanager
 
 import openpyxl
 import pytest
@@ -32,28 +33,35 @@ def named(dashboard, chart):
     return {trace["name"]: trace for trace in dashboard.traces(chart)}
 
 
+@contextmanager
 def run_one_block(dashboard):
-    """Only the fan's first block is let through, so Stop always finds the run under way."""
+    """The fan's second block is held back until the end, so Stop always finds the run under way."""
+    held = []
 
     def hold(route):
-        if route.request.post_data_json["changedPropIds"] != ["fan-next.data"]:
+        if route.request.post_data_json["changedPropIds"] == ["fan-next.data"]:
+            held.append(route)
+        else:
             route.continue_()
 
     dashboard.page.route(CALLBACKS, hold)
     dashboard.page.get_by_role("button", name="Run the draws").click()
+    yield
+    for route in held:
+        route.continue_()
+    dashboard.page.unroute(CALLBACKS)
 
 
 def test_run_stop_and_rerun_the_fan_then_find_the_support_and_read_what_credibility_is_worth(visit):
     dashboard = show(visit("?tab=risk", flat=True, color_scheme="dark"), "How likely").type("risk_seed", 7)
     page, study = dashboard.page, dashboard.page.locator('[data-study="fan"]')
 
-    run_one_block(dashboard)
-    expect(study).to_contain_text("from 64 draws with seed 7")
-    expect(study.get_by_role("progressbar")).to_have_js_property("value", 64 / 1024)
-    study.get_by_role("button", name="Stop").click()
-    expect(study.get_by_text("Stopped after 64 of 1,024 draws.")).to_be_visible()
-    expect(study.get_by_role("button", name="Run the draws")).to_be_focused()
-    page.unroute(CALLBACKS)
+    with run_one_block(dashboard):
+        expect(study).to_contain_text("from 64 draws with seed 7")
+        expect(study.get_by_role("progressbar")).to_have_js_property("value", 64 / 1024)
+        study.get_by_role("button", name="Stop").click()
+        expect(study.get_by_text("Stopped after 64 of 1,024 draws.")).to_be_visible()
+        expect(study.get_by_role("button", name="Run the draws")).to_be_focused()
     first = renewcap.simulate(PAPER, draws=64, seed=7)
     assert named(dashboard.settle(), "fan-capacity")["P90"]["y"] == pytest.approx(first.capacity[4], rel=1e-12)
 
