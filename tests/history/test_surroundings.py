@@ -86,6 +86,12 @@ def test_the_countrys_own_figures_are_found(text):
     holds(read(text, country="Spain"), capacity=TWENTY_GW)
 
 
+def test_an_abbreviation_in_lower_case_is_no_country():
+    history = read("year,el_price_eur_mwh,wind_gw,dom_solar_gw,ind_solar_gw\n2022,100,14,2,4")
+    holds(history, capacity={2022: 20}, price={2022: 100})
+    assert history.country is None
+
+
 @pytest.mark.parametrize("title", ["World renewable capacity", "Wind and solar in Germany, 2022"])
 def test_a_title_that_names_another_place_is_believed(title):
     with pytest.raises(UnreadableData, match="no figures for the country “France”"):

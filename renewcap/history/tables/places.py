@@ -17,8 +17,8 @@ from renewcap.language import current_language
 _EUROPE = "AT|BE|BG|CH|CZ|DE|DK|EE|EL|ES|FI|FR|GB|GR|HR|HU|IE|IT|LT|LU|LV|NL|NO|PL|PT|RO|RS|SE|SI|SK|UK"
 _CODE = re.compile(rf"(?<![^\W_])({_EUROPE})[ _-]?(\d)?(?![^\W_])")
 _LONG_CODE = re.compile(r"^(?!GEO)[A-Z]{3}(?=_[A-Za-z]{2}| [A-Za-z][a-z]|$)|(?<=[a-zW][_ ])(?!GEO|EST)[A-Z]{3}$")
-# A name such as deu_wind_mw opens with a code in whatever letter case. In the Nordic languages, "el" is electricity.
-_OPENING_CODE = re.compile(r"(?!el_)([a-z]{2,3}\d?)_(\w+)", re.IGNORECASE)
+# As in deu_wind_mw. Only Europe's count in lower case: "dom" is more often domestic, and "el" electricity.
+_OPENING_CODE = re.compile(r"(?!el_|hr_)([a-z]{2,3})\d?(?=_\w+$)", re.IGNORECASE)
 _WORD_IN_CAPITALS = re.compile(r"(?<=[A-ZÀ-Ý] )(?:DE|AT)(?= [A-ZÀ-Ý]{2})(?!.*[a-z]{3})")
 _CODES_ONLY = re.compile(rf"(?:(?:BZN|CTY|CTA)\|)?(?:(?:{_EUROPE})\d?(?:[-_/ ]|$))+", re.IGNORECASE)
 _ZONE = re.compile(
@@ -78,8 +78,8 @@ def place_in(text: str) -> Place | None:
         return Place(
             frozenset(_names()[name[0]] for name in names), zone[1] if zone else "", frozenset(spelling.split())
         )
-    if opening := _OPENING_CODE.fullmatch(text):
-        text = f"{opening[1].upper()}_{opening[2]}"
+    if (opening := _OPENING_CODE.match(text)) and (len(opening[1]) == 2 or _short_code(opening[1].upper()) in facts()):
+        text = opening[0].upper() + text[opening.end() :]
     text = text.upper() if _CODES_ONLY.fullmatch(text) else _WORD_IN_CAPITALS.sub("", text)
     if codes := list(_CODE.finditer(text)):
         zone = _ZONE.match(" " + fold(text[codes[-1].end() :]))
