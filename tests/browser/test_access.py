@@ -8,7 +8,9 @@ from renewcap.web.pages import TABS
 
 
 def serious_violations(page):
-    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+    if not page.evaluate("'axe' in window"):  # `Axe.run` would compile it again each time
+        page.evaluate(Axe().axe_script)
+    found = page.evaluate("axe.run({resultTypes: ['violations']}).then((results) => results.violations)")
     return [
         (violation["id"], node["target"], node["failureSummary"])
         for violation in found
@@ -22,9 +24,8 @@ def test_axe_finds_nothing_serious_on_any_tab_in_either_theme(visit):
     dashboard.press("Pin").choose(dashboard.card("price"), "Show as a table").type("subsidy.grant", "x")
     found = []
     for tab in TABS:
-        dashboard.tab(tab.name)
-        for _theme in ("one", "the other"):
-            found += serious_violations(dashboard.choose("settings", "Switch between light and dark").page)
+        found += serious_violations(dashboard.tab(tab.name).page)
+        found += serious_violations(dashboard.choose("settings", "Switch between light and dark").page)
     assert found + serious_violations(dashboard.press("Share").page) == []
 
 

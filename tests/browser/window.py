@@ -5,6 +5,7 @@ import re
 from renewcap.scenario import from_query
 from renewcap.web.editing.address import PAGE_KEYS
 
+DESKTOP = {"viewport": {"width": 1440, "height": 900}, "locale": "en-GB"}
 NO_WEBGL = """{
   const getContext = HTMLCanvasElement.prototype.getContext;
   HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
@@ -34,14 +35,15 @@ class Dashboard:
     """One user's window. `page` is Playwright's; `tolerated` lists the console errors that a test brings about.
 
     A `flat` window has no WebGL, and so draws the surface as a map: without a graphics card, that is much quicker.
+    It has a context of its own, with these `settings`, unless it is lent one.
     """
 
-    def __init__(self, browser, url, flat=False, **settings):
+    def __init__(self, browser, url, flat=False, lent=None, **settings):
         self.url, self.complaints, self.tolerated = url, [], []
-        self.context = browser.new_context(**{"viewport": {"width": 1440, "height": 900}, "locale": "en-GB"} | settings)
-        if flat:
-            self.context.add_init_script(NO_WEBGL)
+        self.lent, self.context = lent, lent or browser.new_context(**DESKTOP | settings)
         self.page = self.context.new_page()
+        if flat:
+            self.page.add_init_script(NO_WEBGL)
         self.page.on("pageerror", lambda error: self.complaints.append(f"{error}\n{error.stack}"))
         self.page.on("console", lambda message: message.type == "error" and self.complaints.append(message.text))
         self.page.on("request", self._check_origin)
@@ -51,7 +53,7 @@ class Dashboard:
             self.complaints.append(f"outside request: {request.url}")
 
     def close(self):
-        self.context.close()
+        (self.page if self.lent else self.context).close()
         unexpected = [text for text in self.complaints if not any(known in text for known in self.tolerated)]
         assert not unexpected, unexpected
 
