@@ -37,7 +37,7 @@ def visit(browser, server, keeper):
     keeper.context.set_offline(False)
 
     def open_page(query="", url=server.url, flat=False, **settings):
-        beside_keeper = url == server.url and not settings and not opened
+        beside_keeper = url == server.url and not opened and set(settings) <= {"viewport", "color_scheme"}
         opened.append(Dashboard(browser, url, flat, keeper.context if beside_keeper else None, **settings))
         return opened[-1].open(query)
 

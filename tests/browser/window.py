@@ -35,13 +35,17 @@ class Dashboard:
     """One user's window. `page` is Playwright's; `tolerated` lists the console errors that a test brings about.
 
     A `flat` window has no WebGL, and so draws the surface as a map: without a graphics card, that is much quicker.
-    It has a context of its own, with these `settings`, unless it is lent one.
+    It has a context of its own, unless it is lent one. Then `settings` can hold only a viewport and a colour scheme.
     """
 
     def __init__(self, browser, url, flat=False, lent=None, **settings):
         self.url, self.complaints, self.tolerated = url, [], []
-        self.lent, self.context = lent, lent or browser.new_context(**DESKTOP | settings)
+        settings = DESKTOP | settings
+        self.lent, self.context = lent, lent or browser.new_context(**settings)
         self.page = self.context.new_page()
+        if lent:
+            self.page.set_viewport_size(settings["viewport"])
+            self.page.emulate_media(color_scheme=settings.get("color_scheme"))
         if flat:
             self.page.add_init_script(NO_WEBGL)
         self.page.on("pageerror", lambda error: self.complaints.append(f"{error}\n{error.stack}"))
