@@ -6,11 +6,24 @@ from axe_playwright_python.sync_playwright import Axe
 import renewcap
 from renewcap.web.pages import TABS
 
+# A notice is held at full strength meanwhile: half way through its fade, it would fail on contrast.
+VIOLATIONS = """async () => {
+  const fading = document.getAnimations()
+    .filter((each) => each.animationName === "fade" && each.playState === "running");
+  for (const each of fading) {
+    each.pause();
+    each.currentTime = 0;
+  }
+  const { violations } = await axe.run({ resultTypes: ["violations"] });
+  for (const each of fading) each.play();
+  return violations;
+}"""
+
 
 def serious_violations(page):
     if not page.evaluate("'axe' in window"):  # `Axe.run` would compile it again each time
         page.evaluate(Axe().axe_script)
-    found = page.evaluate("axe.run({resultTypes: ['violations']}).then((results) => results.violations)")
+    found = page.evaluate(VIOLATIONS)
     return [
         (violation["id"], node["target"], node["failureSummary"])
         for violation in found
