@@ -38,6 +38,8 @@ def response(scheme: Scheme, state: Array, at: Evaluation, residual: Array, miss
     before, date, after = _room(scheme)
     nudge = _NUDGE * min(date - before, after - date, 1.0)
     per_year = solve_banded(jacobian, delayed(scheme, nudge).evaluate(state).residual - at.residual) / nudge
+    if not (miss or per_year[-1, node - 1]):  # as where no fleet is left: any date will do
+        return step, 0.0
     years = (miss - step[-1, node - 1]) / per_year[-1, node - 1]
     return step + years * per_year, years
 

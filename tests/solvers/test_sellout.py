@@ -9,7 +9,13 @@ from renewcap import plan, solve, value_function
 from renewcap.analysis import solve_many
 from renewcap.analysis.withdrawal.steady_state import fallback_values
 from renewcap.model.economy import Economy
+from renewcap.model.long_run import starts_at
 from renewcap.scenario import from_query
+from renewcap.solvers.guess import first_guess
+from renewcap.solvers.mesh import Mesh
+from renewcap.solvers.newton import converge
+from renewcap.solvers.scheme import Scheme
+from renewcap.solvers.trajectory import Trajectory
 
 
 def dismantling(query):
@@ -111,6 +117,16 @@ def test_the_slopes_of_a_value_before_a_sell_out_agree_with_its_differences(stat
     around = fallback_values(economy, *np.hstack([state, state + step, state - step]), 5.0)
     differences = (around[0, 1:3] - around[0, 3:]) / (2 * step.diagonal())
     assert around[1:, 0] == pytest.approx(differences, rel=1e-3, abs=1e-4)
+
+
+def test_an_anchor_where_no_fleet_is_left_changes_no_slope():
+    """Capacity there is zero whatever its date, so it cannot tell how the date should move."""
+    economy = Economy.of(dismantling("market.price_scale=2e6&technology.production_cost=50"))
+    starts, nodes = starts_at(economy, np.array([60e3]), np.array([130e3])).select(0), np.linspace(0, 40, 21)
+    fixed, anchored = (Scheme(economy, starts, Mesh(nodes, np.arange(0), anchor, 1.0)) for anchor in (0, 10))
+    path = converge(fixed, first_guess(fixed)).path
+    assert path.capacity[5:] == pytest.approx(0, abs=1e-6)
+    assert Trajectory(anchored, path.state, path.evaluation).start_slopes() == pytest.approx(path.start_slopes())
 
 
 def test_a_budget_is_found_below_the_levels_that_set_off_a_bubble():
